@@ -1,0 +1,16 @@
+import { readJson } from './files.mjs';
+import { inProject } from './paths.mjs';
+
+/**
+ * @typedef {object} Settings
+ * @property {string[]} defines PCRE2's configuration, which every C file must see alike.
+ * @property {string[]} compileFlags For every file.
+ * @property {string[]} bridgeFlags For our own files.
+ * @property {Partial<Record<string, string[]>>} fileFlags For one file, by its name. They come last.
+ * @property {string[]} linkFlags
+ * @property {string[]} pcre2Files
+ */
+
+export function readSettings() {
+  return /** @type {Settings} */ (readJson(inProject('wasm/settings.json')));
+}

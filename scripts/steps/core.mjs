@@ -1,0 +1,31 @@
+import { readdirSync } from 'node:fs';
+import { inProject } from '../lib/paths.mjs';
+import { whenStale } from '../lib/stamps.mjs';
+import { getCompiler } from './compiler.mjs';
+import { constantsFile, generateConstants } from './constants.mjs';
+import { pinFile, unpackSource } from './source.mjs';
+import { buildWasm, bytesFile, wasmFile } from './wasm.mjs';
+
+/** Brings wasm/build/ up to date. The compiler is looked for only if there is something to compile. */
+export async function buildCore() {
+  await unpackSource();
+
+  /** @type {import('./compiler.mjs').Compiler | undefined} */
+  let found;
+  const compiler = async () => (found ??= await getCompiler());
+  const shared = [pinFile, inProject('wasm/settings.json'), inProject('scripts')];
+
+  await whenStale(
+    { stamp: inProject('wasm/build/constants.stamp'), inputs: [...shared, inProject('wasm/constants.json')], outputs: [constantsFile] },
+    async () => generateConstants(await compiler()),
+  );
+  await whenStale(
+    { stamp: inProject('wasm/build/core.stamp'), inputs: [...shared, ...bridgeFiles()], outputs: [wasmFile, bytesFile] },
+    async () => buildWasm(await compiler()),
+  );
+}
+
+function bridgeFiles() {
+  const names = readdirSync(inProject('wasm')).filter((name) => /\.[ch]$/.test(name));
+  return names.map((name) => inProject('wasm', name));
+}

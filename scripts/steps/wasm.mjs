@@ -1,0 +1,77 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { createOnce, withScratchFolder } from '../lib/files.mjs';
+import { inCache, inProject } from '../lib/paths.mjs';
+import { mapInParallel } from '../lib/processes.mjs';
+import { say } from '../lib/report.mjs';
+import { readSettings } from '../lib/settings.mjs';
+import { sha256 } from '../lib/stamps.mjs';
+import { cFolder, pin } from './source.mjs';
+
+/**
+ * @import { Settings } from '../lib/settings.mjs'
+ * @import { Compiler } from './compiler.mjs'
+ */
+
+export const wasmFile = inProject('wasm/build/core.wasm');
+export const bytesFile = inProject('wasm/build/core-bytes.ts');
+
+/**
+ * Compiles PCRE2 and our bridge into one module.
+ * @param {Compiler} compiler
+ */
+export async function buildWasm(compiler) {
+  const settings = readSettings();
+  const library = await compileLibrary(compiler, settings);
+
+  say('linking the core');
+  await withScratchFolder(inProject('wasm/build'), async (scratch) => {
+    const bridge = await compileBridge(compiler, settings, scratch);
+    await compiler.run([...settings.linkFlags, ...bridge, ...library, '-o', wasmFile]);
+  });
+
+  // The annotation keeps the whole text out of the type.
+  const base64 = readFileSync(wasmFile, 'base64');
+  writeFileSync(bytesFile, `// Generated from core.wasm.\nexport const coreBase64: string = '${base64}';\n`);
+}
+
+/**
+ * PCRE2's object files are cached under a hash of all that shapes them, which leaves out the checkout's path.
+ * @param {Compiler} compiler
+ * @param {Settings} settings
+ */
+async function compileLibrary(compiler, settings) {
+  const units = settings.pcre2Files.map((name) => {
+    const flags = flagsFor(name, settings);
+    const key = sha256(JSON.stringify([pin.sha256, compiler.version, flags])).slice(0, 16);
+    return { name, flags, object: inCache('objects', `${basename(name, '.c')}-${key}.o`) };
+  });
+
+  if (!units.every(({ object }) => existsSync(object))) say(`compiling PCRE2 ${pin.version}`);
+  return mapInParallel(units, ({ name, flags, object }) =>
+    createOnce(object, (draft) => compiler.run([...flags, '-c', join(cFolder, name), '-o', draft])),
+  );
+}
+
+/**
+ * @param {Compiler} compiler
+ * @param {Settings} settings
+ * @param {string} folder Receives the object files.
+ */
+function compileBridge(compiler, settings, folder) {
+  const names = readdirSync(inProject('wasm')).filter((name) => name.endsWith('.c'));
+  return mapInParallel(names.sort(), async (name) => {
+    const object = join(folder, `${basename(name, '.c')}.o`);
+    const flags = [...settings.bridgeFlags, ...flagsFor(name, settings), `-I${cFolder}`];
+    await compiler.run([...flags, '-c', inProject('wasm', name), '-o', object]);
+    return object;
+  });
+}
+
+/**
+ * @param {string} name
+ * @param {Settings} settings
+ */
+function flagsFor(name, { defines, compileFlags, fileFlags }) {
+  return [...defines, ...compileFlags, ...(fileFlags[name] ?? [])];
+}
