@@ -27,7 +27,10 @@ export class PrivateApt {
     ];
     if (sources !== undefined) {
       writeFileSync(join(folder, 'sources.list'), sources);
-      settings.push(`Dir::Etc::SourceList "${folder}/sources.list";`, `Dir::Etc::SourceParts "${folder}/parts";`);
+      settings.push(
+        `Dir::Etc::SourceList "${folder}/sources.list";`,
+        `Dir::Etc::SourceParts "${folder}/parts";`,
+      );
     }
     writeFileSync(join(folder, 'status'), status);
     writeFileSync(join(folder, 'apt.conf'), `${settings.join('\n')}\n`);

@@ -1,6 +1,18 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { SetupError } from './report.mjs';
+
+const SCRATCH_PREFIX = '.scratch-';
+const DAY_MS = 24 * 60 * 60 * 1000;
 
 /**
  * @param {string} path
@@ -23,7 +35,8 @@ export function readJson(path) {
  */
 export async function withScratchFolder(parent, use) {
   mkdirSync(parent, { recursive: true });
-  const folder = mkdtempSync(join(parent, '.scratch-'));
+  removeAbandonedScratch(parent);
+  const folder = mkdtempSync(join(parent, SCRATCH_PREFIX));
   try {
     return await use(folder);
   } finally {
@@ -46,4 +59,16 @@ export async function createOnce(path, create) {
     if (!existsSync(path)) renameSync(draft, path);
   });
   return path;
+}
+
+/**
+ * A killed run leaves its scratch folder behind. A recent one may belong to a run that is still going.
+ * @param {string} parent
+ */
+function removeAbandonedScratch(parent) {
+  for (const name of readdirSync(parent).filter((name) => name.startsWith(SCRATCH_PREFIX))) {
+    const stats = statSync(join(parent, name), { throwIfNoEntry: false });
+    if (stats && Date.now() - stats.mtimeMs > DAY_MS)
+      rmSync(join(parent, name), { recursive: true, force: true });
+  }
 }

@@ -9,9 +9,10 @@ import { SetupError } from './report.mjs';
  * Runs a program and returns what it printed. It gets no stdin, which belongs to the command of `npm start`.
  * @param {string} program
  * @param {string[]} args
- * @param {{ cwd?: string, env?: Record<string, string> }} [options] `env` adds to our own environment.
+ * @param {{ cwd?: string, env?: Record<string, string>, name?: string }} [options] `env` adds to our own
+ *   environment; `name` is what a failure calls the program.
  */
-export async function run(program, args, { cwd, env } = {}) {
+export async function run(program, args, { cwd, env, name = basename(program) } = {}) {
   const child = spawn(program, args, {
     cwd,
     env: { ...process.env, ...env },
@@ -28,7 +29,7 @@ export async function run(program, args, { cwd, env } = {}) {
     throw new SetupError(`cannot run ${program}. Install it, or put it on the PATH.`);
   }
   if (child.exitCode !== 0) {
-    throw new SetupError(`${basename(program)} failed:\n${(stderr || stdout).trimEnd()}`);
+    throw new SetupError(`${name} failed:\n${(stderr || stdout).trimEnd()}`);
   }
   return { stdout, stderr };
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { inProject } from './paths.mjs';
 
@@ -10,16 +10,16 @@ export function sha256(data) {
 
 /**
  * Runs a step unless its inputs and its outputs both are as its last complete run left them.
- * @param {{ stamp: string, inputs: string[], outputs: string[] }} step Inputs and outputs are files or folders.
+ * @param {{ name: string, inputs: string[], outputs: string[] }} step Inputs and outputs are files or folders.
  * @param {() => Promise<void>} build
  */
-export async function whenStale({ stamp, inputs, outputs }, build) {
+export async function whenStale({ name, inputs, outputs }, build) {
+  const stamp = inProject('.stamps', name);
   // Read before building, so that an edit made meanwhile is seen by the next run.
   const inputHash = hashFiles(inputs);
   const state = () => `${inputHash} ${hashFiles(outputs)}\n`;
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === state()) return;
 
-  rmSync(stamp, { force: true });
   await build();
   mkdirSync(dirname(stamp), { recursive: true });
   writeFileSync(stamp, state());
@@ -28,7 +28,9 @@ export async function whenStale({ stamp, inputs, outputs }, build) {
 /** @param {string[]} paths */
 function hashFiles(paths) {
   const files = paths.flatMap(listFiles).sort();
-  return sha256(files.map((file) => `${sha256(readFileSync(file))} ${relative(inProject(), file)}`).join('\n'));
+  return sha256(
+    files.map((file) => `${sha256(readFileSync(file))} ${relative(inProject(), file)}`).join('\n'),
+  );
 }
 
 /**

@@ -33,11 +33,12 @@ export function getCompiler() {
  * @returns {Promise<Compiler>}
  */
 async function probe({ program, args = [], env }) {
-  const { stdout } = await run(program, [...args, '--version'], { env });
+  const options = { env, name: 'emcc' };
+  const { stdout } = await run(program, [...args, '--version'], options);
   return {
     version: stdout.split('\n')[0],
     async run(moreArgs) {
-      const { stderr: warnings } = await run(program, [...args, ...moreArgs], { env });
+      const { stderr: warnings } = await run(program, [...args, ...moreArgs], options);
       process.stderr.write(warnings);
     },
   };

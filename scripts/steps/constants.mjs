@@ -64,7 +64,10 @@ function membersOf(groupName, { header, prefix = '', except = [], expressions })
   const scraped = (header ? scrapeNames(readFileSync(join(cFolder, header), 'utf8'), prefix) : [])
     .map((name) => name.slice(prefix.length))
     .filter((member) => !unwanted.test(member));
-  const members = { ...Object.fromEntries(scraped.map((member) => [member, prefix + member])), ...expressions };
+  const members = {
+    ...Object.fromEntries(scraped.map((member) => [member, prefix + member])),
+    ...expressions,
+  };
   if (Object.keys(members).length === 0) {
     throw new SetupError(`${groupName} has no members. Check its entry in wasm/constants.json.`);
   }
@@ -87,10 +90,21 @@ EMSCRIPTEN_KEEPALIVE double value(int index) { return values[index]; }
   return withScratchFolder(inProject('wasm/build'), async (scratch) => {
     const [source, output] = [join(scratch, 'constants.c'), join(scratch, 'constants.wasm')];
     writeFileSync(source, program);
-    await compiler.run([...readSettings().defines, `-I${cFolder}`, '-O1', '-sSTANDALONE_WASM', '--no-entry', source, '-o', output]);
+    await compiler.run([
+      ...readSettings().defines,
+      `-I${cFolder}`,
+      '-O1',
+      '-sSTANDALONE_WASM',
+      '--no-entry',
+      source,
+      '-o',
+      output,
+    ]);
 
     const { instance } = await WebAssembly.instantiate(readFileSync(output));
-    const { count, value } = /** @type {{ count: () => number, value: (index: number) => number }} */ (instance.exports);
+    const { count, value } = /** @type {{ count: () => number, value: (index: number) => number }} */ (
+      instance.exports
+    );
     return Array.from({ length: count() }, (_, index) => value(index));
   });
 }

@@ -16,11 +16,11 @@ export async function buildCore() {
   const shared = [pinFile, inProject('wasm/settings.json'), inProject('scripts')];
 
   await whenStale(
-    { stamp: inProject('wasm/build/constants.stamp'), inputs: [...shared, inProject('wasm/constants.json')], outputs: [constantsFile] },
+    { name: 'constants', inputs: [...shared, inProject('wasm/constants.json')], outputs: [constantsFile] },
     async () => generateConstants(await compiler()),
   );
   await whenStale(
-    { stamp: inProject('wasm/build/core.stamp'), inputs: [...shared, ...bridgeFiles()], outputs: [wasmFile, bytesFile] },
+    { name: 'wasm', inputs: [...shared, ...bridgeFiles()], outputs: [wasmFile, bytesFile] },
     async () => buildWasm(await compiler()),
   );
 }

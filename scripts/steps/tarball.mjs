@@ -45,7 +45,9 @@ function download(pin) {
   return firstThatWorks(
     {
       Debian: () =>
-        withScratchFolder(inCache(), async (scratch) => verified(await downloadFromDebian(pin.version, scratch), pin)),
+        withScratchFolder(inCache(), async (scratch) =>
+          verified(await downloadFromDebian(pin.version, scratch), pin),
+        ),
       GitHub: async () => verified(await downloadFromGitHub(pin.version), pin),
     },
     { problem: `cannot get the source of PCRE2 ${pin.version}.`, advice: advice(pin) },
