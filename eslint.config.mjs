@@ -1,0 +1,81 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** The folders of src/, from the top. Each may import those after it, and none before it. */
+const LAYERS = ['cli', 'regexp', 'rules', 'runtime', 'jit', 'core'];
+
+/** The same for src/jit/, except that a stage may name the types of what earlier stages hand it. */
+const JIT_STAGES = ['decode', 'optimize', 'plan', 'emit', 'assembler'];
+
+/** @typedef {{ regex: string, message: string, allowTypeImports?: boolean }} Ban */
+
+/**
+ * @param {string} folder
+ * @param {Ban[]} patterns
+ * @returns {import('eslint').Linter.Config}
+ */
+function banImports(folder, patterns) {
+  return {
+    files: [`src/${folder}/**`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+/**
+ * @param {string} folder
+ * @param {string[]} order
+ * @returns {Ban}
+ */
+function above(folder, order) {
+  const folders = order.slice(0, order.indexOf(folder)).map((name) => `${name}/`);
+  return {
+    regex: String.raw`^(\.\./)+(${folders.join('|') || '$'})`,
+    message: 'Imports point down the layers, never up.',
+  };
+}
+
+/** @type {Ban} */
+const publicSurface = {
+  regex: String.raw`^pcre2js$|^(\.\./)+index\.js$`,
+  message: 'Import from the module that defines it, not from an index above it.',
+};
+
+/** @type {Ban} */
+const libraryInsides = {
+  regex: String.raw`^(\.\./)+(${LAYERS.slice(1).join('|')}|wasm)/`,
+  message: "The command uses the library through '../index.js', so that the package holds one copy of it.",
+  allowTypeImports: true,
+};
+
+const layerRules = [
+  banImports('cli', [libraryInsides]),
+  ...LAYERS.slice(1).map((layer) => banImports(layer, [publicSurface, above(layer, LAYERS)])),
+  ...JIT_STAGES.map((stage) =>
+    banImports(`jit/${stage}`, [
+      publicSurface,
+      above('jit', LAYERS),
+      { ...above(stage, JIT_STAGES), allowTypeImports: stage !== 'assembler' },
+    ]),
+  ),
+];
+
+export default defineConfig(
+  globalIgnores(['dist', 'vendor', 'wasm/build']),
+  js.configs.recommended,
+  tseslint.configs.strictTypeChecked,
+  {
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      // tsc reports undefined names, in JavaScript files too.
+      'no-undef': 'off',
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // Opcodes and error codes are read from memory as plain numbers.
+      '@typescript-eslint/no-unsafe-enum-comparison': 'off',
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/prefer-literal-enum-member': ['error', { allowBitwiseExpressions: true }],
+    },
+  },
+  { files: ['test/**'], extends: [tseslint.configs.disableTypeChecked] },
+  layerRules,
+);
