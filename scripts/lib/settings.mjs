@@ -6,7 +6,8 @@ import { inProject } from './paths.mjs';
  * @property {string[]} defines PCRE2's configuration, which every C file must see alike.
  * @property {string[]} compileFlags For every file.
  * @property {string[]} bridgeFlags For our own files.
- * @property {Partial<Record<string, string[]>>} fileFlags For one file, by its name. They come last.
+ * @property {Partial<Record<string, Record<string, string>>>} hooks For a file of PCRE2's, by its name: the
+ *   macro of meter.h to insert after a line.
  * @property {string[]} linkFlags
  * @property {string[]} pcre2Files
  */

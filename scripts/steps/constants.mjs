@@ -81,8 +81,7 @@ function membersOf(groupName, { header, prefix = '', except = [], expressions })
  */
 function evaluate(compiler, expressions) {
   const program = `#include <emscripten.h>
-#include <stddef.h>
-#include "pcre2_internal.h"
+#include "request.h"
 static const double values[] = {\n${expressions.join(',\n')}\n};
 EMSCRIPTEN_KEEPALIVE int count(void) { return sizeof values / sizeof *values; }
 EMSCRIPTEN_KEEPALIVE double value(int index) { return values[index]; }
@@ -93,6 +92,7 @@ EMSCRIPTEN_KEEPALIVE double value(int index) { return values[index]; }
     await compiler.run([
       ...readSettings().defines,
       `-I${cFolder}`,
+      `-I${inProject('wasm')}`,
       '-O1',
       '-sSTANDALONE_WASM',
       '--no-entry',

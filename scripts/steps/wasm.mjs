@@ -6,6 +6,7 @@ import { mapInParallel } from '../lib/processes.mjs';
 import { say } from '../lib/report.mjs';
 import { readSettings } from '../lib/settings.mjs';
 import { sha256 } from '../lib/stamps.mjs';
+import { withHooks } from './hooks.mjs';
 import { cFolder, pin } from './source.mjs';
 
 /**
@@ -41,15 +42,19 @@ export async function buildWasm(compiler) {
  * @param {Settings} settings
  */
 async function compileLibrary(compiler, settings) {
+  const flags = [...settings.defines, ...settings.compileFlags];
   const units = settings.pcre2Files.map((name) => {
-    const flags = flagsFor(name, settings);
-    const key = sha256(JSON.stringify([pin.sha256, compiler.version, flags])).slice(0, 16);
-    return { name, flags, object: inCache('objects', `${basename(name, '.c')}-${key}.o`) };
+    const source = withHooks(name, settings.hooks[name]);
+    const key = sha256(JSON.stringify([pin.sha256, compiler.version, flags, source])).slice(0, 16);
+    return { name, source, object: inCache('objects', `${basename(name, '.c')}-${key}.o`) };
   });
 
   if (!units.every(({ object }) => existsSync(object))) say(`compiling PCRE2 ${pin.version}`);
-  return mapInParallel(units, ({ name, flags, object }) =>
-    createOnce(object, (draft) => compiler.run([...flags, '-c', join(cFolder, name), '-o', draft])),
+  return mapInParallel(units, ({ name, source, object }) =>
+    createOnce(object, (draft, scratch) => {
+      writeFileSync(join(scratch, name), source);
+      return compiler.run([...flags, `-I${cFolder}`, '-c', join(scratch, name), '-o', draft]);
+    }),
   );
 }
 
@@ -62,16 +67,8 @@ function compileBridge(compiler, settings, folder) {
   const names = readdirSync(inProject('wasm')).filter((name) => name.endsWith('.c'));
   return mapInParallel(names.sort(), async (name) => {
     const object = join(folder, `${basename(name, '.c')}.o`);
-    const flags = [...settings.bridgeFlags, ...flagsFor(name, settings), `-I${cFolder}`];
+    const flags = [...settings.bridgeFlags, ...settings.defines, ...settings.compileFlags, `-I${cFolder}`];
     await compiler.run([...flags, '-c', inProject('wasm', name), '-o', object]);
     return object;
   });
-}
-
-/**
- * @param {string} name
- * @param {Settings} settings
- */
-function flagsFor(name, { defines, compileFlags, fileFlags }) {
-  return [...defines, ...compileFlags, ...(fileFlags[name] ?? [])];
 }

@@ -1,0 +1,126 @@
+import { NULL, type Pointer } from './bridge.js';
+import { Code, Layout, PatternFlag, Pcre2 } from './constants.js';
+import { PCRELimitError, PCRESyntaxError } from './errors.js';
+import { core, units, words } from './instance.js';
+import { offsetBy } from './memory.js';
+import { errorMessage, readString, withString } from './strings.js';
+
+export const MAX_PATTERN_LENGTH = 2 ** 23;
+export const MAX_COMPILED_BYTES = 2 ** 26;
+
+/** What PCRE2 is told beside the pattern, in its own bits and numbers. */
+export interface CompileSettings {
+  readonly options: number;
+  readonly extraOptions: number;
+  readonly newline: number;
+  readonly bsr: number;
+  /** The longest lookbehind of variable length that PCRE2 itself accepts. */
+  readonly maxLookbehind: number;
+}
+
+export const defaultSettings: CompileSettings = {
+  options: 0,
+  extraOptions: 0,
+  newline: Pcre2.NEWLINE_LF,
+  bsr: Pcre2.BSR_UNICODE,
+  maxLookbehind: 255,
+};
+
+/** What PCRE2 found out about a pattern. Settings include what the pattern sets itself, as by `(*UTF)`. */
+export interface Facts {
+  readonly size: number;
+  readonly options: number;
+  readonly extraOptions: number;
+  /** Bits of `PatternFlag`. */
+  readonly flags: number;
+  readonly newline: number;
+  readonly bsr: number;
+  readonly groupCount: number;
+  /** PCRE2's name table: sorted by name, and with an entry for each group of a repeated name. */
+  readonly names: readonly { readonly name: string; readonly group: number }[];
+  readonly minLength: number;
+  readonly maxLookbehind: number;
+  /** The pattern's own `(*LIMIT_…)`, or 2³² - 1. */
+  readonly matchLimit: number;
+  readonly heapLimit: number;
+  readonly depthLimit: number;
+}
+
+/** Compiles a pattern. The caller owns the result, and frees it with `freeCode`. */
+export function compile(pattern: string, settings: CompileSettings): Pointer {
+  if (pattern.length > MAX_PATTERN_LENGTH) {
+    throw new PCRELimitError('size', `the pattern is longer than ${MAX_PATTERN_LENGTH} characters`);
+  }
+  const code = withString(pattern, (copy) => compileCopy(copy, pattern, settings));
+  if (code === NULL) throw compileError(pattern);
+
+  // \C could split a pair, which nothing after it expects. Only now is (*UTF) known.
+  if (word(code, Code.FLAGS) & PatternFlag.HASBKC && word(code, Code.OVERALL_OPTIONS) & Pcre2.UTF) {
+    freeCode(code);
+    return compile(pattern, { ...settings, options: settings.options | Pcre2.NEVER_BACKSLASH_C });
+  }
+  return code;
+}
+
+export function freeCode(code: Pointer): void {
+  core().freeCode(code);
+}
+
+function compileCopy(copy: Pointer, { length }: string, settings: CompileSettings): Pointer {
+  const { options, extraOptions, newline, bsr, maxLookbehind } = settings;
+  const bridge = core();
+  const attempt = (): Pointer =>
+    bridge.compile(copy, length, options, extraOptions, newline, bsr, maxLookbehind, MAX_COMPILED_BYTES);
+  const code = attempt();
+  // PCRE2 checks the pattern's surrogates only in UTF mode, and then they are treated like the subject's.
+  return code === NULL && bridge.failureCode() < 0 && bridge.repairSurrogates(copy, length)
+    ? attempt()
+    : code;
+}
+
+function compileError(pattern: string): Error {
+  const code = core().failureCode();
+  const offset = Math.min(core().failureOffset(), pattern.length);
+  switch (code) {
+    case Pcre2.ERROR_HEAP_FAILED:
+      return new PCRELimitError('heap', 'out of memory while compiling the pattern');
+    case Pcre2.ERROR_PATTERN_TOO_LARGE:
+    case Pcre2.ERROR_PATTERN_COMPILED_SIZE_TOO_BIG:
+      return new PCRELimitError('size', `the compiled pattern is larger than ${MAX_COMPILED_BYTES} bytes`);
+    default:
+      return new PCRESyntaxError(errorMessage(code), code, pattern, offset);
+  }
+}
+
+const word = (code: Pointer, field: Code): number => words[(code + field) >> 2];
+const unit = (code: Pointer, field: Code): number => units[(code + field) >> 1];
+
+export function readFacts(code: Pointer): Facts {
+  return {
+    size: word(code, Code.BLOCKSIZE),
+    options: word(code, Code.OVERALL_OPTIONS),
+    extraOptions: word(code, Code.EXTRA_OPTIONS),
+    flags: word(code, Code.FLAGS),
+    newline: unit(code, Code.NEWLINE_CONVENTION),
+    bsr: unit(code, Code.BSR_CONVENTION),
+    groupCount: unit(code, Code.TOP_BRACKET),
+    names: readNames(code),
+    minLength: unit(code, Code.MINLENGTH),
+    maxLookbehind: unit(code, Code.MAX_LOOKBEHIND),
+    matchLimit: word(code, Code.LIMIT_MATCH) >>> 0,
+    heapLimit: word(code, Code.LIMIT_HEAP) >>> 0,
+    depthLimit: word(code, Code.LIMIT_DEPTH) >>> 0,
+  };
+}
+
+/** An entry is a group's number and then its name, which ends in a zero. */
+function readNames(code: Pointer): Facts['names'] {
+  const names = [];
+  for (let i = 0; i < unit(code, Code.NAME_COUNT); i++) {
+    const entry = offsetBy(code, Layout.NAME_TABLE + 2 * i * unit(code, Code.NAME_ENTRY_SIZE));
+    const start = (entry >> 1) + 1;
+    const name = readString(offsetBy(entry, 2), units.indexOf(0, start) - start);
+    names.push({ name, group: units[entry >> 1] });
+  }
+  return names;
+}

@@ -1,0 +1,46 @@
+const EXCERPT_RADIUS = 40;
+
+/** The line of `pattern` around `offset`, and below it a caret. */
+export function pointAt(pattern: string, offset: number): string {
+  const lineStart = offset === 0 ? 0 : pattern.lastIndexOf('\n', offset - 1) + 1;
+  const lineEnd = `${pattern}\n`.indexOf('\n', offset);
+  const start = Math.max(lineStart, offset - EXCERPT_RADIUS);
+  const end = Math.min(lineEnd, offset + EXCERPT_RADIUS);
+  const before = (start > lineStart ? '…' : '') + pattern.slice(start, offset);
+  const after = pattern.slice(offset, end) + (end < lineEnd ? '…' : '');
+  const indent = Array.from(before, (character) => (character === '\t' ? '\t' : ' ')).join('');
+  return `  ${before}${after}\n  ${indent}^`;
+}
+
+/** A pattern, its flags or a template is malformed. */
+export class PCRESyntaxError extends SyntaxError {
+  override name = 'PCRESyntaxError';
+
+  constructor(
+    /** What is wrong, without the place. */
+    readonly reason: string,
+    /** PCRE2's number for the error, or 0 for an error that PCRE2 does not know. */
+    readonly code: number,
+    /** The text that is wrong. */
+    readonly pattern: string,
+    /** The place in that text, as a string index. */
+    readonly offset: number,
+  ) {
+    super(`${reason} at offset ${offset}\n${pointAt(pattern, offset)}`);
+  }
+}
+
+export type LimitName = 'match' | 'depth' | 'heap' | 'timeout' | 'size';
+
+/** An operation was given up at a limit. Whether the pattern matches is not known. */
+export class PCRELimitError extends Error {
+  override name = 'PCRELimitError';
+
+  constructor(
+    readonly limit: LimitName,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}

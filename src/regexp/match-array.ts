@@ -1,0 +1,79 @@
+import { words } from '../core/instance.js';
+import { readMark } from '../core/strings.js';
+import type { Program } from '../runtime/program.js';
+
+export interface PCREMatch extends RegExpExecArray {
+  /** The last mark on the path that matched. Absent if there is none. */
+  mark?: string;
+}
+
+/** A name, and the groups that bear it. */
+interface NamedGroup {
+  readonly name: string;
+  readonly groups: readonly number[];
+}
+
+/** Turns a program's records into the arrays that `exec` returns. */
+export class MatchBuilder {
+  private readonly groupCount: number;
+  /** In the order of the pattern, as RegExp has them. */
+  readonly names: readonly NamedGroup[];
+  private readonly blank: undefined[];
+
+  constructor({ facts }: Program) {
+    this.groupCount = facts.groupCount;
+    const byName = new Map<string, number[]>();
+    for (const { name, group } of facts.names.toSorted((a, b) => a.group - b.group)) {
+      byName.set(name, [...(byName.get(name) ?? []), group]);
+    }
+    this.names = Array.from(byName, ([name, groups]) => ({ name, groups }));
+    this.blank = [];
+    for (let group = 0; group <= facts.groupCount; group++) this.blank.push(undefined);
+  }
+
+  build(text: string, record: number): PCREMatch {
+    const view = words;
+    const start = view[record];
+    const whole = text.slice(start, view[record + 1]);
+    const match = (this.groupCount === 0 ? [whole] : this.captures(text, record, whole)) as PCREMatch;
+    match.index = start;
+    match.input = text;
+    match.groups = this.names.length === 0 ? undefined : this.byName(match);
+    const mark = view[record + 2 * this.groupCount + 2];
+    if (mark !== 0) match.mark = readMark(mark);
+    return match;
+  }
+
+  /** The `indices` of a match, for the `d` flag. */
+  indices(record: number): RegExpIndicesArray {
+    const indices = this.blank.map((_, group) => {
+      const start = words[record + 2 * group];
+      return start < 0 ? undefined : [start, words[record + 2 * group + 1]];
+    }) as RegExpIndicesArray;
+    indices.groups =
+      this.names.length === 0 ? undefined : (this.byName(indices) as RegExpIndicesArray['groups']);
+    return indices;
+  }
+
+  private captures(text: string, record: number, whole: string): (string | undefined)[] {
+    const view = words;
+    const captures: (string | undefined)[] = this.blank.slice();
+    captures[0] = whole;
+    for (let group = 1, at = record + 2; group < captures.length; group++, at += 2) {
+      const start = view[at];
+      if (start >= 0) captures[group] = text.slice(start, view[at + 1]);
+    }
+    return captures;
+  }
+
+  /** A name that several groups bear stands for the first of them that is set. */
+  private byName<Value>(values: readonly Value[]): Record<string, Value> {
+    const named = Object.create(null) as Record<string, Value>;
+    for (const { name, groups } of this.names) {
+      let value = values[groups[0]];
+      for (let i = 1; value === undefined && i < groups.length; i++) value = values[groups[i]];
+      named[name] = value;
+    }
+    return named;
+  }
+}

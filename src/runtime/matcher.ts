@@ -1,0 +1,216 @@
+import { Pcre2, Request } from '../core/constants.js';
+import { PCRELimitError, PCRESyntaxError } from '../core/errors.js';
+import { connectHost, core, request } from '../core/instance.js';
+import { Status } from '../core/status.js';
+import { readMark } from '../core/strings.js';
+import type { JitPattern } from '../jit/jit-pattern.js';
+import type { Callout } from './callout.js';
+import type { Clock } from './clock.js';
+import { restartCore, tidyWhenIdle } from './idle.js';
+import { type LimitOptions, Limits, searchError } from './limits.js';
+import { CalloutException, host, MeteredRun, type SearchSettings } from './metered-run.js';
+import type { Program } from './program.js';
+import { readAhead } from './read-ahead.js';
+import { runGenerated } from './run-generated.js';
+import { SHORT_LENGTH } from './subjects.js';
+import { interpreterPatience, isWorthCompiling, noteInterpreted } from './tiering.js';
+import { calloutDepth, workspace } from './workspace.js';
+
+export type Engine = 'auto' | 'interpreter' | 'jit';
+
+export interface MatcherOptions extends LimitOptions {
+  readonly engine?: Engine;
+  readonly callout?: Callout;
+}
+
+export const NO_MATCH = -1;
+
+/**
+ * Searches for a program on the right engine, within limits.
+ *
+ * A match is given as a record: an index into the core's `words`, where there is a start and an end for each
+ * group, -1 if it is unset, and then the mark. A record is good until the library is next used.
+ */
+export class Matcher implements SearchSettings {
+  readonly engine: Engine;
+  readonly limits: Limits;
+  readonly callout: Callout | undefined;
+  /** The last mark that the latest search passed, if it found no match. */
+  failureMark: string | undefined = undefined;
+  /** Whether the record that `searchPartial` last gave is of a partial match. */
+  wasPartial = false;
+
+  constructor(
+    readonly program: Program,
+    options: MatcherOptions,
+    /** Matchers that share a clock share its deadline. */
+    readonly clock: Clock | undefined,
+  ) {
+    connectHost(host);
+    this.engine = options.engine ?? 'auto';
+    this.limits = new Limits(options, program.facts);
+    this.callout = options.callout;
+    if (program.needsJit && this.engine === 'interpreter')
+      throw program.needsJitError("the engine is 'interpreter'");
+    if (program.needsJit || this.engine === 'jit') this.requireJit();
+  }
+
+  /**
+   * The record of the first match from `from` on, or `NO_MATCH`.
+   * @param from At most the length of `text`.
+   * @param options PCRE2's `ANCHORED`, `ENDANCHORED`, `NOTBOL`, `NOTEOL`, `NOTEMPTY` and `NOTEMPTY_ATSTART`.
+   */
+  search(text: string, from: number, options: number): number {
+    const continues =
+      from === readAhead.from && this === readAhead.owner && options === 0 && text === readAhead.text;
+    if (continues && readAhead.left > 0) return readAhead.take();
+
+    const { clock } = this;
+    if (clock === undefined) return this.searchAfresh(text, from, options, continues);
+    return clock.run(() => {
+      if (clock.hasExpired()) throw searchError(Status.TIMEOUT);
+      return this.searchAfresh(text, from, options, continues);
+    });
+  }
+
+  /** Runs several searches under one timeout. */
+  operation<Result>(searches: () => Result): Result {
+    return this.clock ? this.clock.run(searches) : searches();
+  }
+
+  /** Like `search`, with `PARTIAL_SOFT` or `PARTIAL_HARD` among the options. Only the interpreter can. */
+  searchPartial(text: string, from: number, options: number): number {
+    const status = this.runOnCore('partial matching', text, from, options, () =>
+      core().interpret(this.program.code()),
+    );
+    this.wasPartial = status === Pcre2.ERROR_PARTIAL;
+    return status > 0 || this.wasPartial ? request[Request.RESULTS] >> 2 : this.failed(status);
+  }
+
+  /** Fills in the request, and gives the status of one of PCRE2's own matchers. */
+  runOnCore(feature: string, text: string, from: number, options: number, matcher: () => number): number {
+    if (this.program.needsJit) throw this.program.needsJitError(`${feature} runs on PCRE2's own code`);
+    return this.operation(() => {
+      try {
+        this.program.code();
+        this.prepare(text, from, options, this.program.utf);
+        return new MeteredRun(this, text, this.limits.steps(text.length)).run(matcher);
+      } catch (error) {
+        throw recover(error);
+      }
+    });
+  }
+
+  /** The generated code that the next search is sure to run on. */
+  currentJit(): JitPattern | undefined {
+    if (this.engine === 'interpreter') return undefined;
+    const { program } = this;
+    return program.jit ?? (this.engine === 'jit' || program.needsJit ? this.requireJit() : undefined);
+  }
+
+  private searchAfresh(text: string, from: number, options: number, continues: boolean): number {
+    const { program } = this;
+    program.used = true;
+    const jit = this.currentJit() ?? this.jitIfWorthwhile(text.length - from, options);
+    if (jit !== undefined && text.length <= SHORT_LENGTH && jit.screen.rejects(text)) return NO_MATCH;
+
+    let status: number;
+    try {
+      const start = this.prepare(text, from, options, jit === undefined ? program.utf : jit.readsSurrogates);
+      if (jit === undefined) {
+        status = this.interpret(text, start, options);
+      } else {
+        if (jit.readsAhead && options === 0) this.offerCapacity(readAhead.capacityFor(continues));
+        status = runGenerated(jit, this, text, start);
+      }
+    } catch (error) {
+      throw recover(error);
+    }
+    if (status < 0) return this.failed(status);
+
+    readAhead.hold(this, text, program.utf, request[Request.RESULTS] >> 2, program.recordWords, status);
+    return readAhead.take();
+  }
+
+  /** Fills in what every engine needs, and gives the index at which the search really starts. */
+  private prepare(text: string, from: number, options: number, needsValidUtf: boolean): number {
+    const { program } = this;
+    const space = workspace();
+    readAhead.from = -1;
+    if (text.length > SHORT_LENGTH) tidyWhenIdle();
+    const start = program.utf && from > 0 && (text.codePointAt(from - 1) ?? 0) > 0xffff ? from - 1 : from;
+    const subject = space.subjects.load(text, start, needsValidUtf);
+    const results = space.reserveResults(program.recordWords);
+
+    const fields = request;
+    fields[Request.SUBJECT] = subject;
+    fields[Request.LENGTH] = text.length;
+    fields[Request.FROM] = start;
+    fields[Request.OPTIONS] = options;
+    fields[Request.RESULTS] = results;
+    fields[Request.CAPACITY] = 1;
+    fields[Request.MARK] = 0;
+    return start;
+  }
+
+  private offerCapacity(records: number): void {
+    if (records === 1) return;
+    request[Request.CAPACITY] = Math.min(records, workspace().resultWords / this.program.recordWords);
+  }
+
+  /** Under `'auto'`, a search that turns out to be expensive starts again on generated code. */
+  private interpret(text: string, from: number, options: number): number {
+    const { program } = this;
+    const code = program.code();
+    const mayMove = this.engine === 'auto' && program.jitFailure === undefined;
+    const patience = mayMove ? interpreterPatience(program) : Infinity;
+    const run = new MeteredRun(this, text, this.limits.steps(text.length), patience);
+    const status = run.run(() => core().interpret(code));
+    if (!mayMove) return status;
+
+    noteInterpreted(program, run.stepsTaken(), status > 0 ? undefined : text.length - from);
+    if (!MOVES_TO_JIT.includes(status)) return status;
+    const jit = program.tryJit();
+    if (jit !== undefined) return runGenerated(jit, this, text, from);
+    return status === Status.OUT_OF_FUEL ? this.interpret(text, from, options) : status;
+  }
+
+  private jitIfWorthwhile(remaining: number, options: number): JitPattern | undefined {
+    if (this.engine === 'interpreter') return undefined;
+    const scanned = options & Pcre2.ANCHORED ? 0 : remaining;
+    // A search with callouts cannot start again, as they would be called twice.
+    const isWorthwhile = this.callout !== undefined || isWorthCompiling(this.program, scanned);
+    return isWorthwhile ? this.program.tryJit() : undefined;
+  }
+
+  private requireJit(): JitPattern {
+    const { program } = this;
+    const jit = program.tryJit();
+    if (jit === undefined) throw program.jitError();
+    return jit;
+  }
+
+  private failed(status: number): number {
+    if (status !== Pcre2.ERROR_NOMATCH) throw searchError(status);
+    this.failureMark = readMark(request[Request.MARK]);
+    return NO_MATCH;
+  }
+}
+
+const MOVES_TO_JIT: readonly number[] = [
+  Status.OUT_OF_FUEL,
+  Pcre2.ERROR_MATCHLIMIT,
+  Pcre2.ERROR_HEAPLIMIT,
+  Pcre2.ERROR_DEPTHLIMIT,
+  Pcre2.ERROR_NOMEMORY,
+];
+
+/** The error to report for an exception from a search. One that unwound the core leaves it unfit for use. */
+function recover(error: unknown): unknown {
+  if (error instanceof CalloutException) return error.cause;
+  if (error instanceof PCRELimitError || error instanceof PCRESyntaxError) return error;
+  if (calloutDepth() === 0) restartCore();
+  return error instanceof RangeError
+    ? new PCRELimitError('depth', "the host's call stack is exhausted", { cause: error })
+    : error;
+}

@@ -1,0 +1,56 @@
+import { words } from '../core/instance.js';
+
+const MAX_RECORDS = 128;
+
+/**
+ * The matches after the one last returned. A loop over all matches asks for them next, and generated code
+ * finds them cheaper together than one a call. Each time a loop has used all that was found, twice as many are
+ * looked for, so little is wasted on a caller that stops.
+ */
+class ReadAhead {
+  /** The next record answers a search by `owner` in `text` from `from`. */
+  owner: object | undefined = undefined;
+  text = '';
+  from = -1;
+  left = 0;
+
+  private record = 0;
+  private recordWords = 0;
+  private utf = false;
+  private wanted = 1;
+
+  /** How many records the next search should look for. */
+  capacityFor(continues: boolean): number {
+    return (this.wanted = continues ? Math.min(2 * this.wanted, MAX_RECORDS) : 1);
+  }
+
+  hold(owner: object, text: string, utf: boolean, first: number, recordWords: number, count: number): void {
+    this.owner = owner;
+    this.text = text;
+    this.utf = utf;
+    this.record = first;
+    this.recordWords = recordWords;
+    this.left = count;
+  }
+
+  take(): number {
+    const { record } = this;
+    const end = words[record + 1];
+    this.from = end > words[record] ? end : advanceIndex(this.text, end, this.utf);
+    this.record = record + this.recordWords;
+    this.left--;
+    return record;
+  }
+
+  clear(): void {
+    this.from = -1;
+    this.text = '';
+  }
+}
+
+export const readAhead = new ReadAhead();
+
+/** The index of the next character. */
+export function advanceIndex(text: string, index: number, utf: boolean): number {
+  return index + (utf && (text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1);
+}

@@ -1,0 +1,67 @@
+import { NULL, type Pointer } from '../core/bridge.js';
+import { bytes } from '../core/instance.js';
+import { allocate, free, tryAllocate } from '../core/memory.js';
+import { Subjects } from './subjects.js';
+
+const INITIAL_RESULT_WORDS = 4096;
+const INITIAL_STACK_BYTES = 65_536;
+
+/** The memory that searches work in. */
+export class Workspace {
+  readonly subjects = new Subjects();
+  resultWords = INITIAL_RESULT_WORDS;
+  results = allocate(4 * INITIAL_RESULT_WORDS);
+  stackBytes = INITIAL_STACK_BYTES;
+  stack = allocate(INITIAL_STACK_BYTES);
+
+  reserveResults(wordCount: number): Pointer {
+    if (wordCount > this.resultWords) {
+      const larger = allocate(4 * wordCount);
+      free(this.results);
+      [this.results, this.resultWords] = [larger, wordCount];
+    }
+    return this.results;
+  }
+
+  /** Moves the first `usedBytes` of the stack to one of `size` bytes, unless memory is exhausted. */
+  resizeStack(size: number, usedBytes: number): boolean {
+    const resized = tryAllocate(size);
+    if (resized === NULL) return false;
+    bytes.copyWithin(resized, this.stack, this.stack + usedBytes);
+    free(this.stack);
+    [this.stack, this.stackBytes] = [resized, size];
+    return true;
+  }
+
+  shrink(): void {
+    this.subjects.releaseLong();
+    if (this.stackBytes > INITIAL_STACK_BYTES) this.resizeStack(INITIAL_STACK_BYTES, 0);
+  }
+}
+
+/** A callout may search while its own search is suspended, so each depth of callouts has a workspace. */
+let workspaces: (Workspace | undefined)[] = [];
+let depth = 0;
+let current: Workspace | undefined;
+
+export function workspace(): Workspace {
+  return current ?? (current = workspaces[depth] ??= new Workspace());
+}
+
+export function calloutDepth(): number {
+  return depth;
+}
+
+export function setCalloutDepth(value: number): void {
+  depth = value;
+  current = undefined;
+}
+
+export function shrinkWorkspaces(): void {
+  for (const each of workspaces) each?.shrink();
+}
+
+export function forgetWorkspaces(): void {
+  workspaces = [];
+  setCalloutDepth(0);
+}

@@ -1,0 +1,87 @@
+/* Runs the request on PCRE2's own matchers. */
+#include "meter.h"
+
+search_request request;
+PCRE2_SPTR metered_position;
+
+EXPORT("requestAddress") search_request *request_address(void) { return &request; }
+
+/* Returns 0 to go on, 1 to fail here, or the negative code that ends the search. Generated code calls it too. */
+IMPORT("callout")
+int host_callout(uint32_t number, PCRE2_SPTR string, uint32_t string_length, uint32_t pattern_offset,
+                 uint32_t next_item_length, uint32_t start, uint32_t position, const PCRE2_SIZE *captures,
+                 uint32_t capture_top);
+
+static int forward_callout(pcre2_callout_block *block, void *unused) {
+  (void)unused;
+  request.mark = block->mark;
+  return host_callout(block->callout_number, block->callout_string, block->callout_string_length,
+                      block->pattern_position, block->next_item_length, block->start_match,
+                      block->current_position, block->offset_vector, block->capture_top);
+}
+
+static pcre2_match_context request_context(void) {
+  pcre2_match_context context = PRIV(default_match_context);
+  context.callout = forward_callout;
+  context.match_limit = UINT32_MAX;
+  context.heap_limit = request.heap_limit;
+  context.depth_limit = request.depth_limit;
+  return context;
+}
+
+/* Most searches share one block, to keep its frames. A search inside a callout finds it taken. */
+#define SPARE_PAIRS 128
+#define SPARE_FRAME_BYTES (256 * 1024)
+static pcre2_match_data *spare;
+
+static pcre2_match_data *take_match_data(uint32_t pairs) {
+  pcre2_match_data *data = spare;
+  /* Frames left by another search would let this one exceed its heap limit. */
+  if (data == NULL || pairs > SPARE_PAIRS || data->heapframes_size / 1024 > request.heap_limit)
+    return pcre2_match_data_create(pairs > SPARE_PAIRS ? pairs : SPARE_PAIRS, NULL);
+  spare = NULL;
+  return data;
+}
+
+static void return_match_data(pcre2_match_data *data) {
+  if (spare == NULL && data->oveccount == SPARE_PAIRS && data->heapframes_size <= SPARE_FRAME_BYTES)
+    spare = data;
+  else
+    pcre2_match_data_free(data);
+}
+
+/* Writes one record and returns 1, or returns PCRE2's code. A partial match also writes the record. */
+EXPORT("interpret") int interpret(const pcre2_code *code) {
+  uint32_t pairs = code->top_bracket + 1;
+  pcre2_match_context context = request_context();
+  pcre2_match_data *data = take_match_data(pairs);
+  if (data == NULL) return PCRE2_ERROR_NOMEMORY;
+
+  data->mark = NULL;
+  int status = pcre2_match(code, request.subject, request.length, request.from,
+                           request.options | PCRE2_NO_UTF_CHECK, data, &context);
+  request.mark = data->mark;
+  if (status > 0 || status == PCRE2_ERROR_PARTIAL) {
+    uint32_t set_pairs = status > 0 ? (uint32_t)status : 1;
+    for (uint32_t i = 0; i < 2 * pairs; i++) request.results[i] = i < 2 * set_pairs ? (int32_t)data->ovector[i] : -1;
+    request.results[2 * pairs] = (int32_t)data->mark;
+  }
+  return_match_data(data);
+  return status > 0 ? 1 : status;
+}
+
+/* Writes up to `capacity` pairs of a start and an end, longest first. Returns their number, 0 if there
+   are more, or PCRE2's code. */
+EXPORT("matchDfa") int match_dfa(const pcre2_code *code, int *workspace, uint32_t workspace_length) {
+  pcre2_match_context context = request_context();
+  pcre2_match_data *data = pcre2_match_data_create(request.capacity, NULL);
+  if (data == NULL) return PCRE2_ERROR_NOMEMORY;
+
+  int status = pcre2_dfa_match(code, request.subject, request.length, request.from,
+                               request.options | PCRE2_NO_UTF_CHECK, data, &context, workspace,
+                               workspace_length);
+  int pairs = status == PCRE2_ERROR_PARTIAL ? 1 : status;
+  if (pairs > 0) memcpy(request.results, data->ovector, 2 * pairs * sizeof(PCRE2_SIZE));
+  pcre2_match_data_free(data);
+  return status;
+}

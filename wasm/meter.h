@@ -1,0 +1,39 @@
+/* Counts the work of PCRE2's matchers over a whole search, which their own match limit does not.
+   The build inserts these macros into a copy of the matchers: see "hooks" in settings.json. */
+#ifndef PCRE2JS_METER_H
+#define PCRE2JS_METER_H
+
+#include "request.h"
+
+/* Sets request.fuel and returns 0, or returns the negative code that ends the search. */
+IMPORT("refuel") int host_refuel(void);
+
+extern PCRE2_SPTR metered_position;
+
+#define UNITS_PER_STEP 16
+
+#define METER_STEPS(count) \
+  if ((request.fuel -= (count)) < 0) { \
+    int refusal = host_refuel(); \
+    if (refusal < 0) return refusal; \
+  }
+
+/* A possessive run makes no frames, so the distance it covers is charged as well. */
+#define METER_DISTANCE() \
+  if (Feptr > metered_position) request.fuel -= (Feptr - metered_position) / UNITS_PER_STEP;
+
+#define METER_FRAME() \
+  if (Frdepth == 0) request.attempts++; \
+  else METER_DISTANCE() \
+  metered_position = Feptr; \
+  METER_STEPS(1)
+
+#define METER_RETURN() \
+  METER_DISTANCE() \
+  if (Frdepth > 0) metered_position = ((heapframe *)((char *)F - Fback_frame))->eptr;
+
+#define METER_DFA_STEP() \
+  if (rlevel == 1 && ptr == current_subject) request.attempts++; \
+  METER_STEPS(1 + active_count)
+
+#endif

@@ -1,0 +1,49 @@
+/* What JavaScript, the bridge and generated code share. Field offsets reach TypeScript through constants.json. */
+#ifndef PCRE2JS_REQUEST_H
+#define PCRE2JS_REQUEST_H
+
+#include <stddef.h>
+
+#include "pcre2_internal.h"
+
+/* One search. Positions are indices into the subject. */
+typedef struct {
+  PCRE2_SPTR subject;
+  uint32_t length;
+  uint32_t from;
+  uint32_t options;
+
+  /* Records of a start and an end for each group, -1 where unset, and then the mark. */
+  int32_t *results;
+  uint32_t capacity;
+  /* The last mark passed, whether or not it is part of a match. */
+  PCRE2_SPTR mark;
+
+  /* Steps left before the host must be asked for more, and start positions tried since it last was. */
+  int32_t fuel;
+  uint32_t attempts;
+  uint32_t heap_limit;
+  uint32_t depth_limit;
+
+  /* For generated code: the first start position not tried, how far the scan has come, and where it pauses. */
+  uint32_t start;
+  uint32_t scan;
+  uint32_t until;
+  /* The steps that each start position earns. */
+  uint32_t credit;
+  uint8_t *stack;
+  uint8_t *stack_limit;
+  /* The table of failed states, biased so that position 0 is at this address. */
+  uint8_t *memo;
+  /* Where the code unit that every match contains was last found. */
+  PCRE2_SPTR required_at;
+} search_request;
+
+extern search_request request;
+
+#define REQUEST_WORD(field) (offsetof(search_request, field) / 4)
+
+#define EXPORT(name) __attribute__((used, export_name(name)))
+#define IMPORT(name) __attribute__((import_module("env"), import_name(name)))
+
+#endif

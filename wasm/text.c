@@ -1,0 +1,68 @@
+/* Prepares copies of JavaScript strings. */
+#include "request.h"
+
+#define REPLACEMENT 0xfffd
+#define EACH_UNIT(value) ((value) * UINT64_C(0x0001000100010001))
+
+static int is_lead(uint32_t unit) { return (unit & 0xfc00) == 0xd800; }
+static int is_trail(uint32_t unit) { return (unit & 0xfc00) == 0xdc00; }
+
+/* Whether none of 16 units is a surrogate or above one: adding 0x2800 to such a unit would carry out of it. */
+static int are_below_surrogates(const PCRE2_UCHAR *units) {
+  uint64_t words[4], carries = 0;
+  memcpy(words, units, sizeof words);
+  for (int i = 0; i < 4; i++) carries |= words[i] & ((words[i] & EACH_UNIT(0x7fff)) + EACH_UNIT(0x2800));
+  return (carries & EACH_UNIT(0x8000)) == 0;
+}
+
+/* Puts U+FFFD for each lone surrogate, and returns whether there was one. */
+EXPORT("repairSurrogates") int repair_surrogates(PCRE2_UCHAR *unit, uint32_t length) {
+  PCRE2_UCHAR *end = unit + length;
+  int repaired = 0;
+  while (unit < end) {
+    while (end - unit >= 16 && are_below_surrogates(unit)) unit += 16;
+    for (PCRE2_UCHAR *stop = end - unit > 16 ? unit + 16 : end; unit < stop; unit++) {
+      if (is_lead(*unit) && unit + 1 < end && is_trail(unit[1])) {
+        unit++;
+      } else if (is_lead(*unit) || is_trail(*unit)) {
+        *unit = REPLACEMENT;
+        repaired = 1;
+      }
+    }
+  }
+  return repaired;
+}
+
+/* Turns four bytes into four units. */
+static uint64_t spread(uint64_t bytes) {
+  bytes = (bytes | bytes << 16) & UINT64_C(0x0000ffff0000ffff);
+  return (bytes | bytes << 8) & EACH_UNIT(0xff);
+}
+
+/* Decodes valid UTF-8 to UTF-16, and returns whether it held U+FFFD. */
+EXPORT("widen") int widen(const uint8_t *byte, uint32_t length, PCRE2_UCHAR *unit) {
+  const uint8_t *end = byte + length;
+  int saw_replacement = 0;
+  while (byte < end) {
+    uint64_t eight;
+    if (end - byte >= 8 && (memcpy(&eight, byte, 8), (eight & EACH_UNIT(0x8080)) == 0)) {
+      uint64_t words[2] = {spread((uint32_t)eight), spread(eight >> 32)};
+      memcpy(unit, words, sizeof words);
+      byte += 8;
+      unit += 8;
+      continue;
+    }
+    uint32_t c = *byte++;
+    if (c >= 0x80) {
+      int trailing = c < 0xe0 ? 1 : c < 0xf0 ? 2 : 3;
+      for (c &= 0x3f >> trailing; trailing > 0; trailing--) c = c << 6 | (*byte++ & 0x3f);
+      saw_replacement |= c == REPLACEMENT;
+    }
+    if (c > 0xffff) {
+      *unit++ = 0xd800 + ((c - 0x10000) >> 10);
+      c = 0xdc00 + (c & 0x3ff);
+    }
+    *unit++ = c;
+  }
+  return saw_replacement;
+}
