@@ -1,0 +1,74 @@
+import { PCRESyntaxError } from '../core/errors.js';
+
+/** The arguments of `new PCRE` that a delimited pattern stands for. */
+export interface ParsedLiteral {
+  readonly source: string;
+  readonly flags: string;
+  readonly options: { readonly ucp?: true; readonly caselessRestrict?: true };
+}
+
+const CLOSING_BRACKETS: Readonly<Record<string, string | undefined>> = {
+  '(': ')',
+  '[': ']',
+  '{': '}',
+  '<': '>',
+};
+
+/** The modifiers that are also our flags. */
+const FLAGS = 'imsxnuADJU';
+/** PHP accepts `S` and `X`, which do nothing, and white space. */
+const OTHER_MODIFIERS = 'rSX \r\n';
+
+/** Reads a pattern as PHP writes it, such as `~a+~iu`. As there, an escaped delimiter keeps its backslash. */
+export function parseLiteral(literal: string): ParsedLiteral {
+  const start = literal.search(/[^ \t-\r]/);
+  if (start < 0) throw malformed('missing opening delimiter: the pattern is empty', literal, literal.length);
+
+  const [opening] = literal.slice(start, start + 2);
+  if (/[\p{L}\p{N}\\\0]/u.test(opening)) {
+    const reason = 'missing opening delimiter, which may not be a letter, a digit, a backslash or NUL';
+    throw malformed(reason, literal, start);
+  }
+  const closing = CLOSING_BRACKETS[opening] ?? opening;
+  const end = findClosing(literal, start + opening.length, opening, closing);
+  const modifiers = readModifiers(literal, end + closing.length);
+  return {
+    source: literal.slice(start + opening.length, end),
+    flags: [...modifiers].filter((modifier) => FLAGS.includes(modifier)).join(''),
+    options: {
+      ...(modifiers.has('u') && { ucp: true }),
+      ...(modifiers.has('r') && { caselessRestrict: true }),
+    },
+  };
+}
+
+/** Only backslashes and nested brackets count: a delimiter ends the pattern even inside `[…]` or `\Q…\E`. */
+function findClosing(literal: string, from: number, opening: string, closing: string): number {
+  let depth = 1;
+  for (let at = from; at < literal.length; at++) {
+    if (literal[at] === '\\') at++;
+    else if (literal.startsWith(closing, at)) depth--;
+    else if (literal.startsWith(opening, at)) depth++;
+    if (depth === 0) return at;
+  }
+  throw malformed(`missing closing delimiter '${closing}'`, literal, literal.length);
+}
+
+/** A modifier may be repeated, so `xx` means no more than `x`. */
+function readModifiers(literal: string, from: number): Set<string> {
+  const modifiers = new Set<string>();
+  let at = from;
+  for (const modifier of literal.slice(from)) {
+    if (!FLAGS.includes(modifier) && !OTHER_MODIFIERS.includes(modifier)) {
+      const shown = modifier < ' ' ? JSON.stringify(modifier).slice(1, -1) : modifier;
+      throw malformed(`unknown modifier '${shown}'`, literal, at);
+    }
+    modifiers.add(modifier);
+    at += modifier.length;
+  }
+  return modifiers;
+}
+
+function malformed(reason: string, literal: string, offset: number): PCRESyntaxError {
+  return new PCRESyntaxError(reason, 0, literal, offset);
+}
