@@ -13,14 +13,24 @@ interface NamedGroup {
   readonly groups: readonly number[];
 }
 
+const builders = new WeakMap<Program, MatchBuilder>();
+
 /** Turns a program's records into the arrays that `exec` returns. */
 export class MatchBuilder {
-  private readonly groupCount: number;
+  static for(program: Program): MatchBuilder {
+    // Without names there is so little to prepare that remembering it would cost more.
+    if (program.facts.names.length === 0) return new MatchBuilder(program);
+    let builder = builders.get(program);
+    if (builder === undefined) builders.set(program, (builder = new MatchBuilder(program)));
+    return builder;
+  }
+
+  readonly groupCount: number;
   /** In the order of the pattern, as RegExp has them. */
   readonly names: readonly NamedGroup[];
   private readonly blank: undefined[];
 
-  constructor({ facts }: Program) {
+  private constructor({ facts }: Program) {
     this.groupCount = facts.groupCount;
     const byName = new Map<string, number[]>();
     for (const { name, group } of facts.names.toSorted((a, b) => a.group - b.group)) {
