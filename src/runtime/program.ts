@@ -67,6 +67,16 @@ export class Program implements Resident {
     return new JitPattern(this.code(), this.facts, this.prepared.directives, (bytes) => reweigh(this, bytes));
   }
 
+  /** The analysis, unless the pattern is too large for it: then `jitFailure` says so. */
+  tryAnalyse(): JitPattern | undefined {
+    try {
+      return this.analyse();
+    } catch (error) {
+      this.jitFailure = error as Error;
+      return undefined;
+    }
+  }
+
   /** Generates code, unless that is impossible: then `jitFailure` says why. */
   tryJit(): JitPattern | undefined {
     if (this.jit || this.jitFailure) return this.jit;

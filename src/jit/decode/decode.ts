@@ -1,0 +1,19 @@
+import type { Pointer } from '../../core/bridge.js';
+import type { Facts } from '../../core/compile.js';
+import type { Directives } from '../directive.js';
+import { FORWARD, type Subroutine, type Tree } from '../tree.js';
+import { decodeBranches } from './brackets.js';
+import { Decoding } from './decoding.js';
+
+/** Reads a compiled pattern. Only marks and callouts in the tree point into `code`. */
+export function decode(code: Pointer, facts: Facts, directives: Directives): Tree {
+  const d = new Decoding(code, facts, directives);
+  const root = decodeBranches(d, 0, { direction: FORWARD, called: undefined });
+
+  const subroutines: Subroutine[] = [];
+  for (const { subroutine, at } of d.subroutines.values()) {
+    subroutine.body = decodeBranches(d, at, { direction: subroutine.direction, called: subroutine.group });
+    subroutines.push(subroutine);
+  }
+  return { root, subroutines, utf: d.code.utf, newline: d.characters.newline };
+}

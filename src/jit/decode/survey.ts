@@ -1,0 +1,26 @@
+// Questions about a compiled pattern that need no tree.
+import type { Pointer } from '../../core/bridge.js';
+import { Op } from '../../core/constants.js';
+import { Bytecode } from './bytecode.js';
+
+function hasOpcode(code: Pointer, test: (op: number) => boolean): boolean {
+  const bytecode = new Bytecode(code);
+  for (let at = 0; bytecode.unit(at) !== Op.END; at = bytecode.after(at))
+    if (test(bytecode.unit(at))) return true;
+  return false;
+}
+
+/** Whether the pattern has `\G`. */
+export function hasSearchAnchor(code: Pointer): boolean {
+  return hasOpcode(code, (op) => op === Op.SOM);
+}
+
+export function hasVerbsOrCallouts(code: Pointer): boolean {
+  return hasOpcode(
+    code,
+    (op) =>
+      op === Op.CALLOUT ||
+      op === Op.CALLOUT_STR ||
+      (op >= Op.MARK && op <= Op.ASSERT_ACCEPT && op !== Op.FAIL),
+  );
+}
