@@ -1,5 +1,14 @@
 export { type LimitName, PCRELimitError, PCRESyntaxError } from './core/errors.js';
+export type { DfaMatch, DfaOptions } from './regexp/dfa-match.js';
+export type { GlobOptions, PosixOptions } from './regexp/foreign-syntax.js';
+export type { PatternInfo } from './regexp/info.js';
 export type { PCREMatch } from './regexp/match-array.js';
 export type { PCREOptions } from './regexp/options.js';
 export { PCRE } from './regexp/pcre.js';
+export type { FindOptions, SearchOptions } from './regexp/search-options.js';
+export type { SubstituteOptions, SubstituteVerdict } from './regexp/substitute/substitute.js';
+export { type PatternTag, pcre } from './regexp/tag.js';
+export type { Explanation } from './runtime/explain.js';
 export type { Callout, CalloutEvent, CalloutVerdict } from './runtime/callout.js';
+export { PatternSet, type Rule, type RuleMatch } from './regexp/pattern-set.js';
+export type { BadRule, BadRulesError, RuleLimitError } from './rules/rule-errors.js';

@@ -37,6 +37,14 @@ export function patternFrom(value: unknown, flags: unknown, options: PCREOptions
   return new Pattern(origin.source, letters, checkOptions(options, origin.options));
 }
 
+/** The pattern for the arguments of `compile`. A string keeps the options that were in force. */
+export function recompiled(current: Pattern, value: unknown, flags: unknown): Pattern {
+  const origin = isObject(value) ? (findPattern(value) ?? nativeOrigin(value)) : undefined;
+  if (origin === undefined) return new Pattern(textOrEmpty(value), textOrEmpty(flags), current.options);
+  if (flags !== undefined) throw new TypeError('compile takes no flags beside a pattern that has its own');
+  return new Pattern(origin.source, origin.flags, origin.options);
+}
+
 function plainOrigin(value: unknown): Origin {
   return { source: textOrEmpty(value), flags: '', options: NO_OPTIONS };
 }
@@ -57,7 +65,7 @@ const NATIVE_FLAGS = Object.entries({
 });
 
 /** RegExp's own getters see through overrides, work across realms, and throw for anything but a RegExp. */
-export function nativeOrigin(value: object): Origin | undefined {
+function nativeOrigin(value: object): Origin | undefined {
   const read = (property: string): unknown => Reflect.get(RegExp.prototype, property, value);
   try {
     const source = read('source') as string;

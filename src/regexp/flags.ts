@@ -70,3 +70,17 @@ export function compileOptionsOf(flags: number): number {
   for (const entry of FLAGS) if (flags & entry[1]) options |= entry[2];
   return options;
 }
+
+/** Asks an object's getters, which may be overridden, in the specification's order. */
+export function readStandardFlags(regexp: RegExp): number {
+  return (
+    (regexp.hasIndices ? Flag.HAS_INDICES : 0) |
+    (regexp.global ? Flag.GLOBAL : 0) |
+    (regexp.ignoreCase ? Flag.IGNORE_CASE : 0) |
+    (regexp.multiline ? Flag.MULTILINE : 0) |
+    (regexp.dotAll ? Flag.DOT_ALL : 0) |
+    (regexp.unicode ? Flag.UNICODE : 0) |
+    (regexp.unicodeSets ? Flag.UNICODE_SETS : 0) |
+    (regexp.sticky ? Flag.STICKY : 0)
+  );
+}

@@ -5,6 +5,8 @@ import type { Program } from '../runtime/program.js';
 export interface PCREMatch extends RegExpExecArray {
   /** The last mark on the path that matched. Absent if there is none. */
   mark?: string;
+  /** Present if the subject ended before the match could. Only `find` and `findAll` give such matches. */
+  partial?: true;
 }
 
 /** A name, and the groups that bear it. */
@@ -54,6 +56,11 @@ export class MatchBuilder {
     return match;
   }
 
+  /** The groups that bear a name. */
+  groupsNamed(name: string): readonly number[] {
+    return this.names.find((each) => each.name === name)?.groups ?? [];
+  }
+
   /** The `indices` of a match, for the `d` flag. */
   indices(record: number): RegExpIndicesArray {
     const indices = this.blank.map((_, group) => {
@@ -77,7 +84,7 @@ export class MatchBuilder {
   }
 
   /** A name that several groups bear stands for the first of them that is set. */
-  private byName<Value>(values: readonly Value[]): Record<string, Value> {
+  byName<Value>(values: readonly Value[]): Record<string, Value> {
     const named = Object.create(null) as Record<string, Value>;
     for (const { name, groups } of this.names) {
       let value = values[groups[0]];

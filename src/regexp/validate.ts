@@ -54,15 +54,17 @@ export function bitsOf(options: object, table: Readonly<Record<string, number | 
   return bits;
 }
 
+export function requireOptions<Options>(options: Options): Options {
+  if (typeof options === 'object' && options !== null) return options;
+  throw new TypeError(`options must be an object, not ${describe(options)}`);
+}
+
 /** A checked copy of a user's options, without those that are undefined. */
 export function validate<Options extends object>(
   options: Options | undefined,
   schema: Schema<Options>,
 ): Options {
-  const given: unknown = options === undefined ? {} : options;
-  if (typeof given !== 'object' || given === null) {
-    throw new TypeError(`options must be an object, not ${describe(given)}`);
-  }
+  const given: object = options === undefined ? {} : requireOptions(options);
   const checked: Record<string, unknown> = {};
   for (const name in given) {
     const value: unknown = given[name as keyof object];

@@ -1,0 +1,19 @@
+import { findPattern } from './exec.js';
+
+interface InspectOptions {
+  stylize(text: string, style: string): string;
+}
+
+/** How `console.log` shows a pattern in Node, Bun and Deno: `PCRE /a+/g { ucp: true }`. */
+export function inspect(
+  this: RegExp,
+  _depth: number,
+  options: InspectOptions,
+  inspectValue?: (value: unknown, options: InspectOptions) => string,
+): unknown {
+  const pattern = findPattern(this);
+  if (pattern === undefined) return this;
+  const shown = `${this.constructor.name} ${options.stylize(String(this), 'regexp')}`;
+  const hasOptions = Object.keys(pattern.options).length > 0;
+  return hasOptions && inspectValue ? `${shown} ${inspectValue(pattern.options, options)}` : shown;
+}
