@@ -1,0 +1,15 @@
+import { Clock } from '../runtime/clock.js';
+
+/** A rule's own timeout, inside that of its set. */
+export class NestedClock extends Clock {
+  constructor(
+    timeout: number,
+    private readonly outer: Clock | undefined,
+  ) {
+    super(timeout);
+  }
+
+  override hasExpired(): boolean {
+    return super.hasExpired() || (this.outer?.hasExpired() ?? false);
+  }
+}

@@ -1,0 +1,132 @@
+import { Status } from '../core/status.js';
+import type { Clock } from '../runtime/clock.js';
+import { searchError } from '../runtime/limits.js';
+import { LiteralScanner } from './literal-scanner.js';
+import { chanceOf, type Requirement } from './requirement.js';
+
+/** The code units between two looks at the clock: well under a millisecond. */
+const SCAN_STRIDE = 65_536;
+const END = -1;
+
+/**
+ * Tells which rules a subject can match, from the literals that they require.
+ *
+ * Each rule waits on one of its clauses, its trigger, and the others are looked at only once that holds. So
+ * the work for a subject does not grow with the number of rules that share a common literal.
+ */
+export class RuleIndex {
+  private readonly scanner: LiteralScanner;
+  /** The clauses of rule `r` are those from `clausesAt[r]` up to `clausesAt[r + 1]`. */
+  private readonly clausesAt: Int32Array;
+  /** The same for the literals of a clause, as places in the scanner's `ids`. */
+  private readonly literalsAt: Int32Array;
+
+  /** For each id, a linked list of the places at which it stands in a trigger. */
+  private readonly firstPlace: Int32Array;
+  private readonly nextPlace: Int32Array;
+  private readonly ruleAtPlace: Int32Array;
+
+  /** A bit for each rule that has no clause. */
+  private readonly unconditional: Int32Array;
+  /** A bit for each rule whose trigger holds. It is all zero between calls. */
+  private readonly triggered: Int32Array;
+
+  constructor(requirements: readonly Requirement[]) {
+    const clauses = requirements.flat();
+    const literals = clauses.flat();
+    this.scanner = new LiteralScanner(literals);
+    this.clausesAt = startsOf(requirements);
+    this.literalsAt = startsOf(clauses);
+    this.firstPlace = new Int32Array(this.scanner.idLimit).fill(END);
+    this.nextPlace = new Int32Array(literals.length);
+    this.ruleAtPlace = new Int32Array(literals.length);
+    this.unconditional = new Int32Array(Math.ceil(requirements.length / 32));
+    this.triggered = new Int32Array(this.unconditional.length);
+
+    const costs = this.triggerCosts(literals);
+    requirements.forEach((requirement, rule) => {
+      if (requirement.length === 0) setBit(this.unconditional, rule);
+      else this.addTrigger(rule, costs);
+    });
+  }
+
+  /** The rules that may match, in order. The list is the caller's, so a callout may use the index meanwhile. */
+  candidates(text: string, clock: Clock | undefined): number[] {
+    const { scanner, triggered, unconditional, firstPlace, nextPlace, ruleAtPlace } = this;
+    if (nextPlace.length > 0) this.scan(text, clock);
+    for (const id of scanner.found) {
+      for (let place = firstPlace[id]; place !== END; place = nextPlace[place]) {
+        setBit(triggered, ruleAtPlace[place]);
+      }
+    }
+
+    const rules = [];
+    for (let word = 0; word < triggered.length; word++) {
+      for (let bits = triggered[word] | unconditional[word]; bits !== 0; bits &= bits - 1) {
+        const rule = 32 * word + 31 - Math.clz32(bits & -bits);
+        if (this.isSatisfied(rule)) rules.push(rule);
+      }
+      triggered[word] = 0;
+    }
+    return rules;
+  }
+
+  private scan(text: string, clock: Clock | undefined): void {
+    this.scanner.reset();
+    for (let start = 0; start < text.length; start += SCAN_STRIDE) {
+      if (start > 0 && clock?.hasExpired()) throw searchError(Status.TIMEOUT);
+      this.scanner.scan(text, start, Math.min(text.length, start + SCAN_STRIDE));
+    }
+  }
+
+  private isSatisfied(rule: number): boolean {
+    const { scanner, clausesAt, literalsAt } = this;
+    for (let clause = clausesAt[rule]; clause < clausesAt[rule + 1]; clause++) {
+      const end = literalsAt[clause + 1];
+      let place = literalsAt[clause];
+      while (place < end && !scanner.hasFound(scanner.ids[place])) place++;
+      if (place === end) return false;
+    }
+    return true;
+  }
+
+  /** For each clause, how often it would trigger in vain. What many rules require is likely to be common. */
+  private triggerCosts(literals: readonly string[]): Float64Array {
+    const { literalsAt } = this;
+    const { ids, idLimit } = this.scanner;
+    const uses = new Int32Array(idLimit);
+    for (const id of ids) uses[id]++;
+
+    const costs = new Float64Array(literalsAt.length - 1);
+    for (let clause = 0; clause < costs.length; clause++) {
+      for (let place = literalsAt[clause]; place < literalsAt[clause + 1]; place++) {
+        costs[clause] += chanceOf(literals[place]) + (uses[ids[place]] - 1) / literals.length;
+      }
+    }
+    return costs;
+  }
+
+  private addTrigger(rule: number, costs: Float64Array): void {
+    let best = this.clausesAt[rule];
+    for (let clause = best + 1; clause < this.clausesAt[rule + 1]; clause++) {
+      if (costs[clause] < costs[best]) best = clause;
+    }
+    for (let place = this.literalsAt[best]; place < this.literalsAt[best + 1]; place++) {
+      const id = this.scanner.ids[place];
+      this.ruleAtPlace[place] = rule;
+      this.nextPlace[place] = this.firstPlace[id];
+      this.firstPlace[id] = place;
+    }
+  }
+}
+
+/** Where each list starts when all are joined, and then where the last ends. */
+function startsOf(lists: readonly (readonly unknown[])[]): Int32Array {
+  const starts = new Int32Array(lists.length + 1);
+  for (let i = 0; i < lists.length; i++) starts[i + 1] = starts[i] + lists[i].length;
+  return starts;
+}
+
+function setBit(bits: Int32Array, index: number): void {
+  bits[index >> 5] |= 1 << index;
+}
