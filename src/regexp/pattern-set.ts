@@ -12,9 +12,7 @@ import { describe, isString } from './validate.js';
 
 /** A string takes the set's flags. A `PCRE` or a RegExp keeps its own. A rule's `flags` replace either. */
 export type Rule =
-  | string
-  | RegExp
-  | { readonly pattern: string | RegExp; readonly flags?: string; readonly name?: string };
+  string | RegExp | { readonly pattern: string | RegExp; readonly flags?: string; readonly name?: string };
 
 export interface RuleMatch extends RuleIdentity {
   /** What the rule's `exec` gives. */

@@ -1,0 +1,15 @@
+import { getSystemErrorMap } from 'node:util';
+
+/** The command line asks for something impossible. */
+export class UsageError extends Error {}
+
+export function isSystemError(error: unknown): error is Error & { errno: number; code?: string } {
+  return error instanceof Error && 'errno' in error;
+}
+
+/** An error's message, for the system's errors without the code, the call and the path. */
+export function reasonOf(error: unknown): string {
+  if (!isSystemError(error)) return error instanceof Error ? error.message : String(error);
+  if (error.code === 'EISDIR') return 'is a directory';
+  return getSystemErrorMap().get(error.errno)?.[1] ?? error.message;
+}

@@ -1,0 +1,49 @@
+export const USAGE = 'Usage: pcre2js [options] PATTERN [FILE...]';
+
+export const HELP = `${USAGE}
+
+Prints the lines that match a PCRE2 pattern. With no FILE, or with -, reads standard input.
+
+Patterns
+  -e, --regexp PATTERN       a pattern; may be repeated
+  -f, --file FILE            patterns, one a line; may be repeated
+  -i, --ignore-case          ignore case
+  -w, --word-regexp          match whole words only
+  -x, --line-regexp          match whole lines only
+  -F, --fixed-strings        take the patterns as plain text
+      --ucp                  let \\w, \\d, \\s, \\b and -w use Unicode properties
+  -M, --multiline            let a match run across lines
+  -v, --invert-match         select the lines that do not match
+      --match-limit STEPS    give up a search after this many steps
+      --timeout MS           give up a search after this long
+
+Input
+  -r, --recursive            search folders; with no FILE, the current one
+      --encoding NAME        such as utf-16le or shift_jis, instead of detecting it
+  -a, --text                 treat binary files as text
+  -I, --skip-binary          leave binary files out
+  -s, --no-messages          do not report unreadable files
+
+Output
+  -o, --only-matching        print each match instead of its line
+  -oN, --only-matching=N     print its group N, a number (after =, also a name)
+      --replace TEMPLATE     print with each match replaced: $1, \${name}, \\U$0
+      --passthru             print the lines that do not match too
+  -n, --line-number          print line numbers
+  -H, --with-filename        print file names
+  -h, --no-filename          print no file names
+  -c, --count                print only the number of selected lines
+  -l, --files-with-matches   print only the names of files with a selected line
+  -L, --files-without-match  print only the names of the other files
+  -q, --quiet                print nothing, and stop at the first selected line
+      --json                 print a JSON object on each line
+      --color[=WHEN]         auto (on a terminal), always or never
+
+Instead of searching
+      --check                report each bad pattern as file:line:column
+      --explain              print how each pattern is searched for
+  -V, --version              print the version
+      --help                 print this text
+
+The exit code is 0 if a line was selected, 1 if none was, and 2 after an error.
+`;

@@ -1,0 +1,54 @@
+import { isUtf8 } from 'node:buffer';
+import { reasonOf } from './errors.js';
+import { BlockReader } from './input/blocks.js';
+import { displayName, readChunks } from './input/sources.js';
+import type { Settings } from './settings.js';
+
+/** A pattern as the user wrote it, and where. */
+export interface PatternText {
+  readonly text: string;
+  readonly file: string;
+  /** On the command line, each pattern counts as a line. */
+  readonly line: number;
+}
+
+const COMMAND_LINE = '(command line)';
+
+export function placeOf({ file, line }: PatternText): string {
+  return `${file}:${line}`;
+}
+
+/** The patterns of `-e` and `-f`, in order. A file that cannot be read is passed to `onError`. */
+export async function readPatternTexts(
+  { patternSources, encoding, fixedStrings, multiline }: Settings,
+  onError: (message: string) => Promise<void>,
+): Promise<PatternText[]> {
+  const patterns: PatternText[][] = [];
+  let line = 0;
+  for (const source of patternSources) {
+    if ('text' in source) {
+      const texts = fixedStrings && !multiline ? source.text.split('\n') : [source.text];
+      patterns.push(texts.map((text) => ({ text, file: COMMAND_LINE, line: ++line })));
+      continue;
+    }
+    try {
+      patterns.push(await readPatternFile(source.path, encoding));
+    } catch (error) {
+      await onError(`${displayName(source.path)}: ${reasonOf(error)}`);
+    }
+  }
+  return patterns.flat();
+}
+
+async function readPatternFile(path: string, encoding: string | undefined): Promise<PatternText[]> {
+  const chunks = [];
+  for await (const chunk of readChunks(path)) chunks.push(Buffer.from(chunk));
+  const bytes = Buffer.concat(chunks);
+  // --encoding is mostly meant for the input, and read as that the usual pattern file would be nonsense.
+  const isPlainUtf8 = isUtf8(bytes) && !bytes.includes(0);
+  const reader = new BlockReader({ encoding: isPlainUtf8 ? undefined : encoding, alwaysText: true });
+  return (reader.write(bytes) + reader.end())
+    .split('\n')
+    .map((text, index) => ({ text, file: displayName(path), line: index + 1 }))
+    .filter(({ text }) => text.trim() !== '');
+}

@@ -1,0 +1,88 @@
+// Searching a whole block at once is many times faster than searching each of its lines. It finds every line
+// that matches by itself, provided that the neighbouring lines can never make the pattern fail. They can, as
+// when `a(?!\s)`, `a\s*+$` or `a\z` meets the line feed. So only syntax that is known to be safe gets a scout.
+import { PCRE, PCRELimitError } from '../../index.js';
+import type { CompiledPattern } from '../compile.js';
+
+/** Beyond this many, a `PatternSet` on each line is faster than a pass over the block for each. */
+const MAX_SCOUTS = 8;
+/** `[^x]*y` can cost far more on a block than on its lines. Then the scouts retire. */
+const STEPS_PER_BLOCK = 1_000_000;
+
+const ESCAPE = /\\(?:[pPx]\{[\w:=& ^]*\}|[^])/g;
+const ESCAPE_WITHIN_LINE = /^\\[dhwS!-/:-@[-`{-~]$/;
+const UNSAFE_ESCAPE = /^\\[1-9AEGQRXZcgkz]/;
+
+/** A negative lookaround of a few characters, none of which is a line feed. */
+const SAFE_NEGATION = /\(\?<?![\w ,:;/=#@-]+\)/g;
+/** A verb, a possessive repeat, or any `(?` but that of a group or a positive lookaround. */
+const UNSAFE_SYNTAX = /\(\*|[*+?}]\+|\(\?(?![is]*[:)]|<?=|P?<\w)/;
+
+/** A pattern that matches in a block wherever `source` matches in one of its lines, if one is known. */
+export function scoutSource(source: string): string | undefined {
+  const outline = source.replace(ESCAPE, (escape) => {
+    if (UNSAFE_ESCAPE.test(escape)) return '(*';
+    return ESCAPE_WITHIN_LINE.test(escape) ? 'x' : '.';
+  });
+  if (UNSAFE_SYNTAX.test(outline.replace(SAFE_NEGATION, 'x'))) return undefined;
+  // `\K` would hide the line in which a match begins.
+  return source.replace(ESCAPE, (escape) => (escape === String.raw`\K` ? '(?:)' : escape));
+}
+
+/** Part of a block. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+const UNSEARCHED: Span = { start: -1, end: -1 };
+const NOWHERE: Span = { start: Infinity, end: Infinity };
+
+/** Skips the lines of a block that no pattern matches. */
+export class Scouts {
+  private regexps: readonly PCRE[] | undefined;
+  private block = '';
+  /** The latest find of each. */
+  private finds: Span[] = [];
+
+  constructor(patterns: readonly CompiledPattern[]) {
+    if (patterns.length > MAX_SCOUTS) return;
+    const regexps = patterns.map(scoutFor);
+    if (regexps.every((regexp) => regexp !== undefined)) this.regexps = regexps;
+  }
+
+  enter(block: string): void {
+    this.block = block;
+    this.finds = this.regexps?.map(() => UNSEARCHED) ?? [];
+  }
+
+  /** No line from `from` on matches before those that the span touches. It starts at infinity if none does. */
+  next(from: number): Span {
+    const { regexps, finds, block } = this;
+    if (regexps === undefined) return { start: from, end: block.length };
+    try {
+      let first = NOWHERE;
+      for (let i = 0; i < regexps.length; i++) {
+        if (finds[i].start < from) finds[i] = find(regexps[i], block, from);
+        if (finds[i].start < first.start) first = finds[i];
+      }
+      return first;
+    } catch (error) {
+      if (!(error instanceof PCRELimitError)) throw error;
+      this.regexps = undefined;
+      return this.next(from);
+    }
+  }
+}
+
+function scoutFor({ source, regexp }: CompiledPattern): PCRE | undefined {
+  const safe = scoutSource(source);
+  if (safe === undefined) return undefined;
+  return new PCRE(safe, `${regexp.flags}gm`, { ...regexp.options, matchLimit: STEPS_PER_BLOCK });
+}
+
+function find(regexp: PCRE, block: string, from: number): Span {
+  regexp.lastIndex = from;
+  const match = regexp.exec(block);
+  return match === null ? NOWHERE : { start: match.index, end: regexp.lastIndex };
+}

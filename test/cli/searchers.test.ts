@@ -1,0 +1,80 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { compilePatterns } from '../../src/cli/compile.js';
+import { LineSearcher } from '../../src/cli/search/line-searcher.js';
+import { eachLine } from '../../src/cli/search/lines.js';
+import { MultilineSearcher } from '../../src/cli/search/multiline-searcher.js';
+import type { Passage } from '../../src/cli/search/passage.js';
+import { Patterns } from '../../src/cli/search/patterns.js';
+import { Scouts, scoutSource } from '../../src/cli/search/scout.js';
+import { windowContext } from '../../src/cli/search/window-context.js';
+import { readSettings } from '../../src/cli/settings.js';
+
+const ATOMS = String.raw`a b a+ b* . \s \s* \s*+ [^a] [^a]* \n ^ $ \b \B \A \z \Z \G \K \R (?!\s) (?!a) (?<!b)
+  (?<!\W) (?=\s) (?<=a\n) (?<=(?<=a\n)b\n) (?>\s*) (?-m) (?s) (?i) | (?:a|\n)+? (*SKIP) (*COMMIT) (*F)`.split(
+  /\s+/,
+);
+
+const sources = fc.array(
+  fc.array(fc.constantFrom(...ATOMS), { minLength: 1, maxLength: 4 }).map((atoms) => atoms.join('')),
+  { minLength: 1, maxLength: 2 },
+);
+const texts = fc.string({ unit: fc.constantFrom('a', 'b', ' ', '\n', '\n'), maxLength: 60, size: 'max' });
+
+function compile(list: string[], ...args: string[]) {
+  const written = list.map((text, line) => ({ text, file: '', line }));
+  const { patterns, faults } = compilePatterns(written, readSettings([...args, 'unused']));
+  expect(faults).toEqual([]);
+  return patterns;
+}
+
+/** Runs of unmatched lines may be cut anywhere, so they are given line by line. */
+function outline(passages: Iterable<Passage>) {
+  return [...passages].flatMap((passage): unknown[][] => {
+    if (passage.kind === 'failed') return [[passage]];
+    if (passage.kind === 'unmatched') {
+      return Array.from(eachLine(passage), ({ subject, start, end, line }) => [
+        line,
+        subject.slice(start, end),
+      ]);
+    }
+    const { subject, start, end, line, hits } = passage;
+    return [[line, subject.slice(start, end), Array.from(hits, (hit) => [hit.start - start, hit.match[0]])]];
+  });
+}
+
+test('scouting a block finds just the lines that match by themselves', () => {
+  const property = fc.property(sources, texts, fc.constantFrom('-n', '-w', '-x'), (list, text, option) => {
+    const patterns = compile(list, option);
+    const passages = new LineSearcher(new Patterns(patterns), new Scouts(patterns)).end(text);
+    const lines = text === '' ? [] : text.replace(/\n$/, '').split('\n');
+    expect(outline(passages).map((each) => [each[0], each[1], each.length === 3])).toEqual(
+      lines.map((line, i) => [i + 1, line, patterns.some(({ regexp }) => regexp.test(line))]),
+    );
+  });
+  fc.assert(property, { seed: 1, numRuns: 4000 });
+});
+
+test('everyday patterns get a scout', () => {
+  for (const source of String.raw`\p{L}+ (?<year>\d{4})-\d+ (?<=Mr\.\s)\w+ (?<!\w)id(?!_) (?i)a.*?b$`.split(
+    ' ',
+  )) {
+    expect(scoutSource(source)).toBe(source);
+  }
+  expect(scoutSource(String.raw`\\K=\K\d`)).toBe(String.raw`\\K=(?:)\d`);
+});
+
+test('-M finds the same through a moving window as in the whole text', () => {
+  const property = fc.property(sources, texts, (list, text) => {
+    const patterns = compile(list, '-M');
+    const whole = outline(new MultilineSearcher(patterns, Infinity).end(text));
+
+    const searcher = new MultilineSearcher(patterns, windowContext(patterns));
+    const lines = text.split('\n');
+    const streamed = lines
+      .slice(0, -1)
+      .flatMap((line) => outline([...searcher.write(`${line}\n`), ...searcher.pause()]));
+    expect([...streamed, ...outline(searcher.end(lines.at(-1)!))]).toEqual(whole);
+  });
+  fc.assert(property, { seed: 1, numRuns: 4000 });
+});

@@ -1,0 +1,81 @@
+import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, openSync } from 'node:fs';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { expect, test } from 'vitest';
+import { Style } from '../../src/cli/output/style.js';
+import { COMMAND, folderWith } from './command.js';
+
+const FILLER = 'é filler line\n'.repeat(200_000);
+
+const { cwd, run, start } = folderWith({
+  'large.txt': FILLER,
+  'late.txt': Buffer.concat([Buffer.from(FILLER), Buffer.from('caf\xe9\n', 'latin1'), Buffer.from('café')]),
+  'long-line.txt': `a\n${'x'.repeat(3_000_000)}needle\nb\n`,
+  'window.txt': `${'.'.repeat(99)}\nend\nbegin\n`.repeat(180_000),
+  'latin.txt': Buffer.from('\xcf\xf0\xe8\n', 'latin1'),
+  'utf8.re': 'При\n',
+  'utf16.re': Buffer.from('\ufeffcafé$\r\n\r\n', 'utf16le'),
+});
+
+test('a byte that is not UTF-8, late in a file, spoils nothing', () => {
+  expect(run(['-nf', 'utf16.re', 'late.txt']).stdout).toBe('200001:café\n200002:café\n');
+});
+
+test('--encoding spares a pattern file that is UTF-8', () => {
+  expect(run(['--encoding=windows-1251', '-f', 'utf8.re', 'latin.txt']).stdout).toBe('При\n');
+});
+
+test('a line longer than many reads', () => {
+  expect(run(['-no', 'xneedle$|b', 'long-line.txt']).stdout).toBe('2:xneedle\n3:b\n');
+});
+
+test('-M on a file that is larger than its window', () => {
+  expect(run(['-Mc', '^end\\nbegin$', 'window.txt']).stdout).toBe('180000\n');
+});
+
+test('a closed pipe ends it quietly', async () => {
+  const child = start(['filler', 'large.txt']);
+  const exit = once(child, 'exit');
+  await once(child.stdout, 'data');
+  child.stdout.destroy();
+  expect(await text(child.stderr)).toBe('');
+  expect(await exit).toEqual([0, null]);
+});
+
+test('a pipe gets all the output', async () => {
+  expect((await text(start(['filler', 'large.txt']).stdout)) === FILLER).toBe(true);
+});
+
+test.each([[['a']], [['-M', 'a']]])('lines are printed while the input is still open: %j', async (args) => {
+  const child = start(args);
+  child.stdin.write('a\n');
+  expect(String(await once(child.stdout, 'data'))).toBe('a\n');
+  child.stdin.end();
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
+test('-q does not wait for the end of the input', async () => {
+  const child = start(['-q', 'a']);
+  child.stdin.write('a\n');
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
+test('the file that takes the output is not searched', () => {
+  const output = openSync(join(cwd, 'out.txt'), 'w');
+  const { stderr } = spawnSync(process.execPath, [COMMAND, 'a', 'out.txt'], {
+    cwd,
+    stdio: ['pipe', output, 'pipe'],
+  });
+  closeSync(output);
+  expect(String(stderr)).toBe('pcre2js: out.txt: is also the output\n');
+});
+
+test('a terminal is shown control characters, and does not get them', () => {
+  const style = new Style(true, 'auto');
+  expect(style.colored('match', '\x1b[2J\t\x9b')).toBe('\x1b[1;31m\\x1b[2J\t\\x9b\x1b[0m');
+  expect(style.json('\x1b\x9b')).toBe('"\\u001b\\u009b"');
+  expect(new Style(false).plain('\x1b[2J')).toBe('\x1b[2J');
+  expect(new Style(true, 'auto', { NO_COLOR: '1' }).isColored).toBe(false);
+});

@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { PCRE, type PCREOptions } from '../../src/index.js';
+import { patternOf } from '../../src/regexp/exec.js';
+import { foldCharacter } from '../../src/rules/alphabet.js';
+import { requirementOf } from '../../src/rules/required-literals.js';
+
+function required(source: string, flags = '', options?: PCREOptions): string[] {
+  const { matcher } = patternOf(new PCRE(source, flags, options));
+  return requirementOf(matcher).map((clause) => clause.join('|'));
+}
+
+test.each([
+  ['Firefox/(\\d+)\\.\\d', ['firefox/', '.']],
+  ['(?:^|[^a-z])(?i)Bot\\b', ['bot']],
+  ['^(?:get|put) /\\w+\\.php', ['get /|put /', '.php']],
+  ['colou?r', ['colour|color']],
+  ['[Ss]pider[ _]x', ['spider x|spider_x']],
+  ['ab+c', ['ab', 'bc']],
+  ['a{3}b', ['aaab']],
+  ['x(?:ab)+y', ['xab', 'y']],
+  ['(?:foo\\d+ba|\\wquux)', ['foo|quux']],
+  ['(?<=Mr\\. )\\w+(?=, Esq)', ['mr. ', ', esq']],
+  ['a\\Kb(*PRUNE)c(?!d)', ['abc']],
+  ['(a)?(?(1)yes|no)', ['ayes|ano|yes|no']],
+  ['(ab)\\1c(?1)d', ['ab', 'c', 'd']],
+])('%s', (source, clauses) => {
+  expect(required(source)).toEqual(clauses);
+});
+
+test.each([
+  '',
+  '\\d+',
+  'foo|\\d',
+  '(?:foo)?',
+  '(?:foo)*',
+  '(?!foo)',
+  '(?:(*ACCEPT))?foo',
+  '(?(DEFINE)(foo))',
+])('%s requires nothing', (source) => expect(required(source)).toEqual([]));
+
+test('a caseless word is one literal in any script', () => {
+  expect(required('Kiss ПРИВЕТ οδός', 'iu')).toEqual(['kiss привет οδόσ']);
+});
+
+test('a rule whose callouts are heard always runs', () => {
+  expect(required('a(?C1)b')).toEqual(['ab']);
+  expect(required('a(?C1)b', '', { callout: () => undefined })).toEqual([]);
+});
+
+test('folding twice changes nothing', () => {
+  const folded = Array.from({ length: 0x10000 }, (_, unit) => foldCharacter(unit));
+  expect(folded.filter((each) => foldCharacter(each.charCodeAt(0)) !== each)).toEqual([]);
+});
