@@ -1,6 +1,13 @@
 import type { Pointer } from '../../core/bridge.js';
 import { compile, type CompileSettings } from '../../core/compile.js';
+import { PCRESyntaxError } from '../../core/errors.js';
 import type { Directives } from '../../jit/directive.js';
+import { compileDirected } from './backward-check.js';
+import { translate } from './ecmascript/translate.js';
+import { isLengthRefusal, redirectLookbehinds } from './refused-lookbehinds.js';
+import type { PreparedSource } from './rewriter.js';
+
+export type { PreparedSource };
 
 export type Dialect = 'pcre' | 'ecmascript';
 
@@ -11,23 +18,28 @@ export interface PatternSpec {
   readonly dialect: Dialect;
 }
 
-/** A pattern as PCRE2 is given it. */
-export interface PreparedSource {
-  readonly text: string;
-  readonly settings: CompileSettings;
-  readonly directives: Directives;
-  /** Maps an offset in `text` to the user's pattern. */
-  originalOffset(offset: number): number;
-}
-
 const noDirectives: Directives = new Map();
 const sameOffset = (offset: number): number => offset;
 
 /** Compiles a pattern, rewritten if PCRE2 cannot take it as it is. The caller owns the code. */
-export function compileSource({ source, settings }: PatternSpec): {
+export function compileSource({ source, settings, dialect }: PatternSpec): {
   code: Pointer;
   prepared: PreparedSource;
 } {
-  const prepared = { text: source, settings, directives: noDirectives, originalOffset: sameOffset };
-  return { code: compile(source, settings), prepared };
+  let prepared: PreparedSource =
+    dialect === 'ecmascript'
+      ? translate(source, settings)
+      : { text: source, settings, directives: noDirectives, originalOffset: sameOffset };
+  try {
+    try {
+      return { code: compile(prepared.text, prepared.settings), prepared };
+    } catch (error) {
+      if (!isLengthRefusal(error)) throw error;
+      prepared = redirectLookbehinds(prepared, error);
+      return { code: compileDirected(prepared), prepared };
+    }
+  } catch (error) {
+    if (!(error instanceof PCRESyntaxError) || prepared.text === source) throw error;
+    throw new PCRESyntaxError(error.reason, error.code, source, prepared.originalOffset(error.offset));
+  }
 }

@@ -1,0 +1,112 @@
+import type { Alternatives, Lookaround, Repeat, Term } from './syntax.js';
+
+const enum Trait {
+  /** It can leave a group set. */
+  CAPTURES = 1 << 0,
+  /** It can leave a group set, and can also match without setting that group. */
+  CAPTURES_SOMETIMES = 1 << 1,
+  /** It can set the same group more than once. */
+  CAPTURES_REPEATEDLY = 1 << 2,
+  REFERS = 1 << 3,
+}
+
+/** What decides whether PCRE2 would match a term as ECMAScript does. */
+interface Traits {
+  /** In characters. */
+  readonly minLength: number;
+  readonly maxLength: number;
+  /** Whether it can try the empty string before a longer one, as `a*?` and `(?:|a)` do. */
+  readonly triesEmptyFirst: boolean;
+  /** Bits of `Trait`. */
+  readonly bits: number;
+}
+
+const EMPTY: Traits = { minLength: 0, maxLength: 0, triesEmptyFirst: false, bits: 0 };
+const CHARACTER: Traits = { ...EMPTY, minLength: 1, maxLength: 1 };
+const REFERENCE: Traits = { ...EMPTY, maxLength: Infinity, bits: Trait.REFERS };
+
+export function isZeroWidth(term: Term): boolean {
+  return traitsOf(term).maxLength === 0;
+}
+
+/**
+ * Whether either of ECMAScript's two rules for repeats can show. Each iteration unsets its groups, so
+ * `(?:(a)|b)+` on "ab" leaves none set. An optional iteration may not be empty, so `(?:|a)?` matches "a".
+ */
+export function repeatsDifferently({ min, max, term }: Repeat): boolean {
+  const { minLength, triesEmptyFirst, bits } = traitsOf(term);
+  if (max > 1 && bits & Trait.CAPTURES_SOMETIMES) return true;
+  return max > min && minLength === 0 && (triesEmptyFirst || (bits & Trait.CAPTURES) !== 0);
+}
+
+/** Whether all that can show of a lookaround is that it holds, and not by which path. */
+export function hidesItsPath(lookaround: Lookaround): boolean {
+  return traitsOf(lookaround).bits === 0;
+}
+
+/** Whether a lookbehind must be read right to left: because that can show, or because it is too long. */
+export function readsBackward(lookbehind: Lookaround, maxLength: number): boolean {
+  const { bits } = traitsOf(lookbehind);
+  if (bits & (Trait.REFERS | Trait.CAPTURES_REPEATEDLY)) return true;
+  const branches = lookbehind.body.map(traitsOfSequence);
+  const isFixed = branches.every((branch) => branch.minLength === branch.maxLength);
+  return !isFixed && (bits !== 0 || branches.some((branch) => branch.maxLength > maxLength));
+}
+
+function traitsOf(term: Term): Traits {
+  switch (term.kind) {
+    case 'characters':
+      return CHARACTER;
+    case 'anchor':
+      return EMPTY;
+    case 'reference':
+      return term.groups.length === 0 ? EMPTY : REFERENCE;
+    case 'group': {
+      const body = traitsOfBody(term.body);
+      return term.number === undefined ? body : { ...body, bits: body.bits | Trait.CAPTURES };
+    }
+    case 'lookaround': {
+      const { bits } = traitsOfBody(term.body);
+      return { ...EMPTY, bits: term.negative ? bits & Trait.REFERS : bits };
+    }
+    case 'repeat':
+      return traitsOfRepeat(term);
+  }
+}
+
+function traitsOfRepeat({ min, max, lazy, term }: Repeat): Traits {
+  const body = traitsOf(term);
+  let { bits } = body;
+  if (bits & Trait.CAPTURES && min === 0) bits |= Trait.CAPTURES_SOMETIMES;
+  if (bits & Trait.CAPTURES && max > 1) bits |= Trait.CAPTURES_REPEATEDLY;
+  if (max === 0 || body.maxLength === 0) return { ...EMPTY, bits };
+
+  const minLength = min === 0 ? 0 : min * body.minLength;
+  const triesEmptyFirst = minLength === 0 && (body.triesEmptyFirst || (lazy && max > min));
+  return { minLength, maxLength: max * body.maxLength, triesEmptyFirst, bits };
+}
+
+function traitsOfBody(body: Alternatives): Traits {
+  return body.map(traitsOfSequence).reduce((earlier, later) => {
+    const bits = earlier.bits | later.bits;
+    return {
+      minLength: Math.min(earlier.minLength, later.minLength),
+      maxLength: Math.max(earlier.maxLength, later.maxLength),
+      triesEmptyFirst:
+        earlier.triesEmptyFirst || later.triesEmptyFirst || (earlier.minLength === 0 && later.maxLength > 0),
+      bits: bits & Trait.CAPTURES ? bits | Trait.CAPTURES_SOMETIMES : bits,
+    };
+  });
+}
+
+function traitsOfSequence(sequence: readonly Term[]): Traits {
+  let { minLength, maxLength, triesEmptyFirst, bits } = EMPTY;
+  for (const term of sequence) {
+    const traits = traitsOf(term);
+    minLength += traits.minLength;
+    maxLength += traits.maxLength;
+    triesEmptyFirst ||= traits.triesEmptyFirst;
+    bits |= traits.bits;
+  }
+  return { minLength, maxLength, triesEmptyFirst: triesEmptyFirst && minLength === 0, bits };
+}
