@@ -12,6 +12,7 @@ import { parse } from 'yaml';
 
 const SELF = fileURLToPath(import.meta.url);
 const SHARED_RULES = new URL('../../shared/rules/', import.meta.url);
+const FIRST_SEARCHES = 100;
 
 /** @returns {Promise<typeof import('../src/index.js')>} */
 function loadLibrary() {
@@ -141,26 +142,27 @@ async function compareSearches({ name, rules, subjects }, milliseconds) {
 }
 
 /**
- * Builds in processes of their own, so that loading the core and warming up the host are on the clock.
- * @param {string} name
- * @param {Rule[]} rules
+ * Builds in processes of their own, so that loading the core and warming up the host are on the clock. A large
+ * set builds its index during its first searches, so those are timed too.
+ * @param {Workload} workload
  * @param {number} runs
  */
-function measureBuild(name, rules, runs) {
-  const options = { input: JSON.stringify(rules), encoding: /** @type {const} */ ('utf8') };
+function measureBuild({ name, rules, subjects }, runs) {
+  const input = JSON.stringify({ name, rules, subjects: subjects.slice(0, FIRST_SEARCHES) });
   const costs = Array.from({ length: runs }, () => {
-    const output = execFileSync(process.execPath, ['--expose-gc', SELF, '--build'], options);
-    const [milliseconds, megabytes] = output.split(' ').map(Number);
-    return { milliseconds, megabytes };
+    const output = execFileSync(process.execPath, ['--expose-gc', SELF, '--build'], { input });
+    const [built, searched, megabytes] = String(output).split(' ').map(Number);
+    return { built, searched, megabytes };
   });
-  return { name, rules: rules.length, ...median(costs, (cost) => cost.milliseconds) };
+  return { name, rules: rules.length, ...median(costs, (cost) => cost.built) };
 }
 
 /** The child's side of `measureBuild`. */
 async function printBuildCost() {
   const { PatternSet } = await loadLibrary();
   /** @type {unknown} */
-  const rules = JSON.parse(readFileSync(0, 'utf8'));
+  const workload = JSON.parse(readFileSync(0, 'utf8'));
+  const { rules, subjects } = /** @type {Workload} */ (workload);
   const held = () => {
     globalThis.gc?.();
     const { heapUsed, external } = process.memoryUsage();
@@ -168,9 +170,12 @@ async function printBuildCost() {
   };
   const before = held();
   const start = performance.now();
-  const set = new PatternSet(/** @type {Rule[]} */ (rules));
-  const milliseconds = performance.now() - start;
-  console.log(`${milliseconds} ${held() - before} ${set.size}`);
+  const set = new PatternSet(rules);
+  const built = performance.now() - start;
+  for (const subject of subjects) set.first(subject);
+  const searched = performance.now() - start;
+  // The size comes last, to keep the set alive while its memory is measured.
+  console.log(`${built} ${searched} ${held() - before} ${set.size}`);
 }
 
 /**
@@ -190,14 +195,15 @@ export async function benchmarkRules({ short = false } = {}) {
 
   const sizes = short ? [1000, 10_000] : [1000, 10_000, 100_000];
   const real = shared.flatMap(({ rules }) => rules).slice(0, 1000);
-  const sets = [
-    ...sizes.map(generatedWorkload),
-    ...(real.length > 0 ? [{ name: 'uap-core', rules: real }] : []),
-  ];
-  console.log('\nBuilding, cold         rules         time, ms      memory, MB');
-  const builds = sets.map(({ name, rules }) => {
-    const result = measureBuild(name, rules, short || rules.length > 10_000 ? 1 : 7);
-    printRow(name, rules.length, [result.milliseconds.toFixed(0), 17], [result.megabytes.toFixed(1), 16]);
+  const sets = sizes.map(generatedWorkload);
+  if (real.length > 0) sets.push({ ...shared[0], name: 'uap-core', rules: real });
+  console.log(
+    `\nIn a new process       rules     building, ms  and ${FIRST_SEARCHES} searches, ms  memory, MB`,
+  );
+  const builds = sets.map((workload) => {
+    const result = measureBuild(workload, short || workload.rules.length > 10_000 ? 1 : 7);
+    const { name, rules, built, searched, megabytes } = result;
+    printRow(name, rules, [built.toFixed(0), 17], [searched.toFixed(0), 22], [megabytes.toFixed(1), 12]);
     return result;
   });
   return { searches, builds };

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { reasonOf } from './errors.js';
 import { BlockReader } from './input/blocks.js';
 import { displayName, readChunks } from './input/sources.js';
+import type { Streams } from './output/streams.js';
 import type { Settings } from './settings.js';
 
 /** A pattern as the user wrote it, and where. */
@@ -14,14 +15,18 @@ export interface PatternText {
 
 const COMMAND_LINE = '(command line)';
 
+/** grep keeps such a space and pcre2grep drops it, and an editor does not show it. */
+const ENDS_IN_BARE_SPACE = /[^\\][ \t]$/;
+const PADDING_WARNING = "the white space at the end is part of the pattern; delete it, or write '[ ]'";
+
 export function placeOf({ file, line }: PatternText): string {
   return `${file}:${line}`;
 }
 
-/** The patterns of `-e` and `-f`, in order. A file that cannot be read is passed to `onError`. */
+/** The patterns of `-e` and `-f`, in order. A file that cannot be read is reported. */
 export async function readPatternTexts(
   { patternSources, encoding, fixedStrings, multiline }: Settings,
-  onError: (message: string) => Promise<void>,
+  streams: Streams,
 ): Promise<PatternText[]> {
   const patterns: PatternText[][] = [];
   let line = 0;
@@ -32,9 +37,12 @@ export async function readPatternTexts(
       continue;
     }
     try {
-      patterns.push(await readPatternFile(source.path, encoding));
+      const texts = await readPatternFile(source.path, encoding);
+      patterns.push(texts);
+      const padded = fixedStrings ? undefined : texts.find(({ text }) => ENDS_IN_BARE_SPACE.test(text));
+      if (padded) await streams.warn(`${placeOf(padded)}: ${PADDING_WARNING}`);
     } catch (error) {
-      await onError(`${displayName(source.path)}: ${reasonOf(error)}`);
+      await streams.fail(`${displayName(source.path)}: ${reasonOf(error)}`);
     }
   }
   return patterns.flat();

@@ -46,7 +46,7 @@ async function perform(settings: Settings, streams: Streams): Promise<Exit> {
   }
 
   const style = new Style(process.stdout.isTTY);
-  const texts = await readPatternTexts(settings, (message) => streams.fail(message));
+  const texts = await readPatternTexts(settings, streams);
   const { patterns, faults } = compilePatterns(texts, settings);
   for (const fault of faults) {
     if (action === 'check') output.write(`${style.plain(fault)}\n`);

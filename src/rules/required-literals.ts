@@ -1,10 +1,11 @@
-import { contains, uses } from '../jit/analysis/walk.js';
+import { PatternFlag } from '../core/constants.js';
+import { uses } from '../jit/analysis/walk.js';
 import type { CharSet } from '../jit/char-set.js';
 import { decode } from '../jit/decode/decode.js';
 import { EMPTY, type Node, type Repeat, type Tree } from '../jit/tree.js';
 import type { Matcher } from '../runtime/matcher.js';
 import { foldCharacter } from './alphabet.js';
-import { type Clause, rarest, type Requirement } from './requirement.js';
+import { type Clause, joined, rarest, type Requirement } from './requirement.js';
 
 const MAX_CLAUSES = 8;
 /** `[ab][cd]` is spelled in four ways. A run of characters ends before it has more spellings than this. */
@@ -15,8 +16,10 @@ const MAX_SET_SIZE = 6;
 /** `a{1000}` is read as `aaaa`, a gap, and `a`. */
 const MAX_COPIES = 4;
 
-/** The literals without which a rule cannot match: for `^(?:get|put) /\w+\.php`, `get /` or `put /`, and `.php`. */
+/** The literals that a match needs: for `^(?:get|put) /\w+\.php`, `get /` or `put /`, and `.php`. */
 export function requirementOf({ program, callout }: Matcher): Requirement {
+  // (*ACCEPT) makes all that follows it optional.
+  if (program.facts.flags & PatternFlag.HASACCEPT) return [];
   let tree: Tree;
   try {
     tree = decode(program.code(), program.facts, program.prepared.directives);
@@ -24,8 +27,8 @@ export function requirementOf({ program, callout }: Matcher): Requirement {
     // A pattern too large for the JIT still runs on the interpreter.
     return [];
   }
-  // (*ACCEPT) makes all that follows it optional, and a callout sees the attempts that fail.
-  if (contains(tree.root, 'accept') || (callout !== undefined && uses(tree, 'callout'))) return [];
+  // A callout sees the attempts that fail.
+  if (callout !== undefined && uses(tree, 'callout')) return [];
   return rarest(Reading.of(tree.root).finish(), MAX_CLAUSES);
 }
 
@@ -33,7 +36,7 @@ export function requirementOf({ program, callout }: Matcher): Requirement {
 class Reading {
   /** The spellings of the run so far. */
   private run = [''];
-  /** Whether the run is all that has been read. */
+  /** Whether the run is all the text that has been read. */
   private isWhole = true;
   private readonly clauses: Clause[] = [];
 
@@ -51,27 +54,34 @@ class Reading {
   private read(node: Node): void {
     switch (node.kind) {
       case 'set':
-        return this.readSet(node.set);
+        this.append(spellingsOf(node.set));
+        break;
       case 'sequence':
         for (const item of node.items) this.read(item);
-        return;
+        break;
       case 'capture':
       case 'atomic':
       case 'behind':
       case 'scriptRun':
       case 'catchThen':
-        return this.read(node.body);
+        this.read(node.body);
+        break;
       case 'alternation':
       case 'words':
-        return this.readBranches(node.branches);
+        this.readBranches(node.branches);
+        break;
       case 'conditional':
-        return this.readBranches([node.yes, node.no]);
+        this.readBranches([node.yes, node.no]);
+        break;
       case 'repeat':
-        return this.readRepeat(node);
+        if (node.min > 0) this.readRequiredRepeat(node);
+        else if (node.max === 1) this.readBranches([node.body, EMPTY]);
+        else this.endRun();
+        break;
       case 'look':
         // It takes no text, so the run goes on, but what it sees is somewhere in the subject.
-        if (!node.negated) this.require(Reading.of(node.body).finish());
-        return;
+        if (!node.negated) for (const clause of Reading.of(node.body).finish()) this.clauses.push(clause);
+        break;
       case 'anchor':
       case 'boundary':
       case 'keep':
@@ -79,28 +89,13 @@ class Reading {
       case 'verb':
       case 'callout':
       case 'scan':
-        return;
+        break;
       default:
-        return this.endRun();
+        this.endRun();
     }
   }
 
-  private readSet(set: CharSet): void {
-    const { edges } = set;
-    if (edges.length === 2 && edges[1] - edges[0] === 1) return this.append(foldCharacter(edges[0]));
-    if (set.isEmpty || set.size > MAX_SET_SIZE) return this.endRun();
-    const spellings: string[] = [];
-    for (let i = 0; i < edges.length; i += 2) {
-      for (let member = edges[i]; member < edges[i + 1]; member++) {
-        const folded = foldCharacter(member);
-        if (!spellings.includes(folded)) spellings.push(folded);
-      }
-    }
-    this.appendOneOf(spellings);
-  }
-
-  private readRepeat({ body, min, max }: Repeat): void {
-    if (min === 0) return max === 1 ? this.readBranches([body, EMPTY]) : this.endRun();
+  private readRequiredRepeat({ body, min, max }: Repeat): void {
     // A group is read once, or nested repeats would take exponential time.
     const copies = body.kind === 'set' ? Math.min(min, MAX_COPIES) : 1;
     for (let i = 0; i < copies; i++) this.read(body);
@@ -112,31 +107,34 @@ class Reading {
 
   private readBranches(branches: readonly Node[]): void {
     const readings = branches.map((branch) => Reading.of(branch));
-    if (readings.length <= MAX_SPELLINGS && readings.every((each) => each.isWhole)) {
-      const spellings = readings.flatMap((each) => each.run);
-      if (spellings.length <= MAX_SPELLINGS) return this.appendOneOf(spellings);
+    const spellingCount = readings.reduce(
+      (sum, each) => sum + (each.isWhole ? each.run.length : Infinity),
+      0,
+    );
+    if (spellingCount <= MAX_SPELLINGS) {
+      this.append(joined(readings.map((each) => each.run)));
+      return;
     }
     this.endRun();
-    const best = readings.map((each) => rarest(each.finish(), 1).at(0));
-    if (best.every((clause) => clause !== undefined)) this.clauses.push(best.flat());
+    // Any one clause from each branch makes a clause: `ab.*cd|ef` needs `ab` or `ef`, and `cd` or `ef`.
+    const best = readings.map((each) => rarest(each.finish(), 2));
+    if (best.some((clauses) => clauses.length === 0)) return;
+    this.clauses.push(joined(best.map(([first]) => first)));
+    if (best.some((clauses) => clauses.length > 1)) {
+      this.clauses.push(joined(best.map(([first, second = first]) => second)));
+    }
   }
 
-  private require(clauses: Requirement): void {
-    for (const clause of clauses) this.clauses.push(clause);
-  }
-
-  private append(text: string): void {
-    if (this.run[0].length >= MAX_RUN_LENGTH) this.endRun();
+  /** @param spellings None if the text is unknown. */
+  private append(spellings: readonly string[]): void {
+    const count = this.run.length * spellings.length;
+    if (count === 0 || count > MAX_SPELLINGS || this.run[0].length >= MAX_RUN_LENGTH) this.endRun();
     const { run } = this;
-    for (let i = 0; i < run.length; i++) run[i] += text;
-  }
-
-  private appendOneOf(spellings: readonly string[]): void {
-    if (spellings.length === 1) return this.append(spellings[0]);
-    if (this.run.length * spellings.length > MAX_SPELLINGS) this.endRun();
-    const longer = [];
-    for (const start of this.run) for (const rest of spellings) longer.push(start + rest);
-    this.run = longer;
+    if (spellings.length === 1) {
+      for (let i = 0; i < run.length; i++) run[i] += spellings[0];
+    } else if (spellings.length > 1) {
+      this.run = joined(run.map((start) => spellings.map((rest) => start + rest)));
+    }
   }
 
   private endRun(): void {
@@ -144,4 +142,19 @@ class Reading {
     this.run = [''];
     this.isWhole = false;
   }
+}
+
+/** The folded members of a small set, and none of a large one. */
+function spellingsOf(set: CharSet): string[] {
+  const { edges } = set;
+  if (edges.length === 2 && edges[1] - edges[0] === 1) return [foldCharacter(edges[0])];
+  const spellings: string[] = [];
+  if (edges.length > 2 * MAX_SET_SIZE || set.size > MAX_SET_SIZE) return spellings;
+  for (let i = 0; i < edges.length; i += 2) {
+    for (let member = edges[i]; member < edges[i + 1]; member++) {
+      const folded = foldCharacter(member);
+      if (!spellings.includes(folded)) spellings.push(folded);
+    }
+  }
+  return spellings;
 }

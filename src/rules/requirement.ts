@@ -21,3 +21,10 @@ export function rarest(clauses: Requirement, count: number): Requirement {
     .slice(0, count)
     .map(({ clause }) => clause);
 }
+
+/** `lists.flat()`, at several times its speed. */
+export function joined<Item>(lists: readonly (readonly Item[])[]): Item[] {
+  const items = [];
+  for (const list of lists) for (const item of list) items.push(item);
+  return items;
+}

@@ -2,7 +2,7 @@ import { Status } from '../core/status.js';
 import type { Clock } from '../runtime/clock.js';
 import { searchError } from '../runtime/limits.js';
 import { LiteralScanner } from './literal-scanner.js';
-import { chanceOf, type Requirement } from './requirement.js';
+import { chanceOf, joined, type Requirement } from './requirement.js';
 
 /** The code units between two looks at the clock: well under a millisecond. */
 const SCAN_STRIDE = 65_536;
@@ -32,8 +32,8 @@ export class RuleIndex {
   private readonly triggered: Int32Array;
 
   constructor(requirements: readonly Requirement[]) {
-    const clauses = requirements.flat();
-    const literals = clauses.flat();
+    const clauses = joined(requirements);
+    const literals = joined(clauses);
     this.scanner = new LiteralScanner(literals);
     this.clausesAt = startsOf(requirements);
     this.literalsAt = startsOf(clauses);

@@ -18,7 +18,8 @@ function read(bytes: Buffer, size: number, label?: string) {
 const TEXT = 'café 😀\n\nΩ end';
 const raw = (bytes: string) => Buffer.from(bytes, 'latin1');
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
-const utf32 = (text: string) => Buffer.from(Uint32Array.from(text, (each) => each.codePointAt(0)!).buffer);
+const utf32 = (text: string) =>
+  Buffer.from(Uint32Array.from(text, (each) => each.codePointAt(0) ?? 0).buffer);
 
 test.each<[string, Buffer, string, string?]>([
   ['UTF-8', Buffer.from(TEXT), TEXT],

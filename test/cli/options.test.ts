@@ -71,6 +71,14 @@ test('standard input, which is in UTF mode', () => {
   expect(run(['-f', '-', 'a.txt'], 'one\n').stdout).toBe('one cat\n');
 });
 
+test('a space at the end of a line of patterns counts, with a warning', () => {
+  expect(run(split('-o -f - a.txt'), 'one\\ \nTwo \n')).toEqual({
+    stdout: 'one \nTwo \n',
+    stderr: expect.stringMatching(/^pcre2js: warning: \(standard input\):2: the white space/),
+    status: 0,
+  });
+});
+
 test('--json', () => {
   expect(JSON.parse(run(['--json', '(?<a>\\d+)(?<b>x)?-', 'a.txt']).stdout)).toEqual({
     file: 'a.txt',

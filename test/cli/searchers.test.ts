@@ -74,7 +74,7 @@ test('-M finds the same through a moving window as in the whole text', () => {
     const streamed = lines
       .slice(0, -1)
       .flatMap((line) => outline([...searcher.write(`${line}\n`), ...searcher.pause()]));
-    expect([...streamed, ...outline(searcher.end(lines.at(-1)!))]).toEqual(whole);
+    expect([...streamed, ...outline(searcher.end(lines[lines.length - 1]))]).toEqual(whole);
   });
   fc.assert(property, { seed: 1, numRuns: 4000 });
 });

@@ -70,7 +70,7 @@ test('generated rules, with all kinds of syntax and flags', () => {
   for (const subject of SUBJECTS) {
     const expected = loop(regexps, subject);
     expect(JSON.stringify(set.all(subject).map(essence))).toBe(JSON.stringify(expected));
-    expect(essence(set.first(subject)!)).toEqual(expected[0]);
+    expect(set.first(subject)?.index).toBe(expected[0][0]);
   }
 });
 

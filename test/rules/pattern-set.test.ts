@@ -57,8 +57,10 @@ test('a literal anywhere in a long subject', () => {
     expect(set.first(`${'x'.repeat(at)}needle`)?.match.index).toBe(at);
 });
 
-test('a rule whose literal is missing is not run', () => {
-  const set = new PatternSet(['^(a+)+\\1(?:left|right)'], '', { matchLimit: 100 });
+test.each([0, 1000])('a rule whose literal is missing reaches no limit, beside %i others', (count) => {
+  const others = Array.from({ length: count }, (_, i) => `other${i}$`);
+  const set = new PatternSet([...others, '^(a+)+\\1(?:left|right)'], '', { matchLimit: 100 });
+  expect(indices(set, 'other7')).toEqual(count > 0 ? [7] : []);
   expect(set.test(`${'a'.repeat(30)}!`)).toBe(false);
   expect(() => set.test(`${'a'.repeat(30)}!left`)).toThrow(PCRELimitError);
 });

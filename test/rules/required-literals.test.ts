@@ -18,7 +18,7 @@ test.each([
   ['ab+c', ['ab', 'bc']],
   ['a{3}b', ['aaab']],
   ['x(?:ab)+y', ['xab', 'y']],
-  ['(?:foo\\d+ba|\\wquux)', ['foo|quux']],
+  ['(?:foo\\d+ba|\\wquux)', ['foo|quux', 'ba|quux']],
   ['(?<=Mr\\. )\\w+(?=, Esq)', ['mr. ', ', esq']],
   ['a\\Kb(*PRUNE)c(?!d)', ['abc']],
   ['(a)?(?(1)yes|no)', ['ayes|ano|yes|no']],

@@ -9,11 +9,19 @@ export class Streams {
   private readonly errors = new Output(process.stderr);
   private readonly errorStyle = new Style(process.stderr.isTTY);
 
-  /** Reports an error, after the results that came before it. */
-  async fail(message: string, prefix = 'pcre2js: '): Promise<void> {
+  async fail(message: string): Promise<void> {
     this.hasFailed = true;
+    await this.tell(message);
+  }
+
+  async warn(message: string): Promise<void> {
+    await this.tell(`warning: ${message}`);
+  }
+
+  /** A message follows the results that came before it. */
+  private async tell(message: string): Promise<void> {
     await this.output.flush();
-    this.errors.write(`${prefix}${this.errorStyle.plain(message)}\n`);
+    this.errors.write(`pcre2js: ${this.errorStyle.plain(message)}\n`);
     await this.errors.flush().catch(() => undefined);
   }
 }
