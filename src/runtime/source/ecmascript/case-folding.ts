@@ -32,6 +32,7 @@ function legacyUpperCase(unit: number): number {
 
 /** The set, with every character that matches one of its members under `i`. */
 export function closeUnderCase(set: CharSet, unicode: boolean): CharSet {
+  if (set.max < 0x80) return closeAscii(set, unicode);
   const families =
     set.size <= SMALL_SET
       ? set.members().map((member) => caseVariants(member, unicode))
@@ -39,11 +40,24 @@ export function closeUnderCase(set: CharSet, unicode: boolean): CharSet {
   return set.union(CharSet.of(...families.flat().filter((variant) => !set.has(variant))));
 }
 
-const families = new Map<boolean, readonly number[][]>();
+const ASCII_LETTERS = new CharSet([0x41, 0x5b, 0x61, 0x7b]);
+
+/** A shortcut for the likes of `[a-z]`. Under `u`, "k" and "s" have a third case. */
+function closeAscii(set: CharSet, unicode: boolean): CharSet {
+  const letters = set.intersect(ASCII_LETTERS);
+  if (letters.isEmpty) return set;
+  const closed = set.union(
+    CharSet.fromRanges(letters.ranges().map(([first, last]) => [first ^ 0x20, last ^ 0x20])),
+  );
+  const withThirdCase = unicode ? [0x6b, 0x73].filter((letter) => closed.has(letter)) : [];
+  return closed.union(CharSet.of(...withThirdCase.flatMap(foldingVariants)));
+}
+
+const familiesByMode = new Map<boolean, readonly number[][]>();
 
 /** Each group of two or more characters that match one another. */
 function allFamilies(unicode: boolean): readonly number[][] {
-  let found = families.get(unicode);
+  let found = familiesByMode.get(unicode);
   if (found === undefined) {
     found = pcre2Property('Changes_When_Casemapped')
       .members()
@@ -52,7 +66,7 @@ function allFamilies(unicode: boolean): readonly number[][] {
         const family = caseVariants(character, unicode);
         return family.length > 1 && family[0] === character ? [family] : [];
       });
-    families.set(unicode, found);
+    familiesByMode.set(unicode, found);
   }
   return found;
 }
