@@ -1,7 +1,7 @@
 import { PCRELimitError } from '../index.js';
 import { BlockReader } from './input/blocks.js';
 import { PAUSE, withPauses } from './input/pauses.js';
-import { displayName, readChunks } from './input/sources.js';
+import { displayName, type Path, readChunks } from './input/sources.js';
 import type { Printer } from './output/printer.js';
 import type { Streams } from './output/streams.js';
 import type { Hit } from './search/hits.js';
@@ -24,7 +24,7 @@ export class FileSearch {
   private readonly reader: BlockReader;
 
   constructor(
-    private readonly path: string,
+    private readonly path: Path,
     private readonly settings: Settings,
     private readonly searcher: Searcher,
     private readonly printer: Printer,

@@ -1,7 +1,14 @@
 import type { CompiledPattern } from './compile.js';
 import { isSystemError, reasonOf } from './errors.js';
 import { FileSearch } from './file-search.js';
-import { displayName, isDirectory, isStandardOutput, STANDARD_INPUT, walk } from './input/sources.js';
+import {
+  displayName,
+  isDirectory,
+  isStandardOutput,
+  type Path,
+  STANDARD_INPUT,
+  walk,
+} from './input/sources.js';
 import { JsonPrinter } from './output/json-printer.js';
 import { OutputError } from './output/output.js';
 import type { Printer } from './output/printer.js';
@@ -49,7 +56,7 @@ export class SearchCommand {
     for (const path of paths) yield* recursive && isDirectory(path) ? walk(path) : [{ path }];
   }
 
-  private async searchFile(path: string): Promise<void> {
+  private async searchFile(path: Path): Promise<void> {
     const { settings } = this;
     const search = new FileSearch(path, settings, this.newSearcher(), this.printerFor(path), this.streams);
     try {
@@ -62,13 +69,13 @@ export class SearchCommand {
     this.hasSelected ||= search.selected > 0;
   }
 
-  private printerFor(path: string): Printer {
+  private printerFor(path: Path): Printer {
     const { settings, style } = this;
     if (settings.json) return new JsonPrinter(displayName(path), settings.template, style);
     return new TextPrinter(displayName(path), this.showsNames, settings, style);
   }
 
-  private async fail(path: string, error: unknown): Promise<void> {
+  private async fail(path: Path, error: unknown): Promise<void> {
     if (this.settings.hideFileErrors && isSystemError(error)) this.streams.hasFailed = true;
     else await this.streams.fail(`${displayName(path)}: ${reasonOf(error)}`);
   }

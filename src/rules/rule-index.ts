@@ -54,8 +54,8 @@ export class RuleIndex {
   candidates(text: string, clock: Clock | undefined): number[] {
     const { scanner, triggered, unconditional, firstPlace, nextPlace, ruleAtPlace } = this;
     if (nextPlace.length > 0) this.scan(text, clock);
-    for (const id of scanner.found) {
-      for (let place = firstPlace[id]; place !== END; place = nextPlace[place]) {
+    for (let i = 0; i < scanner.foundCount; i++) {
+      for (let place = firstPlace[scanner.found[i]]; place !== END; place = nextPlace[place]) {
         setBit(triggered, ruleAtPlace[place]);
       }
     }

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
@@ -25,6 +25,12 @@ test('a byte that is not UTF-8, late in a file, spoils nothing', () => {
 
 test('--encoding spares a pattern file that is UTF-8', () => {
   expect(run(['--encoding=windows-1251', '-f', 'utf8.re', 'latin.txt']).stdout).toBe('При\n');
+});
+
+test.runIf(process.platform === 'linux')('-r reads a file whose name is not UTF-8', () => {
+  mkdirSync(join(cwd, 'old'));
+  writeFileSync(Buffer.concat([Buffer.from(join(cwd, 'old/caf')), Buffer.of(0xe9)]), 'a');
+  expect(run(['-r', 'a', 'old/']).stdout).toBe('old/caf\ufffd:a\n');
 });
 
 test('a line longer than many reads', () => {

@@ -12,7 +12,7 @@ function check(scanner: LiteralScanner, literals: string[], subject: string) {
   scanner.scan(subject, middle, subject.length);
   const found = literals.filter((_, i) => scanner.hasFound(scanner.ids[i]));
   expect(found).toEqual(literals.filter((literal) => subject.includes(literal)));
-  expect(scanner.found).toHaveLength(new Set(found).size);
+  expect(scanner.foundCount).toBe(new Set(found).size);
 }
 
 test('it finds just the literals that occur, overlapping ones too', () => {
@@ -25,5 +25,6 @@ test('it finds just the literals that occur, overlapping ones too', () => {
 test('also with more states than have rows', () => {
   const literals = fc.sample(text(3, 16), { seed: 1, numRuns: 5000 });
   const scanner = new LiteralScanner(literals);
+  expect(scanner.idLimit).toBeGreaterThan(10_000);
   for (let i = 0; i < 500; i += 5) check(scanner, literals, literals.slice(i, i + 5).join(''));
 });

@@ -1,6 +1,9 @@
 import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 
+/** Names that are found in a folder stay bytes, since they need not be UTF-8. */
+export type Path = string | Buffer;
+
 export const STANDARD_INPUT = '-';
 
 /** Small enough that a block's text is a young object, which the host frees cheaply. */
@@ -9,12 +12,12 @@ const CHUNK_BYTES = 60 * 1024;
 /** Reads never overlap, so all files share it. */
 const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
 
-export function displayName(path: string): string {
-  return path === STANDARD_INPUT ? '(standard input)' : path;
+export function displayName(path: Path): string {
+  return path === STANDARD_INPUT ? '(standard input)' : String(path);
 }
 
 /** The bytes of a file or of standard input. Each chunk is good until the next is asked for. */
-export function readChunks(path: string): Iterable<Buffer> | AsyncIterable<Buffer> {
+export function readChunks(path: Path): Iterable<Buffer> | AsyncIterable<Buffer> {
   if (path !== STANDARD_INPUT) return readFile(path);
   const stats = fstatSync(0);
   if (stats.isFile() || stats.isDirectory()) return readDescriptor(0);
@@ -24,7 +27,7 @@ export function readChunks(path: string): Iterable<Buffer> | AsyncIterable<Buffe
     : (process.stdin as AsyncIterable<Buffer>);
 }
 
-function* readFile(path: string): Generator<Buffer> {
+function* readFile(path: Path): Generator<Buffer> {
   const descriptor = openSync(path, 'r');
   try {
     yield* readDescriptor(descriptor);
@@ -37,7 +40,7 @@ function* readDescriptor(descriptor: number): Generator<Buffer> {
   for (let length; (length = readSync(descriptor, chunk)) > 0;) yield chunk.subarray(0, length);
 }
 
-export function isDirectory(path: string): boolean {
+export function isDirectory(path: Path): boolean {
   try {
     return path !== STANDARD_INPUT && statSync(path).isDirectory();
   } catch {
@@ -47,24 +50,25 @@ export function isDirectory(path: string): boolean {
 }
 
 /** The regular files under a folder, in order of name. As with `grep -r`, links inside it are not followed. */
-export function* walk(folder: string): Generator<{ path: string; error?: unknown }> {
-  const prefix = folder === '' || folder.endsWith(sep) ? folder : folder + sep;
+export function* walk(folder: Path): Generator<{ path: Path; error?: unknown }> {
+  const isCurrent = folder === '';
+  const separator = isCurrent || String(folder).endsWith(sep) ? '' : sep;
   let entries;
   try {
-    entries = readdirSync(folder || '.', { withFileTypes: true });
+    entries = readdirSync(isCurrent ? '.' : folder, { withFileTypes: true, encoding: 'buffer' });
   } catch (error) {
-    yield { path: folder || '.', error };
+    yield { path: isCurrent ? '.' : folder, error };
     return;
   }
-  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const path = prefix + entry.name;
+  for (const entry of entries.sort((a, b) => Buffer.compare(a.name, b.name))) {
+    const path = Buffer.concat([Buffer.from(folder), Buffer.from(separator), entry.name]);
     if (entry.isDirectory()) yield* walk(path);
-    else if (entry.isFile()) yield { path: path === STANDARD_INPUT ? `.${sep}${path}` : path };
+    else if (entry.isFile()) yield { path };
   }
 }
 
 /** Whether a file is the one that standard output goes to, so that searching it might never end. */
-export function isStandardOutput(path: string): boolean {
+export function isStandardOutput(path: Path): boolean {
   const output = fstatSync(1, { bigint: true });
   if (!output.isFile()) return false;
   const input = path === STANDARD_INPUT ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
