@@ -257,6 +257,8 @@ export class PCRE extends Executable {
   static {
     const method = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true });
     const knownSymbols: Partial<SymbolConstructor> = Symbol;
+    // Bundlers rename a class that refers to itself.
+    Object.defineProperty(this, 'name', { value: 'PCRE' });
     Object.defineProperties(this.prototype, {
       // Libraries that compare or copy values go by this tag, and would take any two patterns for equal.
       [Symbol.toStringTag]: { value: 'RegExp', configurable: true },

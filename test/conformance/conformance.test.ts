@@ -1,0 +1,57 @@
+// PCRE2's own tests, through the public API. CONFORMANCE_ENGINE and CONFORMANCE_FILES (such as `1,4`) pick a part.
+import { afterAll, describe, expect, test } from 'vitest';
+import { Score } from './judge.js';
+import type { Engine } from './session.js';
+import { readTestFile } from './test-file.js';
+
+const ENGINES = (process.env.CONFORMANCE_ENGINE?.split(',') ?? ['interpreter', 'jit']) as Engine[];
+const FILES = process.env.CONFORMANCE_FILES?.split(',') ?? '1 2 4 5 6 7 12 24 26 27'.split(' ');
+
+/** The tests that PCRE2 shares with Perl, of which next to none may be left out. */
+const SHARED_WITH_PERL = ['1', '4'];
+
+const sum = (counts: Iterable<number>) => [...counts].reduce((a, b) => a + b, 0);
+const countRun = (score: Score) => score.agreed + sum(score.differed.values()) + score.failures.length;
+
+describe.each(ENGINES)("PCRE2's tests on the %s", (engine) => {
+  const scores = new Map<string, Score>();
+
+  test.each(FILES)('testinput%s', (file) => {
+    const score = new Score(engine);
+    scores.set(file, score);
+    const output = file === '12' ? 'testoutput12-16' : `testoutput${file}`;
+    for (const pattern of readTestFile(`testinput${file}`, output)) score.judge(pattern);
+
+    if (score.failures.length > 0)
+      expect.fail(`${score.failures.length} wrong\n${score.failures.join('\n')}`);
+    const share = countRun(score) / (countRun(score) + sum(score.skipped.values()));
+    expect(share).toBeGreaterThanOrEqual(SHARED_WITH_PERL.includes(file) ? 0.98 : 0.8);
+  });
+
+  afterAll(() => console.log(report(engine, scores)));
+});
+
+function report(engine: Engine, scores: Map<string, Score>): string {
+  const row = (name: string, ...cells) =>
+    name.padEnd(14) + cells.map((cell) => String(cell).padStart(9)).join('');
+  const counts = (score: Score) => [
+    countRun(score),
+    score.failures.length,
+    sum(score.differed.values()),
+    sum(score.skipped.values()),
+  ];
+  const all = [...scores.values()];
+  const byName = (kind: 'differed' | 'skipped') =>
+    [...new Set(all.flatMap((score) => [...score[kind].keys()]))].map(
+      (name) => `${String(sum(all.map((score) => score[kind].get(name) ?? 0))).padStart(6)}  ${name}`,
+    );
+  return [
+    row(engine, 'run', 'wrong', 'differ', 'skipped'),
+    ...Array.from(scores, ([file, score]) => row(`testinput${file}`, ...counts(score))),
+    row('all', ...[0, 1, 2, 3].map((column) => sum(all.map((score) => counts(score)[column])))),
+    'Differ as documented:',
+    ...byName('differed'),
+    'Skipped:',
+    ...byName('skipped'),
+  ].join('\n');
+}

@@ -1,0 +1,145 @@
+// Runs the cases of a file, and keeps the score.
+import { isDeepStrictEqual } from 'node:util';
+import { PCRE, PCRESyntaxError } from '../../src/index.js';
+import { errorLine, expectedOfPattern, expectedOfSubject } from './expected.js';
+import { findOptionsOf } from './modifiers.js';
+import { type Engine, Session } from './session.js';
+import { reasonToSkip } from './skips.js';
+import type { PatternCase, SubjectCase } from './test-file.js';
+import { show, subjectText } from './text.js';
+
+const LOOKBEHIND = 'a lookbehind of any length compiles';
+const SURROGATES = 'a lone surrogate is a character';
+const INSIDE_PAIR = 'a start inside a pair steps back';
+
+const REFUSED_LOOKBEHIND = /^Error: (?:125|135|187|200) /;
+const LONE_SURROGATE = /\p{Cs}/gu;
+
+/** Each pattern is a case, and so is each subject. */
+export class Score {
+  /** The cases that gave PCRE2's result. */
+  agreed = 0;
+  /** The cases that gave our documented result instead, by the name of the difference. */
+  readonly differed = new Map<string, number>();
+  readonly skipped = new Map<string, number>();
+  readonly failures: string[] = [];
+
+  constructor(private readonly engine: Engine) {}
+
+  judge(pattern: PatternCase): void {
+    const reason = reasonToSkip(pattern);
+    if (reason) return add(this.skipped, reason, 1 + pattern.subjects.length);
+    const session = this.judgeCompiling(pattern);
+    for (const subject of pattern.subjects) {
+      if (session) this.judgeSubject(pattern, subject, session);
+      else if (subject.expected.length === 0)
+        add(this.skipped, 'pcre2test gives no result, as the pattern is refused');
+      else this.compare(pattern, subject, ['not compiled'], subject.expected);
+    }
+  }
+
+  /** Gives a session if PCRE2 compiles the pattern and so do we. */
+  private judgeCompiling(pattern: PatternCase): Session | undefined {
+    const { modifiers } = pattern;
+    const expected = expectedOfPattern(pattern);
+    const outcome = attempt(() => new Session(pattern, this.engine));
+    const error = outcome instanceof PCRESyntaxError ? outcome : undefined;
+
+    if (REFUSED_LOOKBEHIND.test(expected[0]) && (!error || errorLine(error) !== expected[0])) {
+      this.judgeLookbehind(pattern, outcome);
+    } else if (/^Error: -2[456] /.test(expected[0]) && outcome instanceof Session) {
+      add(this.differed, SURROGATES);
+    } else if (modifiers.get('convert')) {
+      this.judgeConversion(pattern, outcome);
+    } else if (outcome instanceof Session) {
+      this.compare(pattern, pattern, modifiers.has('info') ? outcome.facts() : [], expected);
+    } else {
+      this.compare(pattern, pattern, [errorLine(outcome)], expected, outcome.message);
+    }
+    return outcome instanceof Session && !expected[0]?.startsWith('Error') ? outcome : undefined;
+  }
+
+  /** The JIT takes it. The interpreter says that it cannot, and either may find a further fault. */
+  private judgeLookbehind(pattern: PatternCase, outcome: Session | Error): void {
+    const isRight =
+      outcome instanceof PCRESyntaxError
+        ? !REFUSED_LOOKBEHIND.test(errorLine(outcome)) &&
+          (this.engine !== 'jit' || !/only the JIT/.test(outcome.reason))
+        : outcome instanceof Session && this.engine === 'jit';
+    if (isRight) add(this.differed, LOOKBEHIND);
+    else this.compare(pattern, pattern, [String(outcome)], [LOOKBEHIND]);
+  }
+
+  private judgeConversion(pattern: PatternCase, outcome: Session | Error): void {
+    const [converted] = pattern.expected;
+    if (outcome instanceof Session) {
+      const unescaped = (source: string) => source.replace(/\\./g, (pair) => (pair === '\\/' ? '/' : pair));
+      const source = show(outcome.re.source, outcome.utf);
+      return this.compare(pattern, pattern, [unescaped(source)], [unescaped(converted)]);
+    }
+    const { offset, reason } = outcome as PCRESyntaxError;
+    const isOfConverting = converted.startsWith('**');
+    const line = isOfConverting
+      ? `** Pattern conversion error at offset ${offset}: ${reason}`
+      : errorLine(outcome);
+    this.compare(pattern, pattern, [line], isOfConverting ? [converted] : expectedOfPattern(pattern));
+  }
+
+  private judgeSubject(pattern: PatternCase, subject: SubjectCase, session: Session): void {
+    const reason = reasonToSkip(subject);
+    if (reason) return add(this.skipped, reason);
+    const { modifiers } = subject;
+    const text = subjectText(subject.text, modifiers, session.utf);
+    const options = findOptionsOf(modifiers);
+    const repaired = session.utf ? text.replace(LONE_SURROGATE, '\ufffd') : text;
+    const places = (searched: string, start = options.start) => [
+      JSON.stringify(attempt(() => placesOf(session.re, searched, { ...options, start }))),
+    ];
+
+    if (repaired !== text) {
+      this.compare(pattern, subject, places(text), places(repaired), '', SURROGATES);
+    } else if (subject.expected[0]?.startsWith('Error -36')) {
+      this.compare(pattern, subject, places(text), places(text, options.start! - 1), '', INSIDE_PAIR);
+    } else {
+      this.compare(pattern, subject, session.run(text, modifiers), expectedOfSubject(subject));
+    }
+  }
+
+  private compare(
+    pattern,
+    { line, text }: SubjectCase,
+    actual,
+    expected,
+    note = '',
+    difference?: string,
+  ): void {
+    if (!isDeepStrictEqual(actual, expected)) {
+      const from = expected.findIndex((each, i) => each !== actual[i]);
+      const excerpt = (lines) => JSON.stringify(lines.slice(Math.max(0, from - 1)).slice(0, 5)).slice(0, 300);
+      const subject = line === pattern.line ? note : `on ${text.slice(0, 100)}`;
+      this.failures.push(
+        `line ${line}: /${pattern.text.slice(0, 200)}/ ${subject}\n  got    ${excerpt(actual)}\n  wanted ${excerpt(expected)}`,
+      );
+    } else if (difference) {
+      add(this.differed, difference);
+    } else {
+      this.agreed++;
+    }
+  }
+}
+
+function placesOf(re: PCRE, subject: string, options) {
+  return Array.from(re.findAll(subject, options), (match) => match.indices);
+}
+
+function attempt<Result>(action: () => Result): Result | Error {
+  try {
+    return action();
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+function add(counts: Map<string, number>, name: string, count = 1): void {
+  counts.set(name, (counts.get(name) ?? 0) + count);
+}
