@@ -25,10 +25,11 @@ typedef struct {
   uint32_t heap_limit;
   uint32_t depth_limit;
 
-  /* For generated code: the first start position not tried, how far the scan has come, and where it pauses. */
+  /* For generated code: the first start position not tried, how far the scan has come, and how much
+     further it goes before it pauses. */
   uint32_t start;
   uint32_t scan;
-  uint32_t until;
+  uint32_t window;
   /* The steps that each start position earns. */
   uint32_t credit;
   uint8_t *stack;

@@ -42,24 +42,39 @@ static int same_letter(uint32_t c, uint32_t original, uint32_t flags) {
 
 static uint32_t ascii_lower(uint32_t c) { return c - 'A' < 26 ? c + ('a' - 'A') : c; }
 
-/* Whether `text` repeats the `bytes` at `original` but for case. In UTF-16, case never changes a width. */
-EXPORT("sameCaseless")
-int same_caseless(PCRE2_SPTR text, PCRE2_SPTR original, uint32_t bytes, uint32_t options, uint32_t flags) {
+/* How many of the `bytes` at `original` are repeated at `text` but for case, which never changes a width. */
+EXPORT("caselessPrefix")
+uint32_t caseless_prefix(PCRE2_SPTR text, PCRE2_SPTR original, uint32_t bytes, uint32_t options, uint32_t flags) {
   BOOL utf = (options & PCRE2_UTF) != 0;
   BOOL unicode = utf || (options & PCRE2_UCP) != 0;
-  for (PCRE2_SPTR end = original + bytes / sizeof(PCRE2_UCHAR); original < end;) {
-    uint32_t c, d;
+  for (PCRE2_SPTR at = original; (uint32_t)CU2BYTES(at - original) < bytes;) {
+    uint32_t c, d, same = CU2BYTES(at - original);
     GETCHARINCTEST(c, text);
-    GETCHARINCTEST(d, original);
-    if (unicode ? !same_letter(c, d, flags) : ascii_lower(c) != ascii_lower(d)) return 0;
+    GETCHARINCTEST(d, at);
+    if (unicode ? !same_letter(c, d, flags) : ascii_lower(c) != ascii_lower(d)) return same;
   }
-  return 1;
+  return bytes;
 }
 
 EXPORT("graphemeEnd") PCRE2_SPTR grapheme_end(PCRE2_SPTR at, PCRE2_SPTR end, BOOL utf) {
   uint32_t c;
   GETCHARINCTEST(c, at);
   return PRIV(extuni)(c, at, request.subject, end, utf, NULL);
+}
+
+/* Where a repeated \X gives back to. Like the interpreter, it goes by pairs of characters alone. */
+EXPORT("graphemeStart") PCRE2_SPTR grapheme_start(PCRE2_SPTR at, PCRE2_SPTR floor, BOOL utf) {
+  for (int right = -1; at > floor;) {
+    PCRE2_SPTR previous = at - 1;
+    uint32_t c;
+    if (utf) BACKCHAR(previous);
+    GETCHARTEST(c, previous);
+    int left = UCD_GRAPHBREAK(c);
+    if (right >= 0 && (PRIV(ucp_gbtable)[left] >> right & 1) == 0) break;
+    at = previous;
+    right = left;
+  }
+  return at;
 }
 
 EXPORT("isScriptRun") int is_script_run(PCRE2_SPTR start, PCRE2_SPTR end, BOOL utf) {

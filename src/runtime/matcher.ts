@@ -128,7 +128,14 @@ export class Matcher implements SearchSettings {
     }
     if (status < 0) return this.failed(status);
 
-    readAhead.hold(this, text, program.utf, request[Request.RESULTS] >> 2, program.recordWords, status);
+    readAhead.hold(
+      this,
+      text,
+      program.stepsOverPairs,
+      request[Request.RESULTS] >> 2,
+      program.recordWords,
+      status,
+    );
     return readAhead.take();
   }
 
@@ -138,7 +145,8 @@ export class Matcher implements SearchSettings {
     const space = workspace();
     readAhead.from = -1;
     if (text.length > SHORT_LENGTH) tidyWhenIdle();
-    const start = program.utf && from > 0 && (text.codePointAt(from - 1) ?? 0) > 0xffff ? from - 1 : from;
+    const start =
+      program.stepsOverPairs && from > 0 && (text.codePointAt(from - 1) ?? 0) > 0xffff ? from - 1 : from;
     const subject = space.subjects.load(text, start, needsValidUtf);
     const results = space.reserveResults(program.recordWords);
 

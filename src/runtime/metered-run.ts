@@ -150,7 +150,7 @@ export class MeteredRun {
       captures,
       mark: readMark(request[Request.MARK]),
       patternOffset: prepared.originalOffset(offset),
-      nextItemLength,
+      nextItemLength: prepared.originalOffset(offset + nextItemLength) - prepared.originalOffset(offset),
     };
   }
 }

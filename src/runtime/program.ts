@@ -21,6 +21,8 @@ export class Program implements Resident {
   readonly prepared: PreparedSource;
   readonly facts: Facts;
   readonly utf: boolean;
+  /** Whether a pair is one character to the user. A translated pattern may handle that without UTF mode. */
+  readonly stepsOverPairs: boolean;
   /** The words in one record of results: a start and an end for each group, and the mark. */
   readonly recordWords: number;
 
@@ -42,8 +44,10 @@ export class Program implements Resident {
     const { code, prepared } = compileSource(spec);
     this.pointer = code;
     this.prepared = prepared;
-    this.facts = readFacts(code);
+    const facts = readFacts(code);
+    this.facts = prepared.names ? { ...facts, names: prepared.names } : facts;
     this.utf = (this.facts.options & Pcre2.UTF) !== 0;
+    this.stepsOverPairs = this.utf || (spec.settings.options & Pcre2.UTF) !== 0;
     this.recordWords = 2 * (this.facts.groupCount + 1) + 1;
     this.enterCache();
   }
@@ -64,7 +68,8 @@ export class Program implements Resident {
 
   /** The pattern as the JIT has analysed it. Machine code is generated when it is first run. */
   analyse(): JitPattern {
-    return new JitPattern(this.code(), this.facts, this.prepared.directives, (bytes) => reweigh(this, bytes));
+    const compiled = { ...this.prepared, code: this.code(), facts: this.facts };
+    return new JitPattern(compiled, (bytes) => reweigh(this, bytes));
   }
 
   /** The analysis, unless the pattern is too large for it: then `jitFailure` says so. */

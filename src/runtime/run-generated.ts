@@ -21,18 +21,18 @@ const ORDINARY_STEPS = 20_000;
 export function runGenerated(jit: JitPattern, settings: SearchSettings, text: string, from: number): number {
   const { limits, clock } = settings;
   request[Request.START] = request[Request.SCAN] = from;
-  const search = jit.fast;
-  if (search === undefined) return runGuarded(jit, settings, text, 0);
+  if (jit.firstVariant !== Variant.FAST) return runGuarded(jit, settings, text, 0);
+  const isPlain = clock === undefined && (request[Request.OPTIONS] & ~Pcre2.ANCHORED) === 0;
+  const search = jit.searchFunction(isPlain ? Variant.FAST : Variant.CAREFUL);
 
   // A share of the subject's length, so that preparing a memo never costs more than what came before it.
   const share = clock === undefined ? (text.length - from) >> 3 : 0;
   const allowance = Math.min(ORDINARY_STEPS + share, limits.steps(text.length));
-  const window = clock === undefined ? WINDOW : TIMED_WINDOW;
+  request[Request.WINDOW] = clock === undefined ? WINDOW : TIMED_WINDOW;
   request[Request.CREDIT] = limits.credit;
   for (let fuel = allowance; ;) {
     offerStack(limits.stackBytes);
     request[Request.FUEL] = fuel;
-    request[Request.UNTIL] = request[Request.SCAN] + window;
     const status = search();
     if (status > Status.PAUSED) return status;
 
@@ -51,8 +51,9 @@ export function runGenerated(jit: JitPattern, settings: SearchSettings, text: st
 
 /** Goes on from the request's `start`, with a memo if the pattern can use one. */
 function runGuarded(jit: JitPattern, settings: SearchSettings, text: string, stepsSpent: number): number {
-  request[Request.CAPACITY] = 1;
-  if (jit.memo === undefined) return runWithoutMemo(jit, settings, text, stepsSpent);
+  if (stepsSpent > 0 && stepsSpent >= settings.limits.steps(text.length)) return Pcre2.ERROR_MATCHLIMIT;
+  request[Request.WINDOW] = WINDOW;
+  if (!jit.canMemoize) return runWithoutMemo(jit, settings, text, stepsSpent);
 
   const [start, scan] = [request[Request.START], request[Request.SCAN]];
   const status = runWithMemo(jit, settings, text, stepsSpent);
@@ -72,8 +73,9 @@ function runWithoutMemo(jit: JitPattern, settings: SearchSettings, text: string,
 
 function runWithMemo(jit: JitPattern, settings: SearchSettings, text: string, stepsSpent: number): number {
   const { limits } = settings;
-  const { bytesPerPosition, looksBehind, linear } = jit.memoLayout();
-  const origin = looksBehind ? 0 : request[Request.START];
+  jit.searchFunction(Variant.MEMOIZED);
+  const bytesPerPosition = jit.memoBytesPerPosition;
+  const origin = jit.looksBehind ? 0 : request[Request.START];
   const size = (text.length - origin + 1) * bytesPerPosition;
   const table = size <= 1024 * limits.heapKib ? tryAllocate(size) : NULL;
   if (table === NULL) return Pcre2.ERROR_HEAPLIMIT;
@@ -81,7 +83,7 @@ function runWithMemo(jit: JitPattern, settings: SearchSettings, text: string, st
   try {
     bytes.fill(0, table, table + size);
     request[Request.MEMO] = table - Math.imul(origin, bytesPerPosition);
-    const steps = linear ? limits.linearSteps() : limits.steps(text.length);
+    const steps = jit.obstacle === undefined ? limits.linearSteps() : limits.steps(text.length);
     const run = new MeteredRun(settings, text, steps - stepsSpent);
     run.stackAllowance = Math.min(run.stackAllowance, 1024 * limits.heapKib - size);
     return runInWindows(jit, Variant.MEMOIZED, run);
@@ -95,7 +97,6 @@ function runInWindows(jit: JitPattern, variant: Variant, run: MeteredRun): numbe
   offerStack(run.stackAllowance);
   return run.run(() => {
     for (;;) {
-      request[Request.UNTIL] = request[Request.SCAN] + WINDOW;
       const status = search();
       if (status !== Status.PAUSED) return status;
       const refusal = run.refuel();

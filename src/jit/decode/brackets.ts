@@ -18,7 +18,9 @@ function decodeSequence(d: Decoding, start: number, end: number, context: Contex
     } else if (code.opensGroup(at) || (op >= Op.BRAZERO && op <= Op.BRAPOSZERO)) {
       // Which copy a (*THEN) is in decides where it is caught, so such copies are not the same.
       const { group, min, max, mode, next } = findCopies(code, at, !d.hasThen);
-      const body = decodeGroup(d, group, context);
+      const inside = decodeGroup(d, group, context);
+      // `\X*` gives back by rules of its own, which `(?:\X)*` does not share.
+      const body: Node = inside.kind === 'grapheme' ? { kind: 'atomic', body: inside } : inside;
       items.push(max === 1 && min === 1 ? body : repeat(body, min, max, mode));
       at = next;
     } else if (op === Op.RECURSE) {

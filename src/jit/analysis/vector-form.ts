@@ -1,0 +1,121 @@
+// The cheapest way to test 16 code units at once for being in a set.
+import { CharSet } from '../char-set.js';
+import { UNITS } from '../utf16.js';
+
+const ALL_BYTES = CharSet.range(0, 255);
+const MAX_BYTE_RANGES = 2;
+const MAX_UNIT_RANGES = 4;
+
+/** Packing units into bytes clamps them as signed numbers: these become 255, and these 0. */
+const CLAMPED_HIGH = CharSet.range(0xff, 0x7fff);
+const CLAMPED_LOW = new CharSet([0, 1, 0x8000, 0x10000]);
+
+export type VectorForm = {
+  /** In vector instructions. */
+  readonly cost: number;
+  /** The units that pass: the set itself, or more if it has no exact form. */
+  readonly accepts: CharSet;
+} & (
+  | {
+      readonly kind: 'compare';
+      readonly packed: boolean;
+      readonly members: CharSet;
+      readonly negated: boolean;
+    }
+  | { readonly kind: 'nibbles'; readonly tables: NibbleTables }
+);
+
+/** A byte passes if the entries for its two nibbles share a bit. */
+export interface NibbleTables {
+  readonly low: readonly number[];
+  readonly high: readonly number[];
+}
+
+export const NIBBLE_COST = 9;
+
+export function vectorForm(units: CharSet): VectorForm {
+  const bytes = clampedBytes(units);
+  const accepts = unclamped(bytes);
+  const packed = comparison(bytes, ALL_BYTES, true, accepts);
+  const unpacked = comparison(units, UNITS, false, units);
+  const [tables, passing] = nibbleTables(bytes);
+  const nibbles: VectorForm = { kind: 'nibbles', tables, cost: 1 + NIBBLE_COST, accepts: unclamped(passing) };
+
+  const forms = [packed, unpacked, nibbles]
+    .filter((form) => form !== undefined)
+    .sort((a, b) => a.cost - b.cost);
+  return forms.find((form) => form.accepts.equals(units)) ?? forms[0];
+}
+
+export function exactVectorForm(units: CharSet): VectorForm | undefined {
+  const form = vectorForm(units);
+  return form.accepts.equals(units) ? form : undefined;
+}
+
+/** For two members that differ in one bit, as cases mostly do, that bit. For a single member, 0. */
+export function freeBit(set: CharSet): number | undefined {
+  if (set.isEmpty || set.rangeCount > 2 || set.size > 2) return undefined;
+  const difference = set.edges[0] ^ set.max;
+  return (difference & (difference - 1)) === 0 ? difference : undefined;
+}
+
+function comparison(set: CharSet, all: CharSet, packed: boolean, accepts: CharSet): VectorForm | undefined {
+  const others = all.minus(set);
+  const negated = others.rangeCount < set.rangeCount || others.size === 1;
+  const members = negated ? others : set;
+  if (members.rangeCount > (packed ? MAX_BYTE_RANGES : MAX_UNIT_RANGES)) return undefined;
+  const tests = freeBit(members) === undefined ? 3 * members.rangeCount - 1 : members.size;
+  return { kind: 'compare', packed, members, negated, accepts, cost: 1 + (packed ? tests : 2 * tests) };
+}
+
+export function clampedBytes(units: CharSet): CharSet {
+  const [low, high] = [units.overlaps(CLAMPED_LOW) ? [0] : [], units.overlaps(CLAMPED_HIGH) ? [255] : []];
+  return units.intersect(ALL_BYTES).union(CharSet.of(...low, ...high));
+}
+
+function unclamped(bytes: CharSet): CharSet {
+  return bytes
+    .union(bytes.has(0) ? CLAMPED_LOW : CharSet.EMPTY)
+    .union(bytes.has(255) ? CLAMPED_HIGH : CharSet.EMPTY);
+}
+
+export function lowBytes(units: CharSet): CharSet {
+  if (units.max < 256) return units;
+  return CharSet.unionOf(
+    units.ranges().map(([first, last]) => {
+      if (last - first >= 255) return ALL_BYTES;
+      const [from, to] = [first & 255, last & 255];
+      return from <= to ? CharSet.range(from, to) : new CharSet([0, to + 1, from, 256]);
+    }),
+  );
+}
+
+/** Gives each kind of row of the 16 × 16 table of bytes a bit. Kinds beyond eight share the last, and let more pass. */
+function nibbleTables(bytes: CharSet): [NibbleTables, passing: CharSet] {
+  const rows = new Array<number>(16).fill(0);
+  for (const byte of bytes.members()) rows[byte >> 4] |= 1 << (byte & 15);
+  const kinds = [...new Set(rows)].filter((row) => row !== 0);
+
+  const high = rows.map((row) => (row === 0 ? 0 : 1 << Math.min(kinds.indexOf(row), 7)));
+  const low = rows.map((_, column) =>
+    rows.reduce((bits, row, i) => ((row >> column) & 1 ? bits | high[i] : bits), 0),
+  );
+  const passing = kinds.length <= 8 ? bytes : passingBytes({ low, high });
+  return [{ low, high }, passing];
+}
+
+function passingBytes({ low, high }: NibbleTables): CharSet {
+  return CharSet.of(...ALL_BYTES.members().filter((byte) => low[byte & 15] & high[byte >> 4]));
+}
+
+/** Tables in which bit n stands for `buckets[n]`, widened to all that its nibbles can combine to. */
+export function bucketTables(buckets: readonly CharSet[]): NibbleTables {
+  const [low, high] = [new Array<number>(16).fill(0), new Array<number>(16).fill(0)];
+  buckets.forEach((bytes, bucket) => {
+    for (const byte of bytes.members()) {
+      low[byte & 15] |= 1 << bucket;
+      high[byte >> 4] |= 1 << bucket;
+    }
+  });
+  return { low, high };
+}

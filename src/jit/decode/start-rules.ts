@@ -1,0 +1,39 @@
+import type { Pointer } from '../../core/bridge.js';
+import type { Facts } from '../../core/compile.js';
+import { Code, Layout, PatternFlag, Pcre2 } from '../../core/constants.js';
+import { bytes, words } from '../../core/instance.js';
+import { CharSet } from '../char-set.js';
+import type { StartRules } from '../plan/make-plan.js';
+import { UNITS } from '../utf16.js';
+import { Characters } from './characters.js';
+import { Bytecode } from './bytecode.js';
+
+export function decodeStartRules(code: Pointer, facts: Facts): StartRules {
+  const anchored = (facts.options & Pcre2.ANCHORED) !== 0;
+  const skipsAhead = (words[(code + Code.OPTIMIZATION_FLAGS) >> 2] & Layout.OPTIMIZE_START) !== 0;
+  return {
+    anchored,
+    firstLine: !anchored && (facts.options & Pcre2.FIRSTLINE) !== 0,
+    startsLine: (facts.flags & PatternFlag.STARTLINE) !== 0,
+    firstUnits: skipsAhead ? firstUnits(code, facts) : undefined,
+  };
+}
+
+function firstUnits(code: Pointer, facts: Facts): CharSet | undefined {
+  const { flags } = facts;
+  if (flags & PatternFlag.FIRSTSET) {
+    const unit = words[(code + Code.FIRST_CODEUNIT) >> 2];
+    const cases = new Characters(new Bytecode(code), facts).literal(
+      unit,
+      (flags & PatternFlag.FIRSTCASELESS) !== 0,
+    );
+    return cases.set.union(CharSet.of(unit));
+  }
+  if (flags & PatternFlag.STARTLINE || !(flags & PatternFlag.FIRSTMAPSET)) return undefined;
+
+  // The last bit stands for all higher units too.
+  const isSet = (unit: number): boolean =>
+    ((bytes[code + Code.START_BITMAP + (unit >> 3)] >> (unit & 7)) & 1) === 1;
+  const low = CharSet.of(...CharSet.range(0, 255).members().filter(isSet));
+  return low.has(255) ? low.union(CharSet.range(255, UNITS.max)) : low;
+}

@@ -1,0 +1,130 @@
+import { overlapsLater } from '../analysis/choices.js';
+import { EDGE, viable } from '../analysis/first.js';
+import { lowBytes } from '../analysis/vector-form.js';
+import { Label } from '../assembler/assembler.js';
+import { and, type Expression, load32, shiftLeft, subtract, trailingZeros } from '../assembler/integers.js';
+import { CharSet } from '../char-set.js';
+import { alternation, type Alternation, type Node } from '../tree.js';
+import { nearUnits } from '../utf16.js';
+import type { Emit, Emitter } from './emitter.js';
+import type { Scope } from './scope.js';
+import type { Frame } from './stack.js';
+import { nextUnit } from './subject.js';
+
+/** Up to this many branches are tried in turn. */
+const FEW_BRANCHES = 3;
+const MASK_BITS = 32;
+
+export const emitAlternation: Emit<Alternation> = (e, { branches }, scope, fail) => {
+  if (branches.length > MASK_BITS) return e.emit(nest(branches), scope, fail);
+  const firsts = branches.map((branch) => viable(branch, scope.direction, scope.follow));
+  const hasRivals = overlapsLater(firsts);
+  const retry = (hasRivals.includes(true) && e.memo?.visit(scope, fail)) || fail;
+  const frame = e.stack.reserve(2, { ...scope, certain: false });
+  return branches.length > FEW_BRANCHES
+    ? emitByTable(e, branches, firsts, frame, retry)
+    : emitInTurn(e, branches, hasRivals, frame, retry);
+};
+
+function nest(branches: readonly Node[]): Node {
+  const size = Math.ceil(branches.length / MASK_BITS);
+  const count = Math.ceil(branches.length / size);
+  return alternation(
+    Array.from({ length: count }, (_, i) => alternation(branches.slice(i * size, (i + 1) * size))),
+  );
+}
+
+/** Once a branch has matched, a later one can match only if it is a rival: if it can begin alike. */
+function emitInTurn(
+  e: Emitter,
+  branches: readonly Node[],
+  hasRivals: readonly boolean[],
+  frame: Frame,
+  fail: Label,
+): Label {
+  const { a, position } = e;
+  const [origin, taken] = frame.locals;
+  const done = new Label();
+  a.set(origin, position);
+
+  const retries = branches.map((branch, i) => {
+    const isLast = i === branches.length - 1;
+    const next = isLast ? fail : new Label();
+    const retry = e.emit(branch, frame.inner, next);
+    a.set(taken, i);
+    a.jump(done);
+    if (!isLast) {
+      a.place(next);
+      e.yieldToSignal(fail);
+      a.set(position, origin);
+    }
+    return retry === next && !hasRivals[i] ? fail : retry;
+  });
+  a.place(done);
+  return resumeTaken(e, frame, taken, retries, fail);
+}
+
+/** A table gives a bit for each branch that can begin with the next unit. The lowest is the one being tried. */
+function emitByTable(
+  e: Emitter,
+  branches: readonly Node[],
+  firsts: readonly CharSet[],
+  frame: Frame,
+  fail: Label,
+): Label {
+  const { a, position } = e;
+  const [origin, candidates] = frame.locals;
+  const bytes = firsts.map((first) => firstBytes(e, first, frame.inner));
+  const hasRivals = overlapsLater(bytes);
+  const entries = branches.map(() => new Label());
+  const done = new Label();
+
+  a.set(origin, position);
+  a.set(candidates, load32(shiftLeft(and(nextUnit(e, frame.inner.direction), 0xff), 2), maskTable(e, bytes)));
+  const pick = a.place();
+  a.jumpUnless(candidates, fail);
+  a.jumpBy(trailingZeros(candidates), entries);
+
+  const next = a.aside(() => {
+    e.yieldToSignal(fail);
+    a.set(candidates, and(candidates, subtract(candidates, 1)));
+    a.set(position, origin);
+    a.jump(pick);
+  });
+  const retries = branches.map((branch, i) => {
+    a.place(entries[i]);
+    const retry = e.emit(branch, frame.inner, hasRivals[i] ? next : fail);
+    a.jump(done);
+    return retry;
+  });
+  a.place(done);
+  return resumeTaken(e, frame, trailingZeros(candidates), retries, fail);
+}
+
+/** At the subject's edge the next unit is padding, so a branch that can match there is a candidate for all. */
+function firstBytes(e: Emitter, first: CharSet, { direction }: Scope): CharSet {
+  return first.has(EDGE) ? CharSet.range(0, 0xff) : lowBytes(nearUnits(first, direction, e.tree.utf));
+}
+
+function maskTable(e: Emitter, bytes: readonly CharSet[]): number {
+  return e.target.table(`branches ${bytes.map(({ key }) => key).join(' ')}`, () => {
+    const masks = new Int32Array(256);
+    bytes.forEach((set, branch) => set.members().forEach((byte) => (masks[byte] |= 1 << branch)));
+    return masks;
+  });
+}
+
+/** Backtracks into the branch that was taken, if any branch can be backtracked into. */
+export function resumeTaken(
+  e: Emitter,
+  frame: Frame,
+  taken: Expression,
+  retries: readonly Label[],
+  fail: Label,
+): Label {
+  if (retries.every((retry) => retry === fail)) return fail;
+  return frame.suspend(() => {
+    e.step();
+    e.a.jumpBy(taken, retries);
+  });
+}

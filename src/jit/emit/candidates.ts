@@ -1,0 +1,191 @@
+// Follows the plan from one start position to the next.
+import { PatternFlag, Pcre2, Request } from '../../core/constants.js';
+import { Status } from '../../core/status.js';
+import { ANYTHING, viable } from '../analysis/first.js';
+import { Label, type Local } from '../assembler/assembler.js';
+import {
+  add,
+  allOf,
+  and,
+  atLeast,
+  atMost,
+  equal,
+  greater,
+  less,
+  maximum,
+  minimum,
+  type Operand,
+  subtract,
+} from '../assembler/integers.js';
+import { BACKWARD, FORWARD } from '../tree.js';
+import { isCrlfAt, isNewlineAt } from './anchors.js';
+import type { Emitter } from './emitter.js';
+import { emitScanner } from './scanner.js';
+import { isUnitIn } from './sets.js';
+import { emitSkip, limitAfter } from './skip.js';
+import { addressOf, indexOf, jumpIfInsidePair, span, unitAt } from './subject.js';
+import { Signal } from './verbs.js';
+
+/** After a match, the next is looked for only this far: the caller may not want it. */
+const READ_AHEAD_UNITS = 4096;
+
+export class Candidates {
+  /** Looks for a start from `attemptStart` on. */
+  readonly find = new Label();
+  private readonly consider = new Label();
+  private readonly following = new Label();
+  /** Where the scan for the landmark stands, and where it pauses. */
+  private readonly scan: Local;
+  private readonly scanLimit: Local;
+  /** The last start that belongs to the landmark at `scan`. */
+  private readonly lastStart: Local;
+  private readonly isAnchored: Operand;
+
+  constructor(private readonly e: Emitter) {
+    [this.scan, this.scanLimit, this.lastStart] = [e.a.local(), e.a.local(), e.a.local()];
+    this.isAnchored = e.target.plan.anchored ? 1 : and(e.options, Pcre2.ANCHORED);
+  }
+
+  /** Takes up where the request says. */
+  resume(): void {
+    const { e, scan } = this;
+    const { a, attemptStart, end } = e;
+    const { tail, asksCore } = e.target.plan;
+    a.set(attemptStart, addressOf(e, e.field(Request.START)));
+    a.set(scan, addressOf(e, e.field(Request.SCAN)));
+    if (asksCore) e.setField(Request.REQUIRED_AT, 0);
+    a.jumpIf(this.isAnchored, this.consider);
+
+    if (tail < Infinity) {
+      a.when(greater(subtract(end, attemptStart), span(tail)), () =>
+        a.set(attemptStart, subtract(end, span(tail))),
+      );
+      a.set(scan, maximum(scan, attemptStart));
+    }
+    a.set(this.scanLimit, minimum(end, add(scan, span(e.field(Request.WINDOW)))));
+    a.jump(this.find);
+  }
+
+  suspend(): void {
+    const { e } = this;
+    e.setField(Request.START, indexOf(e, e.attemptStart));
+    e.setField(Request.SCAN, indexOf(e, maximum(this.scan, e.attemptStart)));
+  }
+
+  limitReadAhead(): void {
+    const { e, scanLimit } = this;
+    e.a.set(scanLimit, minimum(e.end, add(e.position, span(READ_AHEAD_UNITS))));
+  }
+
+  /** Writes `find`, and falls through with a start to try. */
+  emitFind(): void {
+    const { e, scan } = this;
+    const { a, attemptStart } = e;
+    const { plan } = e.target;
+    const noMatch = e.exitWith(Pcre2.ERROR_NOMATCH);
+    const exhausted = a.aside(() => {
+      a.jumpIf(greater(scan, e.end), noMatch);
+      if (plan.approach.length === 0) a.set(attemptStart, scan);
+      a.jump(e.exitWith(Status.PAUSED));
+    });
+
+    a.place(this.find);
+    a.set(
+      scan,
+      plan.approach.length > 0 ? maximum(scan, add(attemptStart, span(plan.minApproach))) : attemptStart,
+    );
+    emitScanner(e, plan.filter, scan, this.scanLimit, exhausted);
+    if (plan.approach.length > 0) this.walkBack();
+    else a.set(attemptStart, scan);
+
+    // A vector test may pass more than its set, and the padding may pass it too.
+    for (const { units } of plan.followsPcre2 ? plan.filter.probes : []) {
+      a.jumpIf(equal(attemptStart, e.end), noMatch);
+      a.jumpUnless(isUnitIn(e, unitAt(attemptStart), units), this.following);
+    }
+    a.place(this.consider);
+    if (e.tree.utf && viable(e.tree.root, FORWARD, ANYTHING).max >= 0xd800) {
+      jumpIfInsidePair(e, attemptStart, this.following);
+    }
+    if (plan.asksCore) {
+      a.set(attemptStart, a.call('nextAttempt', e.target.code, attemptStart));
+      a.jumpUnless(attemptStart, noMatch);
+    }
+  }
+
+  private walkBack(): void {
+    const { e, scan, lastStart } = this;
+    const { a, position, attemptStart } = e;
+    const [, , limit] = e.scratch;
+    a.set(position, scan);
+    for (const { units, max } of e.target.plan.approach) {
+      a.set(limit, limitAfter(e, BACKWARD, max, attemptStart));
+      emitSkip(e, { set: units, direction: BACKWARD, limit, min: 1, max });
+    }
+    a.set(attemptStart, position);
+    a.set(lastStart, subtract(scan, span(e.target.plan.minApproach)));
+    a.jumpIf(greater(attemptStart, lastStart), this.find);
+  }
+
+  /** Writes what follows a failed attempt. */
+  emitAdvance(): void {
+    const { e } = this;
+    const { a, attemptStart } = e;
+    const { plan } = e.target;
+    a.jumpIf(this.isAnchored, e.exitWith(Pcre2.ERROR_NOMATCH));
+    this.earnCredit();
+    if (plan.followsPcre2) this.advanceAsPcre2();
+    if (plan.leadingRun) a.set(attemptStart, maximum(attemptStart, e.leadingRunEnd));
+
+    a.place(this.following);
+    a.set(attemptStart, add(attemptStart, span(1)));
+    if (plan.approach.length > 0) a.jumpIf(atMost(attemptStart, this.lastStart), this.consider);
+    a.jump(this.find);
+  }
+
+  /** In fast code the fuel carries the credit, and the pauses bound it. Guarded code leaves both to the host. */
+  private earnCredit(): void {
+    const { e } = this;
+    e.step();
+    if (e.target.guarded) {
+      e.setField(Request.ATTEMPTS, add(e.field(Request.ATTEMPTS), 1));
+      return;
+    }
+    e.a.set(e.fuel, add(e.fuel, e.field(Request.CREDIT)));
+    // The starts before one landmark can be very many, and there is no pause among them.
+    if (e.target.plan.approach.length > 0) {
+      e.a.jumpIf(atLeast(e.fuel, 2 ** 28), e.exitWith(Status.OUT_OF_FUEL));
+    }
+  }
+
+  private advanceAsPcre2(): void {
+    const { e } = this;
+    const { a, attemptStart, signal, signalArgument } = e;
+    const { flags, options } = e.target.facts;
+    const noMatch = e.exitWith(Pcre2.ERROR_NOMATCH);
+    const moved = new Label();
+    if (options & Pcre2.FIRSTLINE) {
+      a.when(less(attemptStart, e.end), () => a.jumpIf(isNewlineAt(e, attemptStart), noMatch));
+    }
+    if (e.hasSignals) {
+      a.jumpIf(equal(signal, Signal.COMMIT), noMatch);
+      // A verb whose mark was not found is ignored in another attempt at the same place.
+      a.when(equal(signal, Signal.SKIP_TO), () => {
+        a.set(e.skipsIgnored, e.skipsPassed);
+        a.jump(moved);
+      });
+      a.when(allOf([equal(signal, Signal.SKIP), greater(signalArgument, attemptStart)]), () => {
+        a.set(attemptStart, signalArgument);
+        a.jump(moved);
+      });
+      a.set(e.skipsIgnored, 0);
+    }
+    a.set(attemptStart, add(attemptStart, span(1)));
+
+    a.place(moved);
+    if (e.tree.newline.pair && !(flags & PatternFlag.HASCRORLF)) {
+      a.jumpIf(allOf([greater(attemptStart, e.searchStart), isCrlfAt(e, attemptStart, -1)]), this.following);
+    }
+    a.jump(this.find);
+  }
+}

@@ -1,0 +1,158 @@
+import { Request } from '../../core/constants.js';
+import { Status } from '../../core/status.js';
+import { Assembler, Label, type Local } from '../assembler/assembler.js';
+import {
+  and,
+  type Expression,
+  lessSigned,
+  load32,
+  notEqual,
+  type Operand,
+  store32,
+  subtract,
+} from '../assembler/integers.js';
+import { uses } from '../analysis/walk.js';
+import type { Node, Tree } from '../tree.js';
+import { Calls } from './calls.js';
+import { Memo } from './memo.js';
+import type { Scope } from './scope.js';
+import { Stack } from './stack.js';
+import type { Target } from './target.js';
+import { Writers } from './captures.js';
+
+/**
+ * Writes the code for a node. That code falls through when the node has matched, with `position` at its far end.
+ * Otherwise it jumps to `fail`, with the stack and the captures as it found them and `position` anywhere.
+ *
+ * It returns the label to jump to for the node's next way of matching, with the stack as the node left it. A node
+ * that has no other way, and nothing to undo, returns `fail`.
+ */
+export type Emit<Kind = Node> = (e: Emitter, node: Kind, scope: Scope, fail: Label) => Label;
+
+/** The state of writing one search function, and the locals that all its parts share. */
+export class Emitter {
+  readonly a = new Assembler();
+
+  // Addresses in the subject.
+  readonly position = this.a.local();
+  readonly begin = this.a.local();
+  readonly end = this.a.local();
+  readonly searchStart = this.a.local();
+  readonly attemptStart = this.a.local();
+  /** Where `\K` was last passed. */
+  readonly matchStart = this.a.local();
+  /** Where the plan's leading run ended. */
+  readonly leadingRunEnd = this.a.local();
+
+  /** The record that captures are written to. */
+  readonly record = this.a.local();
+  readonly mark = this.a.local();
+  readonly options = this.a.local();
+  readonly fuel = this.a.local();
+
+  /** While a verb unwinds the match, which one, with what argument, and from the call of which group. */
+  readonly signal = this.a.local();
+  readonly signalArgument = this.a.local();
+  readonly signalOrigin = this.a.local();
+  /** The verbs that skip to a mark: how many this attempt has passed, and how many of them it ignores. */
+  readonly skipsPassed = this.a.local();
+  readonly skipsIgnored = this.a.local();
+
+  /** For values that do not live across any node. */
+  readonly character = this.a.local();
+  readonly scratch = [this.a.local(), this.a.local(), this.a.local(), this.a.local()] as const;
+  readonly vectorLocals: Local[] = [];
+
+  /** Where an attempt goes when it has matched. */
+  readonly matched = new Label();
+  readonly status = this.a.local();
+  /** Ends the search with `status`. */
+  readonly exit = new Label();
+
+  readonly stack: Stack;
+  readonly calls: Calls;
+  readonly memo: Memo | undefined;
+  readonly writers: Writers;
+  readonly hasSignals: boolean;
+  /** Those of `matchStart` and `mark` that the pattern uses. */
+  readonly notes: readonly Local[];
+  private readonly exits = new Map<number, Label>();
+
+  constructor(
+    readonly tree: Tree,
+    readonly target: Target,
+    private readonly emitNode: Emit,
+  ) {
+    this.stack = new Stack(this);
+    this.calls = new Calls(this);
+    this.memo = target.memoized ? new Memo(this) : undefined;
+    this.writers = new Writers(tree.root);
+    this.hasSignals = uses(tree, 'verb', 'accept');
+    this.notes = [
+      ...(uses(tree, 'keep') ? [this.matchStart] : []),
+      ...(uses(tree, 'mark') ? [this.mark] : []),
+    ];
+  }
+
+  emit(node: Node, scope: Scope, fail: Label): Label {
+    return this.emitNode(this, node, scope, fail);
+  }
+
+  field(field: Request): Expression {
+    return load32(this.target.request + 4 * field);
+  }
+
+  setField(field: Request, operand: Operand): void {
+    this.a.do(store32(this.target.request + 4 * field, 0, operand));
+  }
+
+  /** Whether one of PCRE2's options for a match is on. */
+  hasOption(option: number): Operand {
+    if (this.target.fixedOptions & option) return 1;
+    return this.target.careful ? notEqual(and(this.options, option), 0) : 0;
+  }
+
+  exitWith(status: number): Label {
+    let label = this.exits.get(status);
+    if (label === undefined) {
+      label = this.a.aside(() => {
+        this.a.set(this.status, status);
+        this.a.jump(this.exit);
+      });
+      this.exits.set(status, label);
+    }
+    return label;
+  }
+
+  /** Calls the host, and ends the search if the result is negative. The result is left in `status`. */
+  callHost(name: string, ...parameters: Operand[]): void {
+    this.a.set(this.status, this.a.call(name, ...parameters));
+    this.a.jumpIf(lessSigned(this.status, 0), this.exit);
+  }
+
+  /** Counts work without looking at the fuel: the next step will. */
+  charge(steps: Operand): void {
+    this.a.set(this.fuel, subtract(this.fuel, steps));
+  }
+
+  /** Every cycle in the code that can run for long takes a step. */
+  step(): void {
+    const { a, fuel } = this;
+    this.charge(1);
+    if (!this.target.guarded) {
+      a.jumpIf(lessSigned(fuel, 0), this.exitWith(Status.OUT_OF_FUEL));
+      return;
+    }
+    a.when(lessSigned(fuel, 0), () => {
+      this.setField(Request.FUEL, fuel);
+      a.set(this.status, a.call('refuel'));
+      a.set(fuel, this.field(Request.FUEL));
+      a.jumpIf(this.status, this.exit);
+    });
+  }
+
+  /** While a verb unwinds the match, a choice is not taken up again. */
+  yieldToSignal(fail: Label): void {
+    if (this.hasSignals) this.a.jumpIf(this.signal, fail);
+  }
+}

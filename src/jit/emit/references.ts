@@ -1,0 +1,59 @@
+import { Pcre2 } from '../../core/constants.js';
+import { Label, type Local } from '../assembler/assembler.js';
+import { add, equal, less, lessSigned, notEqual, shiftRight, subtract } from '../assembler/integers.js';
+import { FORWARD, type Reference } from '../tree.js';
+import { endOf, startOf } from './captures.js';
+import type { Emit, Emitter } from './emitter.js';
+import { addressOf, distance, edgeOf, moved, span, unitAt, unitsIn } from './subject.js';
+
+/** Gives the indices of the first of `groups` that is set. */
+export function locateGroup(
+  e: Emitter,
+  groups: readonly number[],
+  start: Local,
+  end: Local,
+  unset: Label,
+): void {
+  const found = new Label();
+  for (const group of groups) {
+    e.a.set(start, startOf(e, group));
+    e.a.set(end, endOf(e, group));
+    e.a.jumpUnless(lessSigned(start, 0), found);
+  }
+  e.a.jump(unset);
+  e.a.place(found);
+}
+
+export const emitReference: Emit<Reference> = (e, { groups, caseFlags }, { direction }, fail) => {
+  const { a, position } = e;
+  const { options } = e.target.facts;
+  const [original, length, text, compared] = e.scratch;
+  const done = new Label();
+  locateGroup(e, groups, original, length, options & Pcre2.MATCH_UNSET_BACKREF ? done : fail);
+  a.set(length, span(subtract(length, original)));
+  a.set(original, addressOf(e, original));
+  a.jumpIf(less(distance(position, edgeOf(e, direction), direction), length), fail);
+  a.set(text, direction === FORWARD ? position : subtract(position, length));
+  a.set(position, moved(position, direction, length));
+
+  if (caseFlags === undefined) {
+    const differs = a.aside(() => {
+      e.charge(shiftRight(unitsIn(compared), 3));
+      a.jump(fail);
+    });
+    a.set(compared, 0);
+    const again = a.place();
+    a.when(notEqual(compared, length), () => {
+      a.jumpUnless(equal(unitAt(add(original, compared)), unitAt(add(text, compared))), differs);
+      a.set(compared, add(compared, span(1)));
+      a.jump(again);
+    });
+    e.charge(shiftRight(unitsIn(length), 3));
+  } else {
+    a.set(compared, a.call('caselessPrefix', text, original, length, options, caseFlags));
+    e.charge(shiftRight(unitsIn(compared), 2));
+    a.jumpIf(notEqual(compared, length), fail);
+  }
+  a.place(done);
+  return fail;
+};

@@ -1,0 +1,43 @@
+import { ANYTHING } from '../analysis/first.js';
+import type { Label, Local } from '../assembler/assembler.js';
+import type { CharSet } from '../char-set.js';
+import type { Direction } from '../tree.js';
+import type { MemoScope } from './memo.js';
+
+/** What a node needs to know of its surroundings. */
+export interface Scope {
+  readonly direction: Direction;
+  /** What comes after the node can go on only with one of these next. */
+  readonly follow: CharSet;
+  /** The node may have matched before in this attempt, so its captures may be set. */
+  readonly repeats: boolean;
+  /** It may run again before it is backtracked into, so it must keep its state on the stack. */
+  readonly stacked: boolean;
+  /** Every match passes through it, and nothing reads captures: so its own need no undoing. */
+  readonly certain: boolean;
+  /** How many of the shared locals belong to enclosing nodes. */
+  readonly depth: number;
+  /** The group whose call this is in, or -1. */
+  readonly called: number;
+  /** Where each enclosing capture began. */
+  readonly openGroups: ReadonlyMap<number, Local>;
+  /** Where `(*ACCEPT)` goes, unless it ends the match. */
+  readonly accept: Label | undefined;
+  /** Undefined where no state is remembered. */
+  readonly memo: MemoScope | undefined;
+}
+
+export function outermostScope(direction: Direction): Scope {
+  return {
+    direction,
+    follow: ANYTHING,
+    repeats: false,
+    stacked: false,
+    certain: false,
+    depth: 0,
+    called: -1,
+    openGroups: new Map(),
+    accept: undefined,
+    memo: undefined,
+  };
+}

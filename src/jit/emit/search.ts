@@ -1,0 +1,102 @@
+// The search function. It reads the request, and returns how many records it has written, or a negative status.
+import { Pcre2, Request } from '../../core/constants.js';
+import { isObserved, readsCaptures } from '../analysis/walk.js';
+import { Label, type Local } from '../assembler/assembler.js';
+import { add, anyOf, equal, fillWords, greater, less, select, store32 } from '../assembler/integers.js';
+import { FORWARD, type Tree } from '../tree.js';
+import { Candidates } from './candidates.js';
+import { GROUP_BYTES, setGroup } from './captures.js';
+import { Emitter } from './emitter.js';
+import { emitEnding } from './endings.js';
+import { TOP_LEVEL } from './memo.js';
+import { emitNode } from './nodes.js';
+import { outermostScope } from './scope.js';
+import { addressOf, span } from './subject.js';
+import type { Target } from './target.js';
+
+export interface SearchCode {
+  readonly module: Uint8Array<ArrayBuffer>;
+  readonly memoBytesPerPosition: number;
+}
+
+export function emitSearch(tree: Tree, target: Target): SearchCode {
+  const e = new Emitter(tree, target, emitNode);
+  const { a } = e;
+  const candidates = new Candidates(e);
+  const found = a.local();
+  const [prologue, failed] = [new Label(), new Label()];
+
+  // The prologue is written last, when the size of the memo is known.
+  a.jump(prologue);
+  candidates.emitFind();
+  emitAttempt(e, failed);
+  a.place(failed);
+  candidates.emitAdvance();
+  a.place(e.matched);
+  emitRecord(e, candidates, found);
+  e.calls.emitSubroutines();
+
+  a.place(e.exit);
+  a.when(found, () => a.return(found));
+  candidates.suspend();
+  e.setField(Request.FUEL, e.fuel);
+  a.return(e.status);
+
+  a.place(prologue);
+  readRequest(e);
+  openRecord(e);
+  candidates.resume();
+  return { module: a.finish(), memoBytesPerPosition: e.memo?.bytesPerPosition ?? 0 };
+}
+
+function readRequest(e: Emitter): void {
+  const { a } = e;
+  a.set(e.begin, e.field(Request.SUBJECT));
+  a.set(e.end, addressOf(e, e.field(Request.LENGTH)));
+  a.set(e.searchStart, addressOf(e, e.field(Request.FROM)));
+  a.set(e.options, e.field(Request.OPTIONS));
+  a.set(e.record, e.field(Request.RESULTS));
+  a.set(e.fuel, e.field(Request.FUEL));
+  e.stack.locate();
+  e.memo?.locate();
+}
+
+/** A failed attempt leaves the captures and the stack as it found them, so this is done once for each match. */
+function openRecord(e: Emitter): void {
+  e.a.do(fillWords(e.record, GROUP_BYTES, 2 * e.target.facts.groupCount));
+  e.stack.clear();
+}
+
+function emitAttempt(e: Emitter, failed: Label): void {
+  const { a, tree } = e;
+  for (const local of [e.position, e.matchStart, e.leadingRunEnd]) a.set(local, e.attemptStart);
+  for (const local of [e.mark, e.signal, e.skipsPassed]) a.set(local, 0);
+  const scope = {
+    ...outermostScope(FORWARD),
+    certain: !readsCaptures(tree) && !isObserved(tree),
+    memo: e.memo && TOP_LEVEL,
+  };
+  const retry = e.emit(tree.root, scope, failed);
+  emitEnding(e, retry, retry);
+}
+
+/** Completes a record, and goes on to the next match if there is room for it. */
+function emitRecord(e: Emitter, candidates: Candidates, found: Local): void {
+  const { a, position, matchStart, record } = e;
+  const { groupCount, extraOptions } = e.target.facts;
+  if (e.notes.includes(matchStart) && !(extraOptions & Pcre2.EXTRA_ALLOW_LOOKAROUND_BSK)) {
+    const isOutOfOrder = anyOf([less(matchStart, e.searchStart), greater(matchStart, position)]);
+    a.jumpIf(isOutOfOrder, e.exitWith(Pcre2.ERROR_BAD_BACKSLASH_K));
+  }
+  const markOffset = GROUP_BYTES * (groupCount + 1);
+  setGroup(e, 0, matchStart, position);
+  a.do(store32(record, markOffset, e.mark));
+  a.set(found, add(found, 1));
+  a.jumpIf(e.target.readsAhead ? equal(found, e.field(Request.CAPACITY)) : 1, e.exit);
+
+  a.set(record, add(record, markOffset + 4));
+  openRecord(e);
+  a.set(e.attemptStart, select(equal(position, matchStart), add(position, span(1)), position));
+  candidates.limitReadAhead();
+  a.jump(candidates.find);
+}

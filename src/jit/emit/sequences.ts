@@ -1,0 +1,51 @@
+import { followsOf } from '../analysis/first.js';
+import { freeBit } from '../analysis/vector-form.js';
+import type { Label } from '../assembler/assembler.js';
+import { notEqual, or } from '../assembler/integers.js';
+import type { CharSet } from '../char-set.js';
+import { type Direction, FORWARD, inReadingOrder, type Sequence } from '../tree.js';
+import { isWide } from '../utf16.js';
+import type { Emit, Emitter } from './emitter.js';
+import { isUnitIn } from './sets.js';
+import { hasFewerLeft, move, twoUnits, twoUnitsAt, unitAt } from './subject.js';
+
+export const emitSequence: Emit<Sequence> = (e, node, scope, fail) => {
+  const { direction } = scope;
+  const items = inReadingOrder(node.items, direction);
+  const follows = followsOf(items, direction, scope.follow);
+  let retry = fail;
+  let units: CharSet[] = [];
+  items.forEach((item, i) => {
+    if (item.kind === 'set' && !isWide(item.set)) {
+      units.push(item.set);
+      return;
+    }
+    emitUnits(e, units, direction, retry);
+    units = [];
+    retry = e.emit(item, { ...scope, follow: follows[i] }, retry);
+  });
+  emitUnits(e, units, direction, retry);
+  return retry;
+};
+
+/** Characters of one unit each, in reading order: one check of the bounds, and tests at constant offsets. */
+function emitUnits(e: Emitter, sets: readonly CharSet[], direction: Direction, fail: Label): void {
+  if (sets.length === 0) return;
+  const { a, position } = e;
+  const offsetOf = (i: number): number => (direction === FORWARD ? i : -1 - i);
+  a.jumpIf(hasFewerLeft(e, direction, sets.length), fail);
+  if (sets.length >= 16) e.charge(sets.length >> 4);
+
+  for (let i = 0; i < sets.length; i++) {
+    const pair = inReadingOrder(sets.slice(i, i + 2), direction);
+    const [firstBit, secondBit] = pair.map(freeBit);
+    if (firstBit === undefined || secondBit === undefined) {
+      a.jumpUnless(isUnitIn(e, unitAt(position, offsetOf(i)), sets[i]), fail);
+      continue;
+    }
+    const both = twoUnitsAt(position, Math.min(offsetOf(i), offsetOf(++i)));
+    const free = twoUnits(firstBit, secondBit);
+    a.jumpIf(notEqual(free ? or(both, free) : both, twoUnits(pair[0].max, pair[1].max)), fail);
+  }
+  move(e, direction, sets.length);
+}

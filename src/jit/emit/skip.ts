@@ -1,0 +1,127 @@
+// Moves `position` over as many members of a set as there are. Runs, giving back and plans all rest on this.
+import { frequency } from '../analysis/frequency.js';
+import { exactVectorForm, type VectorForm } from '../analysis/vector-form.js';
+import { Label } from '../assembler/assembler.js';
+import {
+  and,
+  equal,
+  leadingZeros,
+  minimum,
+  not,
+  type Operand,
+  select,
+  shiftRight,
+  subtract,
+  trailingZeros,
+} from '../assembler/integers.js';
+import { byteMask } from '../assembler/vectors.js';
+import type { CharSet } from '../char-set.js';
+import { type Direction, FORWARD } from '../tree.js';
+import { allUnits, isUnitwise, isWide } from '../utf16.js';
+import type { Emitter } from './emitter.js';
+import { isInSet } from './sets.js';
+import {
+  distance,
+  edgeOf,
+  isShortOf,
+  move,
+  moved,
+  readCharacter,
+  span,
+  unitsIn,
+  vectorsAt,
+} from './subject.js';
+import { VECTOR_UNITS, VectorTests } from './vector-sets.js';
+import type { Local } from '../assembler/assembler.js';
+
+/** Runs that cannot be longer than this are not worth a vector. */
+const SHORT_RUN = 4;
+/** Below this frequency a run is mostly empty, which one unit shows sooner than a vector. */
+const RARE = 0.3;
+
+export interface Skip {
+  readonly set: CharSet;
+  readonly direction: Direction;
+  /** The address not to pass. It must not be the first scratch local. */
+  readonly limit: Local;
+  /** How many members to expect, at least and at most. They only choose the method. */
+  readonly min: number;
+  readonly max: number;
+}
+
+/** The address that lies `units` on from `position`, or `edge` if that is nearer. */
+export function limitAfter(
+  e: Emitter,
+  direction: Direction,
+  units: number,
+  edge = edgeOf(e, direction),
+): Operand {
+  if (units === Infinity) return edge;
+  return moved(e.position, direction, minimum(distance(e.position, edge, direction), span(units)));
+}
+
+export function emitSkip(e: Emitter, skip: Skip): void {
+  if (skip.set.isEmpty) return;
+  const set = isUnitwise(skip.set) ? allUnits(skip.set) : skip.set;
+  const form = e.target.simd && !isWide(set) && skip.max > SHORT_RUN ? exactVectorForm(set) : undefined;
+  if (form) skipByVector(e, { ...skip, set }, form);
+  else skipOneByOne(e, { ...skip, set });
+}
+
+/** Falls through past one member, or jumps to `done` before what is none. */
+function takeOne(e: Emitter, { set, direction, limit }: Skip, done: Label): void {
+  const { a, position } = e;
+  const [, before] = e.scratch;
+  a.jumpIf(equal(position, limit), done);
+  a.set(before, position);
+  readCharacter(e, direction, isWide(set));
+  const putBack = a.aside(() => {
+    a.set(position, before);
+    a.jump(done);
+  });
+  a.jumpUnless(isInSet(e, set), putBack);
+}
+
+function skipOneByOne(e: Emitter, skip: Skip): void {
+  const { a, position } = e;
+  const [origin] = e.scratch;
+  const done = new Label();
+  a.set(origin, position);
+  const again = a.place();
+  takeOne(e, skip, done);
+  // Two units in every 32 take a step, so that a run of pairs cannot pass between them.
+  if (e.target.careful) a.when(not(and(position, 60)), () => e.step());
+  a.jump(again);
+  a.place(done);
+  if (!e.target.careful && skip.max > VECTOR_UNITS) {
+    e.charge(shiftRight(unitsIn(distance(origin, position, skip.direction)), 4));
+  }
+}
+
+function skipByVector(e: Emitter, skip: Skip, form: VectorForm): void {
+  const { a, position } = e;
+  const { set, direction, limit } = skip;
+  const [outsiders] = e.scratch;
+  const [found, clamp, done] = [new Label(), new Label(), new Label()];
+  if (skip.min === 0 && frequency(set) < RARE) takeOne(e, skip, done);
+
+  const test = new VectorTests(e).membership(form, false);
+  const again = a.place();
+  a.set(outsiders, byteMask(test(vectorsAt(position, direction === FORWARD ? 0 : -VECTOR_UNITS))));
+  a.jumpIf(outsiders, found);
+  move(e, direction, VECTOR_UNITS);
+  if (e.target.careful) e.step();
+  else e.charge(1);
+  a.jumpIf(isShortOf(position, limit, direction), again);
+  a.jump(clamp);
+
+  a.place(found);
+  move(
+    e,
+    direction,
+    direction === FORWARD ? trailingZeros(outsiders) : subtract(leadingZeros(outsiders), 16),
+  );
+  a.place(clamp);
+  a.set(position, select(isShortOf(position, limit, direction), position, limit));
+  a.place(done);
+}

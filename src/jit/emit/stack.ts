@@ -1,0 +1,133 @@
+import { Request } from '../../core/constants.js';
+import { Status } from '../../core/status.js';
+import type { Label, Local } from '../assembler/assembler.js';
+import {
+  add,
+  type Expression,
+  greater,
+  load32,
+  type Operand,
+  store32,
+  subtract,
+} from '../assembler/integers.js';
+import type { Emitter } from './emitter.js';
+import type { Scope } from './scope.js';
+
+/** Hosts compile a function in time proportional to its locals, so beyond these all nodes share some. */
+const PRIVATE_LOCALS = 200;
+
+/** The locals of one node. */
+export interface Frame {
+  readonly locals: readonly Local[];
+  /** The scope for the node's children. */
+  readonly inner: Scope;
+  /**
+   * Call this where the node has matched. It keeps the locals for later, and returns the label that backtracks
+   * into the node, where they are back and `resume` writes what happens next.
+   */
+  suspend(resume: () => void): Label;
+}
+
+/** The backtracking stack, in the core's memory. It grows upward. */
+export class Stack {
+  readonly top: Local;
+  private readonly base: Local;
+  private readonly limit: Local;
+  private readonly shared: Local[] = [];
+
+  constructor(private readonly e: Emitter) {
+    [this.top, this.base, this.limit] = [e.a.local(), e.a.local(), e.a.local()];
+  }
+
+  /** Learns where the stack is. */
+  locate(): void {
+    this.e.a.set(this.base, this.e.field(Request.STACK));
+    this.e.a.set(this.limit, this.e.field(Request.STACK_LIMIT));
+  }
+
+  clear(): void {
+    this.e.a.set(this.top, this.base);
+  }
+
+  /** A token for the present top. In guarded code the stack can move, so there it is no address. */
+  height(): Expression {
+    return this.e.target.guarded ? subtract(this.top, this.base) : this.top;
+  }
+
+  addressOf(height: Operand): Operand {
+    return this.e.target.guarded ? add(this.base, height) : height;
+  }
+
+  cutTo(height: Operand): void {
+    this.e.a.set(this.top, this.addressOf(height));
+  }
+
+  /** Adds room for `words`, which `write` fills from `top` on. */
+  grow(words: number, write: () => void): void {
+    const { e, top } = this;
+    if (words === 0) return;
+    const isFull = greater(add(top, 4 * words), this.limit);
+    if (e.target.guarded) {
+      e.a.when(isFull, () => {
+        e.callHost('growStack', top, 4 * words);
+        e.a.set(top, e.status);
+        this.locate();
+      });
+    } else {
+      e.a.jumpIf(isFull, e.exitWith(Status.STACK_FULL));
+    }
+    write();
+    e.a.set(top, add(top, 4 * words));
+  }
+
+  /** Removes `words`, which can still be read from `top` on. */
+  shrink(words: number): void {
+    if (words > 0) this.e.a.set(this.top, subtract(this.top, 4 * words));
+  }
+
+  push(values: readonly Operand[]): void {
+    this.grow(values.length, () =>
+      values.forEach((value, i) => this.e.a.do(store32(this.top, 4 * i, value))),
+    );
+  }
+
+  pop(locals: readonly Local[]): void {
+    this.shrink(locals.length);
+    this.read(locals, this.top, 0);
+  }
+
+  read(locals: readonly Local[], address: Operand, offset: number): void {
+    locals.forEach((local, i) => this.e.a.set(local, load32(address, offset + 4 * i)));
+  }
+
+  /** The shared locals that are in use in `scope`. */
+  localsAround(scope: Scope): Local[] {
+    return this.shared.slice(0, scope.depth);
+  }
+
+  /** A node that runs once keeps its state in locals of its own. Others borrow some, and stack them. */
+  reserve(count: number, scope: Scope): Frame {
+    const { a } = this.e;
+    const isStacked = scope.stacked || a.localCount > PRIVATE_LOCALS;
+    const locals = Array.from({ length: count }, (_, i) =>
+      isStacked ? (this.shared[scope.depth + i] ??= a.local()) : a.local(),
+    );
+    const kept = isStacked ? locals : [];
+    return {
+      locals,
+      inner: { ...scope, depth: scope.depth + kept.length },
+      suspend: (resume) => {
+        this.push(kept);
+        return a.aside(() => {
+          this.pop(kept);
+          resume();
+        });
+      },
+    };
+  }
+
+  /** For a node whose only ways to match again are those of its body. */
+  suspendAround(frame: Frame, bodyRetry: Label, fail: Label): Label {
+    return bodyRetry === fail ? fail : frame.suspend(() => this.e.a.jump(bodyRetry));
+  }
+}

@@ -1,0 +1,130 @@
+// Tests of sixteen units at once. Each function loads its constants where it is called, and returns an expression
+// to be evaluated later, inside a loop.
+import {
+  bucketTables,
+  clampedBytes,
+  freeBit,
+  lowBytes,
+  type NibbleTables,
+  type VectorForm,
+} from '../analysis/vector-form.js';
+import { ValueType } from '../assembler/encoding.js';
+import {
+  BYTES,
+  highNibblesDown,
+  type Lanes,
+  loadVector,
+  lookUp,
+  narrowSigned,
+  narrowUnsigned,
+  SHORTS,
+  type Vector,
+  vectorAnd,
+  vectorNot,
+  vectorOr,
+} from '../assembler/vectors.js';
+import type { Local } from '../assembler/assembler.js';
+import type { CharSet } from '../char-set.js';
+import type { Emitter } from './emitter.js';
+
+export const VECTOR_UNITS = 16;
+
+/** From two vectors of units to a byte for each unit. */
+export type VectorTest = (units: readonly [Vector, Vector]) => Vector;
+
+/** The locals for the tests of one loop. Loops do not overlap, so each uses the same ones anew. */
+export class VectorTests {
+  private readonly constants = new Map<string, Local>();
+  private used = 0;
+  private readonly operand: Local;
+
+  constructor(private readonly e: Emitter) {
+    this.operand = this.local();
+  }
+
+  /** All ones for each unit that is in the form's set, or for each that is not. */
+  membership(form: VectorForm, wanted: boolean): VectorTest {
+    const [test, givesOutsiders] =
+      form.kind === 'compare'
+        ? [this.comparison(form), form.negated]
+        : [this.nibbleMisses(form.tables), true];
+    return wanted === givesOutsiders ? (units) => vectorNot(test(units)) : test;
+  }
+
+  /** For each unit, a bit for each of the buckets that it may be in. */
+  buckets(buckets: readonly CharSet[]): VectorTest {
+    const byLowByte = buckets.some((units) => units.edges.some((edge) => edge > 0xff && edge <= 0xffff));
+    const classify = this.nibbles(bucketTables(buckets.map(byLowByte ? lowBytes : clampedBytes)));
+    if (!byLowByte) return (units) => classify(narrowUnsigned(...units));
+    const mask = this.splat(SHORTS, 0xff);
+    return ([low, high]) => classify(narrowUnsigned(vectorAnd(low, mask), vectorAnd(high, mask)));
+  }
+
+  /** All ones for each byte that is zero. */
+  zeros(): (bytes: Vector) => Vector {
+    const zero = this.splat(BYTES, 0);
+    return (bytes) => BYTES.equal(bytes, zero);
+  }
+
+  private comparison({ members, packed }: VectorForm & { kind: 'compare' }): VectorTest {
+    const compare = this.compare(members, packed ? BYTES : SHORTS);
+    return ([low, high]) =>
+      packed ? compare(narrowUnsigned(low, high)) : narrowSigned(compare(low), compare(high));
+  }
+
+  private compare(members: CharSet, lanes: Lanes): (vector: Vector) => Vector {
+    const { operand } = this;
+    const bit = freeBit(members);
+    const tests =
+      bit === undefined
+        ? members.ranges().map(([first, last]) => this.inRange(lanes, first, last))
+        : [
+            lanes.equal(
+              bit ? vectorOr(operand, this.splat(lanes, bit)) : operand,
+              this.splat(lanes, members.max),
+            ),
+          ];
+    const any = tests.length > 0 ? tests.reduce(vectorOr) : this.splat(BYTES, 0);
+    return (vector) => [this.e.a.assignment(operand, vector), any];
+  }
+
+  /** Moves the range to the top of the signed numbers, where one comparison finds it. */
+  private inRange(lanes: Lanes, first: number, last: number): Vector {
+    if (first === last) return lanes.equal(this.operand, this.splat(lanes, first));
+    const top = 2 ** (lanes.bits - 1) - 1;
+    const shifted = lanes.add(this.operand, this.splat(lanes, top - last));
+    return lanes.greaterSigned(shifted, this.splat(lanes, top - (last - first) - 1));
+  }
+
+  private nibbleMisses(tables: NibbleTables): VectorTest {
+    const [classify, zeros] = [this.nibbles(tables), this.zeros()];
+    return (units) => zeros(classify(narrowUnsigned(...units)));
+  }
+
+  private nibbles({ low, high }: NibbleTables): (bytes: Vector) => Vector {
+    const { operand } = this;
+    const mask = this.splat(BYTES, 15);
+    const byLow = lookUp(this.constant(Uint8Array.from(low)), vectorAnd(operand, mask));
+    const byHigh = lookUp(this.constant(Uint8Array.from(high)), vectorAnd(highNibblesDown(operand), mask));
+    return (bytes) => [this.e.a.assignment(operand, bytes), vectorAnd(byLow, byHigh)];
+  }
+
+  private splat(lanes: Lanes, value: number): Local {
+    return this.constant(lanes === BYTES ? new Uint8Array(16).fill(value) : new Uint16Array(8).fill(value));
+  }
+
+  /** Hosts rebuild an immediate vector at every use, but keep a loaded one in a register. */
+  private constant(lanes: Uint8Array | Uint16Array): Local {
+    const key = `vector ${lanes.join()}`;
+    let local = this.constants.get(key);
+    if (local === undefined) {
+      this.constants.set(key, (local = this.local()));
+      this.e.a.set(local, loadVector(this.e.target.table(key, () => lanes)));
+    }
+    return local;
+  }
+
+  private local(): Local {
+    return (this.e.vectorLocals[this.used++] ??= this.e.a.local(ValueType.V128));
+  }
+}

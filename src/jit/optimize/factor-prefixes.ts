@@ -1,0 +1,47 @@
+import { ANYTHING, viable } from '../analysis/first.js';
+import type { CharSet } from '../char-set.js';
+import { alternation, type Direction, inReadingOrder, itemsOf, type Node, sequence } from '../tree.js';
+import { bottomUp } from './pass.js';
+
+/** How far back a branch looks for others that begin as it does. */
+const REACH = 64;
+
+/** Tests what branches begin with once: `then|else|this` → `th(?:en|is)|else`. */
+export const factorPrefixes = bottomUp((node, direction) =>
+  node.kind === 'alternation' ? factor(node.branches, direction) : node,
+);
+
+interface Family {
+  /** Each branch's items, in reading order. */
+  readonly members: (readonly Node[])[];
+  readonly first: CharSet;
+}
+
+function factor(branches: readonly Node[], direction: Direction): Node {
+  const families: Family[] = [];
+  for (const branch of branches) {
+    const items = inReadingOrder(itemsOf(branch), direction);
+    const first = viable(branch, direction, ANYTHING);
+    // A branch may move ahead of those that cannot match where it does.
+    const rival = families.slice(-REACH).findLast((family) => family.first.overlaps(first));
+    if (rival && isSameSet(rival.members[0].at(0), items.at(0))) rival.members.push(items);
+    else families.push({ members: [items], first });
+  }
+  return alternation(families.map(({ members }) => join(members, direction)));
+}
+
+function join(members: Family['members'], direction: Direction): Node {
+  const inPatternOrder = (items: readonly Node[]): Node => sequence(inReadingOrder(items, direction));
+  const [eldest] = members;
+  if (members.length === 1) return inPatternOrder(eldest);
+
+  let shared = 1;
+  while (members.every((items) => isSameSet(items.at(shared), eldest.at(shared)))) shared++;
+  const rests = members.map((items) => inPatternOrder(items.slice(shared)));
+  return inPatternOrder([...eldest.slice(0, shared), factor(rests, direction)]);
+}
+
+/** Only single characters are shared: anything with a choice in it would be tried in another order. */
+function isSameSet(a: Node | undefined, b: Node | undefined): boolean {
+  return a?.kind === 'set' && b?.kind === 'set' && a.set.equals(b.set);
+}

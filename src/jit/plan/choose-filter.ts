@@ -1,0 +1,128 @@
+// Picks the tests that a scan makes. Costs are in instructions for each position of the subject.
+import { frequency } from '../analysis/frequency.js';
+import { lowBytes, NIBBLE_COST, vectorForm } from '../analysis/vector-form.js';
+import { CharSet } from '../char-set.js';
+import { UNITS } from '../utf16.js';
+import { type BucketProbe, type Filter, NO_FILTER, type Probe } from './plan.js';
+import { mergeSilhouettes, REACH, type Silhouette } from './silhouettes.js';
+
+const VECTOR_UNITS = 16;
+const LOADS = 2;
+const MAX_PROBES = 4;
+const BUCKETS = 8;
+
+/** What a candidate costs: a mispredicted branch and a failed attempt. Without a filter, only the attempt. */
+const CANDIDATE_COST = 120;
+const ATTEMPT_COST = 20;
+
+/** Letters come in clusters, so each further test rejects less than its frequency alone would say. */
+const INDEPENDENCE = 0.7;
+
+export interface Choice {
+  readonly filter: Filter;
+  /** The share of positions that pass. */
+  readonly passing: number;
+  readonly cost: number;
+}
+
+export const UNFILTERED: Choice = { filter: NO_FILTER, passing: 1, cost: ATTEMPT_COST };
+
+export function cheapest<Option extends { cost: number }>(options: readonly Option[]): Option {
+  return options.reduce((best, option) => (option.cost < best.cost ? option : best));
+}
+
+export function chooseFilter(silhouettes: readonly Silhouette[]): Choice {
+  const plain = chooseProbes(mergeSilhouettes(silhouettes));
+  return silhouettes.length > 1 ? cheapest([plain, chooseBuckets(silhouettes)]) : plain;
+}
+
+interface Option<Test> {
+  readonly test: Test;
+  readonly cost: number;
+  /** The share of positions that pass it, in each bucket. */
+  readonly passing: readonly number[];
+}
+
+/** Adds the test that lowers the cost most, for as long as one does. */
+function pickGreedily<Test>(options: readonly Option<Test>[], toFilter: (tests: Test[]) => Filter): Choice {
+  const rate = (
+    picked: readonly Option<Test>[],
+  ): { picked: typeof picked; passing: number; cost: number } => {
+    const passing = picked[0].passing
+      .map((_, bucket) =>
+        picked.reduce((all, each, i) => all * each.passing[bucket] ** (i ? INDEPENDENCE : 1), 1),
+      )
+      .reduce((sum, share) => sum + share);
+    const scanning = picked.reduce((sum, { cost }) => sum + (LOADS + cost) / VECTOR_UNITS, 0);
+    return { picked, passing, cost: scanning + CANDIDATE_COST * passing };
+  };
+  if (options.length === 0) return UNFILTERED;
+
+  let best = cheapest(options.map((option) => rate([option])));
+  while (best.picked.length < Math.min(MAX_PROBES, options.length)) {
+    const { picked } = best;
+    const more = cheapest(
+      options.filter((each) => !picked.includes(each)).map((each) => rate([...picked, each])),
+    );
+    // One test alone is at the mercy of a text in which its character is common.
+    if (more.cost >= best.cost && picked.length > 1) break;
+    best = more;
+  }
+  return cheapest([UNFILTERED, { ...best, filter: toFilter(best.picked.map(({ test }) => test)) }]);
+}
+
+/** A stretch of one set is one probe: a single test of each unit serves for all its offsets. */
+function chooseProbes(silhouette: Silhouette): Choice {
+  const options: Option<Probe>[] = [];
+  for (let start = 0, length; start < silhouette.length; start += length) {
+    const units = silhouette[start];
+    for (length = 1; length < VECTOR_UNITS && units && silhouette.at(start + length)?.equals(units);)
+      length++;
+    if (units === undefined) continue;
+
+    const { cost, accepts } = vectorForm(units);
+    const share = Math.max(frequency(accepts), frequency(units));
+    if (share > 0.99) continue;
+    const offset = start - REACH;
+    if (length <= 2) {
+      for (let i = 0; i < length; i++) {
+        options.push({ test: { offset: offset + i, length: 1, units }, cost, passing: [share] });
+      }
+    } else {
+      const passing = [share ** (1 + INDEPENDENCE * (length - 1))];
+      options.push({ test: { offset, length, units }, cost: 2 * cost + LOADS + length / 2, passing });
+    }
+  }
+  return pickGreedily(options, (probes) => ({ probes, bucketProbes: [] }));
+}
+
+/** Several literals at once. Neighbours in sorted order share a bucket, as they are the most alike. */
+function chooseBuckets(silhouettes: readonly Silhouette[]): Choice {
+  const keyed = silhouettes.map((units) => ({ units, key: units.map((set) => set?.edges[0] ?? '').join() }));
+  const sorted = keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ units }) => units);
+  const count = Math.min(BUCKETS, sorted.length);
+  const edge = (bucket: number): number => Math.round((bucket * sorted.length) / count);
+  const merged = Array.from({ length: count }, (_, i) =>
+    mergeSilhouettes(sorted.slice(edge(i), edge(i + 1))),
+  );
+
+  const options: Option<BucketProbe>[] = [];
+  for (let i = 0; i < 2 * REACH; i++) {
+    if (merged.every((silhouette) => silhouette[i] === undefined)) continue;
+    const buckets = merged.map((silhouette) => silhouette[i] ?? UNITS);
+    options.push({
+      test: { offset: i - REACH, buckets },
+      cost: NIBBLE_COST + 1,
+      passing: buckets.map(shareByLowByte),
+    });
+  }
+  return pickGreedily(options, (bucketProbes) => ({ probes: [], bucketProbes }));
+}
+
+/** Units beyond Latin-1 are told by their low byte, which spaces and punctuation can share. */
+function shareByLowByte(units: CharSet): number {
+  const lookalikes = units.max > 0xff ? frequency(lowBytes(units).intersect(PUNCTUATION)) : 0;
+  return Math.min(1, frequency(units) + lookalikes);
+}
+
+const PUNCTUATION = CharSet.range(0, 0x2f);

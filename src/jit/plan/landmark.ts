@@ -1,0 +1,91 @@
+// Chooses the place in the pattern to search for. In `\w+@\w+` that is the `@`: find it, walk back over `\w`,
+// and try from there. No earlier match is missed, since it would have to reach this `@` or a later one.
+import { frequency } from '../analysis/frequency.js';
+import { lengthOf } from '../analysis/length.js';
+import { childrenOf, contains } from '../analysis/walk.js';
+import { CharSet } from '../char-set.js';
+import { type Node, type Repeat, sequence } from '../tree.js';
+import { allUnits, CHARACTERS, isWide } from '../utf16.js';
+import { cheapest, chooseFilter } from './choose-filter.js';
+import type { Plan, Stretch } from './plan.js';
+import { REACH, silhouettesAt } from './silhouettes.js';
+
+const MAX_PLACES = 12;
+/** In the units of `chooseFilter`. A scan that costs less than this is not worth improving. */
+const GOOD_ENOUGH = 1;
+const WALK_COST = 60;
+const ATTEMPT_COST = 40;
+
+type Landmark = Pick<Plan, 'filter' | 'approach' | 'minApproach'>;
+
+export function chooseLandmark(root: Node, utf: boolean, leadingRun: Repeat | undefined): Landmark {
+  const items = spine(root);
+  const rate = (place: number): Landmark & { cost: number } => {
+    const before = items.slice(0, place);
+    const { filter, cost, passing } = chooseFilter(
+      silhouettesAt(sequence(before), sequence(items.slice(place)), utf),
+    );
+    const approach = stretchesOf(before).reverse();
+    // A leading run is tried once, however long it is.
+    const attempts = stretchesOf(before.filter((item) => item !== leadingRun)).reduce(
+      (sum, each) => sum + expectedLength(each),
+      1,
+    );
+    const extra = place === 0 ? 0 : WALK_COST * passing + ATTEMPT_COST * Math.min(1, passing * attempts);
+    return { filter, approach, minApproach: lengthOf(sequence(before)).min, cost: cost + extra };
+  };
+
+  const atStart = rate(0);
+  if (atStart.cost < GOOD_ENOUGH) return atStart;
+  const { filter, approach, minApproach } = cheapest([atStart, ...innerPlaces(items).map(rate)]);
+  return { filter, approach, minApproach };
+}
+
+/** The items that every match passes through in turn. */
+export function spine(node: Node): Node[] {
+  if (node.kind === 'sequence') return node.items.flatMap(spine);
+  return node.kind === 'capture' ? spine(node.body) : [node];
+}
+
+/** The places that the start, or an earlier one of them, cannot see at a fixed offset. */
+function innerPlaces(items: readonly Node[]): number[] {
+  const places: number[] = [];
+  for (let place = 1, distance = 0; place < items.length && places.length < MAX_PLACES; place++) {
+    const { min, max } = lengthOf(items[place - 1]);
+    distance += min === max && !isWide(alphabetOf(items[place - 1])) ? min : Infinity;
+    if (distance < REACH) continue;
+    places.push(place);
+    distance = 0;
+  }
+  return places;
+}
+
+/** Neighbours of fixed length share a stretch, to keep the way back short. */
+function stretchesOf(items: readonly Node[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  let wasFixed = false;
+  for (const item of items) {
+    const alphabet = alphabetOf(item);
+    const { min, max } = lengthOf(item);
+    if (max === 0) continue;
+    const stretch = { units: allUnits(alphabet), max: isWide(alphabet) ? 2 * max : max };
+    const previous = wasFixed && min === max ? stretches.pop() : undefined;
+    stretches.push(
+      previous ? { units: previous.units.union(stretch.units), max: previous.max + stretch.max } : stretch,
+    );
+    wasFixed = min === max;
+  }
+  return stretches;
+}
+
+/** Every character that a node can consume. */
+function alphabetOf(node: Node): CharSet {
+  if (node.kind === 'set') return node.set;
+  if (node.kind === 'look' || node.kind === 'scan') return CharSet.EMPTY;
+  if (contains(node, 'reference', 'call', 'grapheme')) return CHARACTERS;
+  return CharSet.unionOf(childrenOf(node).map(alphabetOf));
+}
+
+function expectedLength({ units, max }: Stretch): number {
+  return Math.min(max, 1 / Math.max(1 - frequency(units), 1e-6));
+}

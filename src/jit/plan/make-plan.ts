@@ -1,0 +1,67 @@
+import { lengthOf } from '../analysis/length.js';
+import { isObserved, readsCaptures, uses } from '../analysis/walk.js';
+import type { CharSet } from '../char-set.js';
+import { type Node, type Repeat, type Tree } from '../tree.js';
+import { chooseLandmark, spine } from './landmark.js';
+import { NO_FILTER, type Plan } from './plan.js';
+
+/** What PCRE2 has decided about the start of a match. */
+export interface StartRules {
+  readonly anchored: boolean;
+  /** A match must begin in the first line. */
+  readonly firstLine: boolean;
+  /** The interpreter makes attempts only at the starts of lines. */
+  readonly startsLine: boolean;
+  /** The units at which the interpreter makes an attempt, if it goes by that. */
+  readonly firstUnits: CharSet | undefined;
+}
+
+const EVERYWHERE: Plan = {
+  anchored: false,
+  followsPcre2: false,
+  asksCore: false,
+  filter: NO_FILTER,
+  approach: [],
+  minApproach: 0,
+  tail: Infinity,
+  leadingRun: undefined,
+};
+
+export function makePlan(tree: Tree, rules: StartRules): Plan {
+  // After a failed attempt at a CR, PCRE2 skips the LF of a newline: so there too it matters where attempts are made.
+  if (isObserved(tree) || rules.firstLine || tree.newline.pair) return followPcre2(tree, rules);
+
+  const { root, utf } = tree;
+  if (rules.anchored || isAnchored(root)) return { ...EVERYWHERE, anchored: true };
+  const leadingRun = readsCaptures(tree) ? undefined : findLeadingRun(root);
+  return { ...EVERYWHERE, ...chooseLandmark(root, utf, leadingRun), tail: tailOf(root, utf), leadingRun };
+}
+
+function followPcre2(tree: Tree, { anchored, firstLine, startsLine, firstUnits: units }: StartRules): Plan {
+  const filter =
+    units && !anchored && !firstLine
+      ? { ...NO_FILTER, probes: [{ offset: 0, length: 1, units }] }
+      : NO_FILTER;
+  // Marks and callouts can also tell that an attempt which was bound to fail was not made.
+  const asksCore = firstLine || startsLine || uses(tree, 'mark', 'callout');
+  return { ...EVERYWHERE, anchored, followsPcre2: true, asksCore, filter };
+}
+
+function isAnchored(node: Node): boolean {
+  const first = spine(node).at(0);
+  if (first?.kind === 'alternation') return first.branches.every(isAnchored);
+  return first?.kind === 'anchor' && (first.at === 'start' || first.at === 'searchStart');
+}
+
+/** An attempt from inside the run could only try again some of the ends that were tried from its start. */
+function findLeadingRun(root: Node): Repeat | undefined {
+  const first = spine(root).find(({ kind }) => kind !== 'boundary' && kind !== 'anchor' && kind !== 'look');
+  return first?.kind === 'repeat' && first.body.kind === 'set' && first.max === Infinity ? first : undefined;
+}
+
+/** `\.txt$` can only match near the end, where a newline of one unit may follow it. */
+function tailOf(root: Node, utf: boolean): number {
+  const last = spine(root).at(-1);
+  if (last?.kind !== 'anchor' || (last.at !== 'end' && last.at !== 'lastLineEnd')) return Infinity;
+  return lengthOf(root).max * (utf ? 2 : 1) + 1;
+}
