@@ -1,6 +1,6 @@
 import type { Rewriter } from '../rewriter.js';
 import { type Encoding, NOT_INSIDE_PAIR, printCharacters } from './print-characters.js';
-import type { Alternatives, AnchorName, Group, Lookaround, Reference, Repeat, Term } from './syntax.js';
+import type { Alternatives, AnchorName, Lookaround, Reference, Repeat, Term } from './syntax.js';
 import { hidesItsPath, isZeroWidth, readsBackward, repeatsDifferently } from './traits.js';
 
 /** The greatest count in a quantifier of PCRE2's. */
@@ -29,7 +29,6 @@ export class Printer {
     private readonly out: Rewriter,
     private readonly encoding: Encoding,
     private readonly maxLookbehind: number,
-    private readonly names: ReadonlyMap<number, string>,
   ) {}
 
   pattern(body: Alternatives): void {
@@ -61,7 +60,7 @@ export class Printer {
         this.out.write(this.reference(term), term.at);
         break;
       case 'group':
-        this.out.write(this.groupOpener(term), term.at);
+        this.out.write(term.number === undefined ? '(?:' : '(', term.at);
         this.alternatives(term.body, term.at);
         this.out.write(')', term.at);
         break;
@@ -72,12 +71,6 @@ export class Printer {
         this.repeat(term);
         break;
     }
-  }
-
-  private groupOpener({ number }: Group): string {
-    if (number === undefined) return '(?:';
-    const name = this.names.get(number);
-    return name === undefined ? '(' : `(?<${name}>`;
   }
 
   /** Of groups that share a name at most one is set, and the others match the empty string. */

@@ -54,9 +54,7 @@ function rewrite(source: string, settings: CompileSettings): PreparedSource {
   resolveReferences(pattern, source);
   const encoding = chooseEncoding(pattern, settings);
   const out = new Rewriter();
-  const plainNames = pattern.names.filter(({ name }) => /^\w{1,128}$/.test(name));
-  const names = new Map(plainNames.map(({ group, name }) => [group, name]));
-  new Printer(out, encoding, settings.maxLookbehind, names).pattern(pattern.body);
+  new Printer(out, encoding, settings.maxLookbehind).pattern(pattern.body);
   out.write('', source.length);
   return {
     ...out.finish(settingsFor(pattern, encoding, settings)),
@@ -79,11 +77,7 @@ function settingsFor(
   settings: CompileSettings,
 ): CompileSettings {
   let options =
-    (settings.options & SEARCH_OPTIONS) |
-    Pcre2.DUPNAMES |
-    Pcre2.DOTALL |
-    Pcre2.ALLOW_EMPTY_CLASS |
-    Pcre2.MATCH_UNSET_BACKREF;
+    (settings.options & SEARCH_OPTIONS) | Pcre2.DOTALL | Pcre2.ALLOW_EMPTY_CLASS | Pcre2.MATCH_UNSET_BACKREF;
   let extraOptions = settings.extraOptions & SEARCH_EXTRA_OPTIONS;
   if (encoding === 'utf') options |= Pcre2.UTF;
   // Without UTF, only UCP lets a reference ignore case beyond ASCII.
