@@ -24,10 +24,10 @@ export class Executable {
   #pattern: Pattern;
   #searchOptions: number;
 
-  /** @internal */
-  constructor(pattern: Pattern) {
-    this.#pattern = pattern;
-    this.#searchOptions = pattern.searchOptions;
+  // Naming `Pattern` here would bring all the library's insides into the published types.
+  protected constructor(pattern: object) {
+    this.#pattern = pattern as Pattern;
+    this.#searchOptions = this.#pattern.searchOptions;
     Object.defineProperty(this, 'lastIndex', LAST_INDEX);
   }
 

@@ -19,7 +19,7 @@ export const enum Flag {
   DOLLAR_END_ONLY = 1 << 14,
 
   /** Those that RegExp has too. */
-  STANDARD = (1 << 8) - 1,
+  STANDARD = 0xff,
 }
 
 /** In the order in which they are printed. `xx` is `x` and a second `x`. */

@@ -67,8 +67,7 @@ export class MatchBuilder {
       const start = words[record + 2 * group];
       return start < 0 ? undefined : [start, words[record + 2 * group + 1]];
     }) as RegExpIndicesArray;
-    indices.groups =
-      this.names.length === 0 ? undefined : (this.byName(indices) as RegExpIndicesArray['groups']);
+    indices.groups = this.names.length === 0 ? undefined : this.byName(indices);
     return indices;
   }
 

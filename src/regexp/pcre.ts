@@ -33,7 +33,9 @@ type DisposableIfKnown = SymbolConstructor extends { readonly dispose: infer Key
 
 /** Keeps `PCRE` assignable to whatever a user's TypeScript library calls a RegExp. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
-export interface PCRE extends Omit<RegExp, 'exec' | 'test' | 'lastIndex' | 'compile'>, DisposableIfKnown {}
+export interface PCRE extends RegExp, DisposableIfKnown {
+  exec(subject: string): PCREMatch | null;
+}
 
 /** A PCRE2 pattern that can be used wherever a RegExp can. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
@@ -229,15 +231,9 @@ export class PCRE extends Executable {
     return match(this, toText(subject));
   }
 
-  [Symbol.matchAll](subject: string): ReturnType<RegExp[typeof Symbol.matchAll]> {
-    requireObject(this, 'matchAll');
-    const matches: IterableIterator<RegExpExecArray> = matchAll(this, toText(subject), PCRE);
-    return matches as ReturnType<RegExp[typeof Symbol.matchAll]>;
-  }
-
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as RegExp has it
   [Symbol.replace](
     subject: string,
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as RegExp has it
     replacement: string | ((match: string, ...rest: any[]) => string),
   ): string {
     requireObject(this, 'replace');
@@ -262,6 +258,8 @@ export class PCRE extends Executable {
     Object.defineProperties(this.prototype, {
       // Libraries that compare or copy values go by this tag, and would take any two patterns for equal.
       [Symbol.toStringTag]: { value: 'RegExp', configurable: true },
+      // Declared in the class, these would need a recent TypeScript library of every user.
+      [Symbol.matchAll]: method(matchAllMethod),
       [knownSymbols.dispose ?? Symbol.for('Symbol.dispose')]: method(dispose),
       [Symbol.for('nodejs.util.inspect.custom')]: method(inspect),
       [SHARED_OPTIONS]: Reflect.getOwnPropertyDescriptor(this.prototype, 'options') ?? {},
@@ -277,6 +275,11 @@ function classOf(receiver: typeof PCRE | undefined): typeof PCRE {
 /** As with RegExp, the prototype itself has flags that are undefined. */
 function hasFlag(regexp: PCRE, flag: Flag): boolean {
   return (regexp === PCRE.prototype ? undefined : (patternOf(regexp).flagBits & flag) !== 0) as boolean;
+}
+
+function matchAllMethod(this: PCRE, subject: string): MatchIterator {
+  requireObject(this, 'matchAll');
+  return matchAll(this, toText(subject), PCRE);
 }
 
 /** Frees the compiled code now. It is rebuilt if the pattern is used again. */

@@ -24,7 +24,7 @@ export function readsPairs({ utf, spec }: Program): boolean {
   return utf || (spec.settings.options & Pcre2.UTF) !== 0;
 }
 
-const CRLF_CONVENTIONS = [Pcre2.NEWLINE_CRLF, Pcre2.NEWLINE_ANY, Pcre2.NEWLINE_ANYCRLF];
+const CRLF_CONVENTIONS: readonly number[] = [Pcre2.NEWLINE_CRLF, Pcre2.NEWLINE_ANY, Pcre2.NEWLINE_ANYCRLF];
 
 /** Walks over all the matches of a pattern in a text. */
 export class Scan {

@@ -50,7 +50,7 @@ export function switches<Name extends string>(table: Record<Name, unknown>): Rec
 /** The bits of the options that are switched on. */
 export function bitsOf(options: object, table: Readonly<Record<string, number | undefined>>): number {
   let bits = 0;
-  for (const name in options) if (options[name as keyof object]) bits |= table[name] ?? 0;
+  for (const name in options) if (Reflect.get(options, name)) bits |= table[name] ?? 0;
   return bits;
 }
 

@@ -123,6 +123,6 @@ describe.each(ENGINES)('on %s', (engine) => {
   test('two iterators over different subjects can take turns', () => {
     const digits = re(raw`\d`, 'g');
     const [odd, even] = ['1 3 5 7 9', '0-2-4-6-8'].map((subject) => subject.matchAll(digits));
-    expect(Array.from(even, (match) => match[0] + odd.next().value![0]).join('')).toBe('0123456789');
+    expect(Array.from(even, (match) => match[0] + odd.next().value[0]).join('')).toBe('0123456789');
   });
 });

@@ -89,7 +89,7 @@ describe.each(ENGINES)('on %s', (engine) => {
     const nested = re(raw`\((\w*)\)(?C1)`, 'g', {
       callout({ captures }) {
         if (captures[1] === 'bad') throw problem;
-        return nested.count('') + re('o').count(captures[1]!.repeat(1000)) > 0 ? 'continue' : 'fail';
+        return nested.count('') + re('o').count(captures[1].repeat(1000)) > 0 ? 'continue' : 'fail';
       },
     });
     expect(thrownBy(() => '(one) (bad)'.match(nested))).toBe(problem);
@@ -144,7 +144,7 @@ describe('dfa', () => {
   });
 
   test('goes on in further input, and more than once from one place', () => {
-    const begun = new PCRE('ab+c').dfa('xab', { partial: 'hard' })!;
+    const begun = new PCRE('ab+c').dfa('xab', { partial: 'hard' });
     expect(begun).toEqual({ index: 1, matches: ['ab'], partial: true });
     expect(begun.resume('bb')?.resume('bcd')).toEqual({ index: 0, matches: ['bc'], partial: false });
     expect(begun.resume('x')).toBeNull();

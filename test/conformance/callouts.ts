@@ -69,7 +69,7 @@ export function tracingReview({ modifiers, lines, show }: Transcript, tally: { c
   const review: SubstituteOptions['review'] = (match, replacement) => {
     const count = String(++tally.count);
     if (isTraced)
-      lines.push(`Old ${match.indices![0].join(' ')} "${show(match[0])}" New "${show(replacement)}"`);
+      lines.push(`Old ${match.indices[0].join(' ')} "${show(match[0])}" New "${show(replacement)}"`);
     if (count === modifiers.get('substitute_stop')?.trim()) return 'stop';
     return count === modifiers.get('substitute_skip')?.trim() ? 'skip' : 'replace';
   };
@@ -87,7 +87,7 @@ export const inventedCase: NonNullable<SubstituteOptions['changeCase']> = (text,
     table[letter] ?? letter.replace(/[ijkmns]/, (c) => c.toUpperCase());
   if (to === 'upper') return text.replace(/pp|./gs, capital(UPPER));
   if (to === 'title') {
-    const [first] = /^(?:pp|[iI][jJ]|.)/s.exec(text)!;
+    const [first] = /^(?:pp|[iI][jJ]|.)/s.exec(text);
     return capital(TITLE)(first) + inventedCase(text.slice(first.length), 'lower');
   }
   return text

@@ -99,7 +99,7 @@ export class Score {
     if (repaired !== text) {
       this.compare(pattern, subject, places(text), places(repaired), '', SURROGATES);
     } else if (subject.expected[0]?.startsWith('Error -36')) {
-      this.compare(pattern, subject, places(text), places(text, options.start! - 1), '', INSIDE_PAIR);
+      this.compare(pattern, subject, places(text), places(text, options.start - 1), '', INSIDE_PAIR);
     } else {
       this.compare(pattern, subject, session.run(text, modifiers), expectedOfSubject(subject));
     }

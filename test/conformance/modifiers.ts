@@ -34,8 +34,8 @@ const LISTS = ['copy', 'get', 'convert'];
 export function parseModifiers(text: string, inherited: Modifiers): Modifiers {
   const modifiers = new Map(inherited);
   for (const item of text.split(',')) {
-    const [, word, value = ''] = /^\s*([^=]*?)(?:=(.*)|[ \t\r]*)$/s.exec(item)!;
-    const words = /^[BIagimnrsx]+$/.test(word) ? word.match(/xx|./g)! : [word];
+    const [, word, value = ''] = /^\s*([^=]*?)(?:=(.*)|[ \t\r]*)$/s.exec(item);
+    const words = /^[BIagimnrsx]+$/.test(word) ? word.match(/xx|./g) : [word];
     for (const name of words.flatMap((each) => SYNONYMS[each] ?? [each])) {
       if (name.startsWith('-')) modifiers.delete(name.slice(1));
       else if (LISTS.includes(name))

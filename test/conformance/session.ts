@@ -57,7 +57,7 @@ export class Session {
     const { modifiers, lines, show } = transcript;
     let previous: string | undefined;
     for (const match of this.matches(subject, modifiers)) {
-      const place = `${match.input.length} ${match.indices![0]}`;
+      const place = `${match.input.length} ${match.indices[0]}`;
       if (place === previous && !match.partial)
         lines.push('global repeat returned the same match as previous');
       else lines.push(...describeMatch(match, transcript));
@@ -75,7 +75,7 @@ export class Session {
     // Under `altglobal` each search is given only the rest of the subject.
     for (let match = this.re.find(subject, options); match;) {
       yield match;
-      const rest = match.input.slice(match.indices![0][1]);
+      const rest = match.input.slice(match.indices[0][1]);
       if (!modifiers.has('altglobal') || (rest === '' && match[0] === '')) return;
       match = this.re.find(rest, { ...options, notEmptyAtStart: match[0] === '' });
     }
@@ -83,7 +83,7 @@ export class Session {
 
   private substitute(subject: string, transcript: Transcript): void {
     const { modifiers, lines, show } = transcript;
-    const [, room, template] = /^(?:\[(\d+)\])?(.*)$/s.exec(modifiers.get('replace')!)!;
+    const [, room, template] = /^(?:\[(\d+)\])?(.*)$/s.exec(modifiers.get('replace'));
     const tally = { count: 0 };
     const result = this.re.substitute(subject, decode(template, this.utf), {
       ...findOptionsOf(modifiers),
@@ -106,7 +106,7 @@ export class Session {
     const only = modifiers.has('dfa_shortest') ? ('shortest' as const) : undefined;
     const options = { ...findOptionsOf(modifiers), only };
     const restarts = modifiers.has('dfa_restart');
-    let match = restarts ? this.latestPartial!.resume(subject, options) : this.re.dfa(subject, options);
+    let match = restarts ? this.latestPartial.resume(subject, options) : this.re.dfa(subject, options);
     if (match === null) lines.push('No match');
     // pcre2test can also go on after a soft search that found a complete match. Our way to that is a hard one.
     if (match && !match.partial && !restarts && options.partial === 'soft') {
@@ -153,15 +153,15 @@ function describeMatch(match: PCREMatch, transcript: Transcript): string[] {
   if (match.partial)
     return [`Partial match${mark === undefined ? '' : `, mark=${show(mark)}`}: ${show(match[0])}`];
 
-  const spans = match.indices!.slice(0, shownGroups(modifiers));
+  const spans = match.indices.slice(0, shownGroups(modifiers));
   const names = ['copy', 'get'].flatMap((name) => modifiers.get(name)?.split(':') ?? []);
   const named = names
     .map((name) => name.trim())
-    .filter((name) => spans.includes(match.indices!.groups?.[decode(name, true)] ?? []));
+    .filter((name) => spans.includes(match.indices.groups?.[decode(name, true)] ?? []));
   return [
     ...spans.flatMap((span, group) => (span ? describeGroup(group, match.input, span, transcript) : [])),
     ...(mark === undefined ? [] : [`MK: ${show(mark)}`]),
-    ...named.map((name) => `<${name}>: ${show(match.groups![decode(name, true)])}`),
+    ...named.map((name) => `<${name}>: ${show(match.groups[decode(name, true)])}`),
   ];
 }
 

@@ -54,7 +54,7 @@ export function readTestFile(inputName: string, outputName: string): PatternCase
     inherited.delete('endanchored');
     const subjects = [];
     while (!isBlank(lines.at(-1))) {
-      const subject = readSubject(lines.pop()!, inherited);
+      const subject = readSubject(lines.pop(), inherited);
       if (subject) subjects.push(subject);
     }
     cases.push({ ...pattern, subjects });
@@ -70,7 +70,7 @@ function readPattern(first: Line, rest: Line[], defaults: Modifiers): SubjectCas
     if (end < text.length) {
       end += text[end] === '\\' ? 2 : 1;
     } else {
-      const next = rest.pop()!;
+      const next = rest.pop();
       text += `\n${next.text}`;
       output = next.output;
     }

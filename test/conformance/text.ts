@@ -47,7 +47,7 @@ export function subjectText(written: string, modifiers: Modifiers, utf: boolean)
 
 export function show(text: string, utf: boolean): string {
   return text.replace(utf ? /[^ -~]/gu : /[^ -~]/g, (character) => {
-    const digits = character.codePointAt(0)!.toString(16).padStart(2, '0');
+    const digits = character.codePointAt(0).toString(16).padStart(2, '0');
     return utf || digits.length > 2 ? `\\x{${digits}}` : `\\x${digits}`;
   });
 }
