@@ -267,7 +267,7 @@ export class PCRE extends Executable {
   }
 }
 
-/** A factory may be called unbound, as in `globs.map((glob) => fromGlob(glob))`. */
+/** A factory makes the subclass that it is called on, and may also be called unbound. */
 function classOf(receiver: typeof PCRE | undefined): typeof PCRE {
   return receiver?.prototype instanceof PCRE ? receiver : PCRE;
 }

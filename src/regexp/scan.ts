@@ -19,11 +19,6 @@ export function stepsAsPcre2(program: Program): boolean {
   return answer;
 }
 
-/** Whether a surrogate pair is one character. The `ecmascript` dialect may see to that without UTF mode. */
-export function readsPairs({ utf, spec }: Program): boolean {
-  return utf || (spec.settings.options & Pcre2.UTF) !== 0;
-}
-
 const CRLF_CONVENTIONS: readonly number[] = [Pcre2.NEWLINE_CRLF, Pcre2.NEWLINE_ANY, Pcre2.NEWLINE_ANYCRLF];
 
 /** Walks over all the matches of a pattern in a text. */
@@ -57,7 +52,7 @@ export class Scan {
     } else if ((this.asPcre2 ??= stepsAsPcre2(this.matcher.program))) {
       this.passAsPcre2(start, end);
     } else {
-      this.from = advanceIndex(this.text, end, readsPairs(this.matcher.program));
+      this.from = advanceIndex(this.text, end, this.matcher.program.stepsOverPairs);
     }
   }
 

@@ -59,13 +59,12 @@ export class Score {
     return outcome instanceof Session && !expected[0]?.startsWith('Error') ? outcome : undefined;
   }
 
-  /** The JIT takes it. The interpreter says that it cannot, and either may find a further fault. */
+  /** The JIT takes it and the interpreter says that it cannot, unless it has no meaning from right to left. */
   private judgeLookbehind(pattern: PatternCase, outcome: Session | Error): void {
+    const reason = outcome instanceof PCRESyntaxError ? outcome.reason : '';
     const isRight =
-      outcome instanceof PCRESyntaxError
-        ? !REFUSED_LOOKBEHIND.test(errorLine(outcome)) &&
-          (this.engine !== 'jit' || !/only the JIT/.test(outcome.reason))
-        : outcome instanceof Session && this.engine === 'jit';
+      reason.endsWith('from right to left') ||
+      (this.engine === 'jit' ? outcome instanceof Session : reason.startsWith('only the JIT'));
     if (isRight) add(this.differed, LOOKBEHIND);
     else this.compare(pattern, pattern, [String(outcome)], [LOOKBEHIND]);
   }

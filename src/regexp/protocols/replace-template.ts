@@ -46,9 +46,14 @@ function parse<Name>(template: string, groupCount: number, resolve?: (name: stri
   return parts;
 }
 
+/** A loop over short subjects gives the same template each time. */
+let latest: { template: string; builder: MatchBuilder; parts: RecordTemplate } | undefined;
+
 export function parseForRecords(template: string, builder: MatchBuilder): RecordTemplate {
+  if (latest?.builder === builder && latest.template === template) return latest.parts;
   const resolve = builder.names.length === 0 ? undefined : (name: string) => builder.groupsNamed(name);
-  return parse(template, builder.groupCount, resolve);
+  latest = { template, builder, parts: parse(template, builder.groupCount, resolve) };
+  return latest.parts;
 }
 
 export function expandRecord(template: RecordTemplate, text: string, record: number): string {

@@ -7,7 +7,6 @@ import { Finder } from '../find.js';
 import { Flag } from '../flags.js';
 import type { PCREMatch } from '../match-array.js';
 import type { Pattern } from '../pattern.js';
-import { readsPairs } from '../scan.js';
 import { FIND_SCHEMA, type FindOptions } from '../search-options.js';
 import { describe, isBoolean, ofType, type Schema, validate } from '../validate.js';
 import { Expander } from './expand.js';
@@ -77,7 +76,7 @@ function replaceMatches(
     if (finder.isPartial) throw searchError(Pcre2.ERROR_PARTIAL);
     // Starting inside a surrogate pair is the one harmless way for a match to begin before its search.
     const earliest =
-      readsPairs(pattern.matcher.program) && (text.codePointAt(from - 1) ?? 0) > 0xffff ? from - 1 : from;
+      pattern.matcher.program.stepsOverPairs && (text.codePointAt(from - 1) ?? 0) > 0xffff ? from - 1 : from;
     if (start < earliest || end < start) throw searchError(Pcre2.ERROR_BADSUBSPATTERN);
     from = end;
 
