@@ -80,7 +80,7 @@ EXPORT("matchDfa") int match_dfa(const pcre2_code *code, int *workspace, uint32_
   int status = pcre2_dfa_match(code, request.subject, request.length, request.from,
                                request.options | PCRE2_NO_UTF_CHECK, data, &context, workspace,
                                workspace_length);
-  int pairs = status == PCRE2_ERROR_PARTIAL ? 1 : status;
+  int pairs = status == PCRE2_ERROR_PARTIAL ? 1 : status == 0 ? (int)request.capacity : status;
   if (pairs > 0) memcpy(request.results, data->ovector, 2 * pairs * sizeof(PCRE2_SIZE));
   pcre2_match_data_free(data);
   return status;

@@ -39,7 +39,7 @@ export class PCRELimitError extends Error {
   constructor(
     readonly limit: LimitName,
     message: string,
-    options?: ErrorOptions,
+    options?: { cause?: unknown },
   ) {
     super(message, options);
   }

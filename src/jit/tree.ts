@@ -231,7 +231,11 @@ export const EMPTY: Node = { kind: 'sequence', items: [] };
 export const FAIL: Node = { kind: 'set', set: CharSet.EMPTY };
 
 export function sequence(items: readonly Node[]): Node {
-  const flat = items.some((item) => item.kind === 'sequence') ? items.flatMap(itemsOf) : items;
+  const flat: Node[] = [];
+  for (const item of items) {
+    if (item.kind === 'sequence') for (const inner of item.items) flat.push(inner);
+    else flat.push(item);
+  }
   return flat.length === 1 ? flat[0] : { kind: 'sequence', items: flat };
 }
 

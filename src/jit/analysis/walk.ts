@@ -60,11 +60,6 @@ export function readsCaptures(tree: Tree): boolean {
   );
 }
 
-/** Whether verbs or callouts can tell which attempts are made, and how each one backtracks. */
-export function isObserved(tree: Tree): boolean {
-  return uses(tree, 'verb', 'mark', 'accept', 'callout');
-}
-
 /** Remembers an analysis for each node. While it is in progress, as through recursion, it gives `unknown`. */
 export function cached<Result>(analyse: (node: Node) => Result, unknown: Result): (node: Node) => Result {
   const results = new WeakMap<Node, Result>();

@@ -24,7 +24,9 @@ export function decodeClass(code: Bytecode, at: number): CharSet {
 function bitmapSet(code: Bytecode, at: number): CharSet {
   const edges: number[] = [];
   for (let c = 0; c < 256; c++) {
-    if (((code.unit(at + (c >> 4)) >> (c & 15)) & 1) !== edges.length % 2) edges.push(c);
+    const rest = (code.unit(at + (c >> 4)) ^ (edges.length % 2 ? 0xffff : 0)) >> (c & 15);
+    if (rest === 0) c |= 15;
+    else if (rest & 1) edges.push(c);
   }
   if (edges.length % 2) edges.push(256);
   return new CharSet(edges);

@@ -7,6 +7,7 @@ import type { StartRules } from '../plan/make-plan.js';
 import { UNITS } from '../utf16.js';
 import { Characters } from './characters.js';
 import { Bytecode } from './bytecode.js';
+import { hasOmittedAlternation } from './survey.js';
 
 export function decodeStartRules(code: Pointer, facts: Facts): StartRules {
   const anchored = (facts.options & Pcre2.ANCHORED) !== 0;
@@ -14,6 +15,7 @@ export function decodeStartRules(code: Pointer, facts: Facts): StartRules {
   return {
     anchored,
     firstLine: !anchored && (facts.options & Pcre2.FIRSTLINE) !== 0,
+    mayMislead: skipsAhead && hasOmittedAlternation(code),
     startsLine: (facts.flags & PatternFlag.STARTLINE) !== 0,
     firstUnits: skipsAhead ? firstUnits(code, facts) : undefined,
   };

@@ -1,5 +1,5 @@
 import { overlapsLater } from '../analysis/choices.js';
-import { EDGE, viable } from '../analysis/first.js';
+import { ANYTHING, EDGE, viable } from '../analysis/first.js';
 import { lowBytes } from '../analysis/vector-form.js';
 import { Label } from '../assembler/assembler.js';
 import { and, type Expression, load32, shiftLeft, subtract, trailingZeros } from '../assembler/integers.js';
@@ -18,7 +18,9 @@ const MASK_BITS = 32;
 export const emitAlternation: Emit<Alternation> = (e, { branches }, scope, fail) => {
   if (branches.length > MASK_BITS) return e.emit(nest(branches), scope, fail);
   const firsts = branches.map((branch) => viable(branch, scope.direction, scope.follow));
-  const hasRivals = overlapsLater(firsts);
+  // A branch can match and yet be of no use to what follows, as the empty one of `(?:|b)c` is before a `b`.
+  const matching = branches.map((branch) => viable(branch, scope.direction, ANYTHING));
+  const hasRivals = overlapsLater(firsts, matching);
   const retry = (hasRivals.includes(true) && e.memo?.visit(scope, fail)) || fail;
   const frame = e.stack.reserve(2, { ...scope, certain: false });
   return branches.length > FEW_BRANCHES

@@ -40,20 +40,23 @@ export class Candidates {
   /** The last start that belongs to the landmark at `scan`. */
   private readonly lastStart: Local;
   private readonly isAnchored: Operand;
+  private readonly asksCore: boolean;
 
   constructor(private readonly e: Emitter) {
     [this.scan, this.scanLimit, this.lastStart] = [e.a.local(), e.a.local(), e.a.local()];
     this.isAnchored = e.target.plan.anchored ? 1 : and(e.options, Pcre2.ANCHORED);
+    // An expensive search must not run into a limit on attempts that the interpreter would see to be hopeless.
+    this.asksCore = e.target.plan.asksCore || (e.target.guarded && !e.target.memoized);
   }
 
   /** Takes up where the request says. */
   resume(): void {
     const { e, scan } = this;
     const { a, attemptStart, end } = e;
-    const { tail, asksCore } = e.target.plan;
+    const { tail } = e.target.plan;
     a.set(attemptStart, addressOf(e, e.field(Request.START)));
     a.set(scan, addressOf(e, e.field(Request.SCAN)));
-    if (asksCore) e.setField(Request.REQUIRED_AT, 0);
+    if (this.asksCore) e.setField(Request.REQUIRED_AT, 0);
     a.jumpIf(this.isAnchored, this.consider);
 
     if (tail < Infinity) {
@@ -107,7 +110,7 @@ export class Candidates {
     if (e.tree.utf && viable(e.tree.root, FORWARD, ANYTHING).max >= 0xd800) {
       jumpIfInsidePair(e, attemptStart, this.following);
     }
-    if (plan.asksCore) {
+    if (this.asksCore) {
       a.set(attemptStart, a.call('nextAttempt', e.target.code, attemptStart));
       a.jumpUnless(attemptStart, noMatch);
     }

@@ -1,6 +1,7 @@
 // The search function. It reads the request, and returns how many records it has written, or a negative status.
 import { Pcre2, Request } from '../../core/constants.js';
-import { isObserved, readsCaptures } from '../analysis/walk.js';
+import { isObserved } from '../analysis/observed.js';
+import { readsCaptures } from '../analysis/walk.js';
 import { Label, type Local } from '../assembler/assembler.js';
 import { add, anyOf, equal, fillWords, greater, less, select, store32 } from '../assembler/integers.js';
 import { FORWARD, type Tree } from '../tree.js';

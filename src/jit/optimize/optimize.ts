@@ -1,4 +1,4 @@
-import { isObserved } from '../analysis/walk.js';
+import { isObserved } from '../analysis/observed.js';
 import { type Direction, FORWARD, type Node, type Tree } from '../tree.js';
 import { factorPrefixes } from './factor-prefixes.js';
 import { gatherWords } from './gather-words.js';

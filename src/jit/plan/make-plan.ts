@@ -1,5 +1,6 @@
 import { lengthOf } from '../analysis/length.js';
-import { isObserved, readsCaptures, uses } from '../analysis/walk.js';
+import { isObserved } from '../analysis/observed.js';
+import { readsCaptures, uses } from '../analysis/walk.js';
 import type { CharSet } from '../char-set.js';
 import { type Node, type Repeat, type Tree } from '../tree.js';
 import { chooseLandmark, spine } from './landmark.js';
@@ -12,6 +13,8 @@ export interface StartRules {
   readonly firstLine: boolean;
   /** The interpreter makes attempts only at the starts of lines. */
   readonly startsLine: boolean;
+  /** The interpreter may skip positions at which the pattern could match. The engines must still agree. */
+  readonly mayMislead: boolean;
   /** The units at which the interpreter makes an attempt, if it goes by that. */
   readonly firstUnits: CharSet | undefined;
 }
@@ -29,7 +32,8 @@ const EVERYWHERE: Plan = {
 
 export function makePlan(tree: Tree, rules: StartRules): Plan {
   // After a failed attempt at a CR, PCRE2 skips the LF of a newline: so there too it matters where attempts are made.
-  if (isObserved(tree) || rules.firstLine || tree.newline.pair) return followPcre2(tree, rules);
+  if (isObserved(tree) || rules.firstLine || rules.mayMislead || tree.newline.pair)
+    return followPcre2(tree, rules);
 
   const { root, utf } = tree;
   if (rules.anchored || isAnchored(root)) return { ...EVERYWHERE, anchored: true };
@@ -37,13 +41,16 @@ export function makePlan(tree: Tree, rules: StartRules): Plan {
   return { ...EVERYWHERE, ...chooseLandmark(root, utf, leadingRun), tail: tailOf(root, utf), leadingRun };
 }
 
-function followPcre2(tree: Tree, { anchored, firstLine, startsLine, firstUnits: units }: StartRules): Plan {
+function followPcre2(
+  tree: Tree,
+  { anchored, firstLine, startsLine, mayMislead, firstUnits: units }: StartRules,
+): Plan {
   const filter =
     units && !anchored && !firstLine
       ? { ...NO_FILTER, probes: [{ offset: 0, length: 1, units }] }
       : NO_FILTER;
-  // Marks and callouts can also tell that an attempt which was bound to fail was not made.
-  const asksCore = firstLine || startsLine || uses(tree, 'mark', 'callout');
+  // Marks, callouts and endless recursion can also tell that an attempt which was bound to fail was not made.
+  const asksCore = firstLine || startsLine || mayMislead || uses(tree, 'mark', 'callout', 'call');
   return { ...EVERYWHERE, anchored, followsPcre2: true, asksCore, filter };
 }
 

@@ -1,7 +1,7 @@
 import { ANYTHING, EDGE, viable } from '../analysis/first.js';
 import { frequency } from '../analysis/frequency.js';
 import { lengthOf } from '../analysis/length.js';
-import { isObserved } from '../analysis/walk.js';
+import { isObserved } from '../analysis/observed.js';
 import { CharSet } from '../char-set.js';
 import { FORWARD, type Node, type Tree } from '../tree.js';
 import { spine } from './landmark.js';

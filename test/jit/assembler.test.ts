@@ -1,0 +1,54 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Assembler, Label } from '../../src/jit/assembler/assembler.js';
+import { add, and, greater, multiply, shiftRight } from '../../src/jit/assembler/integers.js';
+
+const STEPS = 300;
+
+/** Walks a graph by a running hash, which then tells the whole path. */
+function walk(graph: number[][]): number {
+  let hash = 1;
+  for (let at = 0, steps = 0; ++steps <= STEPS;) {
+    hash = (Math.imul(hash, 0x01000193) + at + 1) | 0;
+    at = graph[at][Math.min((hash >>> 13) & 3, graph[at].length - 1)];
+  }
+  return hash;
+}
+
+function walkAssembled(graph: number[][]): number {
+  const a = new Assembler();
+  const [hash, steps] = [a.local(), a.local()];
+  const labels = graph.map(() => new Label());
+  const done = a.aside(() => a.return(hash));
+  a.set(hash, 1);
+  graph.forEach((successors, at) => {
+    a.place(labels[at]);
+    a.set(steps, add(steps, 1));
+    a.jumpIf(greater(steps, STEPS), done);
+    a.set(hash, add(multiply(hash, 0x01000193), at + 1));
+    a.jumpBy(
+      and(shiftRight(hash, 13), 3),
+      successors.map((next) => labels[next]),
+    );
+  });
+  const env = { memory: new WebAssembly.Memory({ initial: 0 }) };
+  return (
+    new WebAssembly.Instance(new WebAssembly.Module(a.finish()), { env }).exports.run as () => number
+  )();
+}
+
+test('any graph of jumps keeps its paths, however its loops are entered', () => {
+  const graphs = fc.integer({ min: 1, max: 14 }).chain((size) => {
+    const successors = fc.array(fc.nat(size - 1), { minLength: 1, maxLength: 4 });
+    return fc.array(successors, { minLength: size, maxLength: size });
+  });
+  fc.assert(
+    fc.property(graphs, (graph) => walkAssembled(graph) === walk(graph)),
+    { seed: 7, numRuns: 500 },
+  );
+});
+
+test('loops nested beyond the cap share a dispatch', () => {
+  const ladder = Array.from({ length: 120 }, (_, at) => [Math.max(at - 1, 0), Math.min(at + 1, 119)]);
+  expect(walkAssembled(ladder)).toBe(walk(ladder));
+});

@@ -1,0 +1,91 @@
+// Runs a case on the JIT and on its oracle, the interpreter.
+import { deepStrictEqual } from 'node:assert';
+import {
+  type CalloutEvent,
+  type FindOptions,
+  PCRE,
+  PCRELimitError,
+  type PCREOptions,
+} from '../../src/index.js';
+import { Pcre2 } from '../../src/core/constants.js';
+import { jitSwitches } from '../../src/jit/jit-pattern.js';
+import type { Case } from './arbitraries.js';
+import { watchingMemory } from './watch-memory.js';
+
+const DEFAULTS = { ...jitSwitches };
+
+export const CONFIGURATIONS = {
+  default: DEFAULTS,
+  scalar: { ...DEFAULTS, simd: false },
+  unoptimised: { ...DEFAULTS, optimize: false },
+  memoized: { ...DEFAULTS, alwaysMemoize: true },
+};
+export type Configuration = keyof typeof CONFIGURATIONS;
+
+/** Lends `use` a pattern whose code is generated in the given configuration. */
+export function withJit<T>(
+  { source, flags, options }: Omit<Case, 'searches'>,
+  configuration: Configuration,
+  use: (re: PCRE) => T,
+): T {
+  Object.assign(jitSwitches, CONFIGURATIONS[configuration]);
+  let re: PCRE | undefined;
+  try {
+    re = new PCRE(source, flags, { ...options, engine: 'jit' });
+    return use(re);
+  } finally {
+    re?.[Symbol.dispose]();
+    Object.assign(jitSwitches, DEFAULTS);
+  }
+}
+
+/** Everything that can be seen of all matches in a subject, or undefined if a limit came first. */
+export function observe(re: PCRE, subject: string, options: FindOptions, events: CalloutEvent[] = []) {
+  events.length = 0;
+  const start = Math.min(options.start ?? 0, subject.length);
+  try {
+    const found = [...re.findAll(subject, { ...options, start }), ...subject.matchAll(re)];
+    const matches = found.map(({ indices, mark }) => ({ groups: [...(indices ?? [])], mark }));
+    return { matches, failureMark: found.length === 0 ? re.failureMark : undefined, events: [...events] };
+  } catch (error) {
+    if (error instanceof PCRELimitError) return undefined;
+    // PCRE2 cannot run an (*ACCEPT) in a call that returns captures.
+    if (error instanceof Error && 'code' in error)
+      return error.code === Pcre2.ERROR_INTERNAL ? undefined : { error: error.code };
+    throw error;
+  }
+}
+
+/** Throws at a difference. Gives the number of searches compared, which is 0 if the pattern does not compile. */
+export function compareEngines(
+  { source, searches, ...given }: Case,
+  configuration: Configuration,
+  { watch = false } = {},
+): number {
+  const events: CalloutEvent[] = [];
+  const callout = (event: CalloutEvent) => {
+    if (events.push(event) > 2000) throw new PCRELimitError('match', 'too many callouts');
+    return event.number === 2 && event.position % 2 === 1 ? 'fail' : 'continue';
+  };
+  const flags = `${given.flags}dgJ`;
+  const options: PCREOptions = { ...given.options, callout, heapLimit: 20_000 };
+
+  let oracle: PCRE;
+  try {
+    oracle = new PCRE(source, flags, { ...options, engine: 'interpreter', matchLimit: 100_000 });
+  } catch (error) {
+    if (error instanceof SyntaxError) return 0;
+    throw error;
+  }
+  return withJit({ source, flags, options }, configuration, (re) => {
+    let compared = 0;
+    for (const { subject, options } of searches) {
+      const expected = observe(oracle, subject, options, events);
+      if (expected === undefined) continue;
+      const run = () => observe(re, subject, options, events);
+      deepStrictEqual(watch ? watchingMemory(re.info.groupCount, run) : run(), expected);
+      compared++;
+    }
+    return compared;
+  });
+}

@@ -1,0 +1,16 @@
+// Cases on which the engines once differed, each with the right result.
+import { describe, expect, test } from 'vitest';
+import { PCRE } from '../../src/index.js';
+
+describe.each(['jit', 'interpreter'] as const)('%s', (engine) => {
+  test.each([
+    ['an empty branch that matches is not the last word', '(|a)x', '', 'ax', ['ax', 'a']],
+    ['endless recursion is not entered where no match can fit', '(?R)x', '', 'aa', null],
+    ['nor on an attempt that PCRE2 skips', '(((?1))*|)a+', '', 'é', null],
+    ['a missing letter ends a search that would be exponential', '((.*)|)*(?(1))a', '', 'z'.repeat(40), null],
+    ['PCRE2 takes its first letter from an omitted group', '(?:|(?=a)a){0}', '', 'b', null],
+  ])('%s', (_, source, flags, subject, expected) => {
+    const match = new PCRE(source, flags, { engine }).exec(subject);
+    expect(match && [...match]).toEqual(expected);
+  });
+});

@@ -1,0 +1,36 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { cases, type Level } from './arbitraries.js';
+import { compareEngines, type Configuration } from './compare.js';
+
+function check(level: Level, configuration: Configuration, numRuns: number, watch = false) {
+  let compared = 0;
+  const property = fc.property(cases(level), (each) => {
+    compared += compareEngines(each, configuration, { watch });
+  });
+  fc.assert(property, { seed: 1048, numRuns });
+  expect(compared).toBeGreaterThan(3 * numRuns);
+}
+
+describe('generated patterns give the same on the JIT as on the interpreter', () => {
+  test.each<[Level, Configuration]>([
+    ['regular', 'default'],
+    ['regular', 'scalar'],
+    ['regular', 'unoptimised'],
+    ['regular', 'memoized'],
+    ['references', 'default'],
+    ['references', 'memoized'],
+    ['recursion', 'default'],
+    ['recursion', 'unoptimised'],
+    ['verbs', 'default'],
+    ['verbs', 'scalar'],
+  ])('%s, %s', (level, configuration) => check(level, configuration, 200));
+});
+
+describe('generated code writes only to its own areas, and relies on nothing left in them', () => {
+  test.each<[Level, Configuration]>([
+    ['regular', 'default'],
+    ['regular', 'memoized'],
+    ['verbs', 'default'],
+  ])('%s, %s', (level, configuration) => check(level, configuration, 20, true));
+});

@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { factorPrefixes } from '../../../src/jit/optimize/factor-prefixes.js';
+import { after, print, treeOf } from '../trees.js';
+
+test.each([
+  ['then|else|this', 'th(?:en|is)|else'],
+  ['ab|abc|a', 'a(?:b(?:|c)|)'],
+  ['(?i)ab|Ac', '[Aa](?:[Bb]|[Cc])'],
+])('%s becomes %s', (source, expected) => {
+  expect(after(factorPrefixes, source)).toBe(expected);
+});
+
+test.each([
+  ['ab|[ax]c|ad', 'the middle branch can match where the last does'],
+  ['ab||ac', 'the empty branch matches anywhere'],
+  ['a+b|a+c', 'a run has choices'],
+  ['(a)b|(a)c', 'the captures differ'],
+])('%s stays, as %s', (source) => {
+  expect(after(factorPrefixes, source)).toBe(print(treeOf(source)));
+});
