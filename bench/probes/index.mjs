@@ -1,0 +1,4 @@
+export { catastrophe } from './catastrophic.mjs';
+export { growth } from './growth.mjs';
+export { largeCase, manyPatterns } from './memory.mjs';
+export { lateness } from './timeouts.mjs';
