@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { PCRE, type PCREOptions } from '../../src/index.js';
+import { PCRE, PCRELimitError, type PCREOptions } from '../../src/index.js';
 import { expectLikeRegExp, onEachEngine, syntaxErrorOf } from './oracle.js';
 
 const r = String.raw;
@@ -170,6 +170,16 @@ describe('errors', () => {
     const error = syntaxErrorOf(source, flags, DIALECT);
     expect(error).toMatchObject({ pattern: source, offset });
     expect(error.reason).toContain(words);
+  });
+});
+
+describe('a pattern that would exhaust memory', () => {
+  it.each([
+    ['properties', r`\P{L}`.repeat(1_000_000)],
+    ['spelled-out pairs', r`\ud800` + '.'.repeat(200_000)],
+  ])('with its %s is refused', (_, source) => {
+    expect(() => new PCRE(source, 'u', DIALECT)).toThrow(PCRELimitError);
+    expect(new PCRE(/\P{L}/u).test('1')).toBe(true);
   });
 });
 

@@ -32,6 +32,14 @@ describe.runIf(hasSameUnicode)('Unicode data', () => {
     }
   });
 
+  it('spells out the pairs of a set that holds lone surrogates', () => {
+    expectSameCharacters(
+      r`[\ud800\u{103ff}-\u{10c00}\u{11400}-\u{117ff}\u{11c00}-\u{11ffe}]`,
+      'u',
+      everyCharacter,
+    );
+  });
+
   it.each(
     `Any ASCII Assigned Letter LC Lu gc=Lt General_Category=Decimal_Number punct Other Symbol Alphabetic space
     Emoji_Presentation Lowercase Script=Greek sc=Grek scx=Greek sc=Linear_B sc=SignWriting sc=Common

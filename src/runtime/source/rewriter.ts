@@ -1,5 +1,6 @@
-import type { CompileSettings, Facts } from '../../core/compile.js';
+import { type CompileSettings, type Facts, MAX_PATTERN_LENGTH } from '../../core/compile.js';
 import { Pcre2 } from '../../core/constants.js';
+import { PCRELimitError } from '../../core/errors.js';
 import type { Directive, Directives } from '../../jit/directive.js';
 
 /** A pattern as PCRE2 is given it. */
@@ -37,6 +38,9 @@ export class Rewriter {
   write(text: string, origin: number): void {
     this.pieces.push({ start: this.text.length, origin, isCopy: false });
     this.text += text;
+    if (this.text.length > MAX_PATTERN_LENGTH) {
+      throw new PCRELimitError('size', `the pattern becomes longer than ${MAX_PATTERN_LENGTH} characters`);
+    }
   }
 
   copy(old: string, start: number, end: number): void {

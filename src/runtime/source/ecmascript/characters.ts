@@ -45,6 +45,7 @@ function makeLiteral(character: number, scanner: Scanner): Characters {
 }
 
 export function range(first: number, last: number, scanner: Scanner): Characters {
+  if (last > 0x7f && scanner.has(Pcre2.CASELESS)) scanner.chargeForSet(last - first + 1);
   return withCaseVariants(plain(CharSet.range(first, last)), scanner);
 }
 
@@ -93,6 +94,7 @@ export function readClassEscape(scanner: Scanner): Characters | undefined {
   }
 
   const property = readProperty(scanner);
+  scanner.chargeForSet(Infinity);
   if (letter === 'p') return withCaseVariants(charactersOf(property), scanner);
   // \P{Ll} matches "a" under `iu`, by way of "A". Under `iv` it does not.
   return scanner.has(Pcre2.CASELESS) && scanner.has(Pcre2.ALT_EXTENDED_CLASS)

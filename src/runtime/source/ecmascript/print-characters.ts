@@ -59,27 +59,26 @@ function printWithPairs(set: CharSet): string {
   return `(?:${single}|(?=[${printRanges(SURROGATES)}])(?:${others.join('|')}))`;
 }
 
-/** Lead surrogates that take the same trail surrogates share an alternative. */
+/** The lead surrogates that take every trail surrogate share one alternative, and each other has its own. */
 function pairsOf(astral: CharSet): string[] {
+  const fullLeads: Range[] = [];
   const trailsByLead = new Map<number, Range[]>();
   for (const [first, last] of astral.ranges()) {
-    for (let start = first; start <= last; start = (start | 0x3ff) + 1) {
+    for (let start = first; start <= last;) {
       const lead = 0xd7c0 + (start >> 10);
-      const end = Math.min(last, start | 0x3ff);
-      append(trailsByLead, lead, [0xdc00 + (start & 0x3ff), 0xdc00 + (end & 0x3ff)]);
+      const fullCount = start & 0x3ff ? 0 : (last + 1 - start) >> 10;
+      const end = fullCount > 0 ? start + (fullCount << 10) - 1 : Math.min(last, start | 0x3ff);
+      if (fullCount > 0) fullLeads.push([lead, lead + fullCount - 1]);
+      else trailsByLead.set(lead, [...(trailsByLead.get(lead) ?? []), [trailOf(start), trailOf(end)]]);
+      start = end + 1;
     }
   }
-  const leadsByTrails = new Map<string, number[]>();
-  for (const [lead, trails] of trailsByLead)
-    append(leadsByTrails, printSet(CharSet.fromRanges(trails), UNITS), lead);
-  return Array.from(leadsByTrails, ([trails, leads]) => printSet(CharSet.of(...leads), UNITS) + trails);
+  const printUnits = (ranges: Range[]): string => printSet(CharSet.fromRanges(ranges), UNITS);
+  const pairs = Array.from(trailsByLead, ([lead, trails]) => printCharacter(lead) + printUnits(trails));
+  return fullLeads.length > 0 ? [...pairs, printUnits(fullLeads) + TRAIL] : pairs;
 }
 
-function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}
+const trailOf = (character: number): number => 0xdc00 + (character & 0x3ff);
 
 function printRanges(set: CharSet): string {
   let text = '';

@@ -1,11 +1,16 @@
 import { Pcre2 } from '../../../core/constants.js';
-import { PCRESyntaxError } from '../../../core/errors.js';
+import { PCRELimitError, PCRESyntaxError } from '../../../core/errors.js';
+
+/** Some ten thousand properties. Each is a few characters of text, but a large set in memory. */
+const MAX_SET_WORK = 2 ** 24;
+const WORK_OF_LARGEST_SET = 1500;
 
 /** A place in the user's pattern, and the flags in force there. */
 export class Scanner {
   at = 0;
   /** Under `u` or `v`: characters are code points, and the lenient syntax of Annex B is off. */
   readonly unicode: boolean;
+  private setWork = 0;
 
   constructor(
     readonly source: string,
@@ -55,6 +60,14 @@ export class Scanner {
       (joinPairs ? this.source.codePointAt(this.at) : undefined) ?? this.source.charCodeAt(this.at);
     this.at += character > 0xffff ? 2 : 1;
     return character;
+  }
+
+  /** Counts the work on a set of `size` members, so that no pattern can exhaust time or memory. */
+  chargeForSet(size: number): void {
+    this.setWork += Math.min(size, WORK_OF_LARGEST_SET);
+    if (this.setWork > MAX_SET_WORK) {
+      throw new PCRELimitError('size', 'the pattern has too many properties and caseless ranges');
+    }
   }
 
   /** @param code PCRE2's number for the same fault, or 0. */
