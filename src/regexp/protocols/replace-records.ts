@@ -59,49 +59,43 @@ function allOffsets(scan: Scan, builder: MatchBuilder): number[] {
   return offsets;
 }
 
+/** Adds a match's start and end; the number, start and end of each group that is set; and a zero. */
 function addOffsets(offsets: number[], { groupCount }: MatchBuilder, record: number): number[] {
   const view = words;
-  for (let at = record; at < record + 2 * groupCount + 2; at++) offsets.push(view[at]);
+  offsets.push(view[record], view[record + 1]);
+  for (let group = 1, at = record + 2; group <= groupCount; group++, at += 2) {
+    if (view[at] >= 0) offsets.push(group, view[at], view[at + 1]);
+  }
+  offsets.push(0);
   return offsets;
 }
 
-/** @param offsets For each match, the start and end of each group. */
 function replaceOffsets(builder: MatchBuilder, text: string, offsets: number[], replacer: Replacer): string {
-  const stride = 2 * builder.groupCount + 2;
+  const { groupCount, names } = builder;
+  // One list of arguments serves all calls, as a lexer's pattern has many groups and sets few.
+  const details: unknown[] = [];
+  for (let group = 0; group <= groupCount + 1; group++) details.push(undefined);
+  details.push(text);
+
   let replaced = '';
   let done = 0;
-  for (let at = 0; at < offsets.length; at += stride) {
+  for (let at = 0; at < offsets.length; at++) {
     const start = offsets[at];
-    const piece = toText(callReplacer(replacer, builder, text, offsets, at));
+    const end = offsets[at + 1];
+    const firstGroup = at + 2;
+    details[0] = text.slice(start, end);
+    for (at = firstGroup; offsets[at] !== 0; at += 3) {
+      details[offsets[at]] = text.slice(offsets[at + 1], offsets[at + 2]);
+    }
+    details[groupCount + 1] = start;
+    if (names.length > 0) details[groupCount + 3] = builder.byName(details);
+    const piece = toText(groupCount === 0 ? replacer(details[0], start, text) : replacer(...details));
+    for (let each = firstGroup; each < at; each += 3) details[offsets[each]] = undefined;
+
     if (start < done) continue;
     replaced += text.slice(done, start);
     replaced += piece;
-    done = Math.max(start, offsets[at + 1]);
+    done = Math.max(start, end);
   }
   return replaced + text.slice(done);
-}
-
-function callReplacer(
-  replacer: Replacer,
-  builder: MatchBuilder,
-  text: string,
-  offsets: number[],
-  at: number,
-): unknown {
-  const { groupCount, names } = builder;
-  const start = offsets[at];
-  const matched = text.slice(start, offsets[at + 1]);
-  if (groupCount === 0) return replacer(matched, start, text);
-  if (groupCount === 1 && names.length === 0)
-    return replacer(matched, capture(text, offsets, at + 2), start, text);
-
-  const details: unknown[] = [matched];
-  for (let group = 1; group <= groupCount; group++) details.push(capture(text, offsets, at + 2 * group));
-  details.push(start, text);
-  if (names.length > 0) details.push(builder.byName(details));
-  return replacer(...details);
-}
-
-function capture(text: string, offsets: number[], at: number): string | undefined {
-  return offsets[at] < 0 ? undefined : text.slice(offsets[at], offsets[at + 1]);
 }
