@@ -1,11 +1,35 @@
 import { defineConfig, type Options } from 'tsup';
 
-const library: Options = {
-  entry: ['src/index.ts'],
+const bundle: Options = {
   format: ['esm', 'cjs'],
   platform: 'neutral',
-  dts: true,
+  // Names stay, for classes and stack traces. Lines stay short, as Node prints the one that threw.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  esbuildOptions(options) {
+    options.lineLimit = 400;
+  },
   banner: { js: '/*! pcre2js, BSD-3-Clause. Contains PCRE2: see PCRE2-LICENCE.md in the package. */' },
+};
+
+const library: Options = {
+  ...bundle,
+  entry: ['src/index.ts'],
+  // Made together, so that both entries share one declaration of each class.
+  dts: { entry: ['src/index.ts', 'src/precompiled.ts'] },
+};
+
+const precompiled: Options = {
+  ...bundle,
+  entry: ['src/precompiled.ts'],
+  esbuildPlugins: [
+    {
+      name: 'leave-out-core',
+      setup(build) {
+        build.onLoad({ filter: /core-bytes\.ts$/ }, () => ({ contents: 'export let coreBytes;' }));
+      },
+    },
+  ],
 };
 
 const command: Options = {
@@ -27,7 +51,7 @@ const command: Options = {
 };
 
 export default defineConfig(
-  [library, command].map((options) => ({
+  [library, precompiled, command].map((options) => ({
     target: 'es2022',
     splitting: false,
     removeNodeProtocol: false,

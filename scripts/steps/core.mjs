@@ -3,8 +3,9 @@ import { inProject } from '../lib/paths.mjs';
 import { whenStale } from '../lib/stamps.mjs';
 import { getCompiler } from './compiler.mjs';
 import { constantsFile, generateConstants } from './constants.mjs';
+import { bytesFile, labelFile, wasmFile } from './embed.mjs';
 import { pinFile, unpackSource } from './source.mjs';
-import { buildWasm, bytesFile, wasmFile } from './wasm.mjs';
+import { buildWasm } from './wasm.mjs';
 
 /** Brings wasm/build/ up to date. The compiler is looked for only if there is something to compile. */
 export async function buildCore() {
@@ -20,7 +21,7 @@ export async function buildCore() {
     async () => generateConstants(await compiler()),
   );
   await whenStale(
-    { name: 'wasm', inputs: [...shared, ...bridgeFiles()], outputs: [wasmFile, bytesFile] },
+    { name: 'wasm', inputs: [...shared, ...bridgeFiles()], outputs: [wasmFile, bytesFile, labelFile] },
     async () => buildWasm(await compiler()),
   );
 }

@@ -18,16 +18,20 @@ const NPM_CI = [
   '--no-audit',
 ];
 
-/** Runs `npm ci` unless node_modules has what the lock file lists. */
-export async function installDependencies() {
+/**
+ * Runs `npm ci` unless node_modules has what the lock file lists.
+ * @param {string} [project] The folder of the lock file.
+ */
+export async function installDependencies(project = inProject()) {
   const lock = /** @type {{ packages: Record<string, Package> }} */ (
-    readJson(inProject('package-lock.json'))
+    readJson(inProject(project, 'package-lock.json'))
   );
-  if (Object.entries(lock.packages).every(([folder, wanted]) => isInstalled(folder, wanted))) return;
+  const packages = Object.entries(lock.packages).filter(([folder]) => folder.startsWith('node_modules/'));
+  if (packages.every(([folder, wanted]) => isInstalled(inProject(project, folder), wanted))) return;
 
   say('installing the development tools with npm ci');
   try {
-    await run('npm', NPM_CI, { cwd: inProject() });
+    await run('npm', NPM_CI, { cwd: project });
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
     throw new SetupError(`${error.message}\nCheck that npm can reach its registry, and run this again.`);
@@ -39,7 +43,6 @@ export async function installDependencies() {
  * @param {Package} wanted
  */
 function isInstalled(folder, { version, optional = false }) {
-  if (!folder.startsWith('node_modules/')) return true;
   const manifest = inProject(folder, 'package.json');
   // Optional packages are binaries for each platform, most of which are rightly absent.
   if (!existsSync(manifest)) return optional;

@@ -5,8 +5,8 @@ import { run } from '../lib/processes.mjs';
 import { say } from '../lib/report.mjs';
 import { whenStale } from '../lib/stamps.mjs';
 import { constantsFile } from './constants.mjs';
+import { wasmFile } from './embed.mjs';
 import { sourceFolder } from './source.mjs';
-import { wasmFile } from './wasm.mjs';
 
 const dist = inProject('dist');
 const ownInputs = ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json', 'tsup.config.ts'];

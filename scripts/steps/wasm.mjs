@@ -6,6 +6,7 @@ import { mapInParallel } from '../lib/processes.mjs';
 import { say } from '../lib/report.mjs';
 import { readSettings } from '../lib/settings.mjs';
 import { sha256 } from '../lib/stamps.mjs';
+import { writeCore } from './embed.mjs';
 import { withHooks } from './hooks.mjs';
 import { cFolder, pin } from './source.mjs';
 
@@ -13,9 +14,6 @@ import { cFolder, pin } from './source.mjs';
  * @import { Settings } from '../lib/settings.mjs'
  * @import { Compiler } from './compiler.mjs'
  */
-
-export const wasmFile = inProject('wasm/build/core.wasm');
-export const bytesFile = inProject('wasm/build/core-bytes.ts');
 
 /**
  * Compiles PCRE2 and our bridge into one module.
@@ -28,12 +26,10 @@ export async function buildWasm(compiler) {
   say('linking the core');
   await withScratchFolder(inProject('wasm/build'), async (scratch) => {
     const bridge = await compileBridge(compiler, settings, scratch);
-    await compiler.run([...settings.linkFlags, ...bridge, ...library, '-o', wasmFile]);
+    const linked = join(scratch, 'linked.wasm');
+    await compiler.run([...settings.linkFlags, ...bridge, ...library, '-o', linked]);
+    writeCore(readFileSync(linked));
   });
-
-  // The annotation keeps the whole text out of the type.
-  const base64 = readFileSync(wasmFile, 'base64');
-  writeFileSync(bytesFile, `// Generated from core.wasm.\nexport const coreBase64: string = '${base64}';\n`);
 }
 
 /**

@@ -1,24 +1,40 @@
-import { coreBase64 } from '../../wasm/build/core-bytes.js';
-
-function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
-  if (typeof Buffer === 'function') return Buffer.from(text, 'base64');
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
-}
+import { coreBytes } from '../../wasm/build/core-bytes.js';
+import { coreLabel } from '../../wasm/build/core-label.js';
 
 let compiled: WebAssembly.Module | undefined;
 
 /** PCRE2 and our bridge, compiled on first use. */
 export function coreModule(): WebAssembly.Module {
-  if (typeof WebAssembly !== 'object') {
-    throw new Error(
-      'pcre2js needs WebAssembly, which this host lacks or has switched off (as --jitless does)',
-    );
+  return (compiled ??= compileCore());
+}
+
+/**
+ * Hands over the core, before the first pattern is made.
+ * @param module The `WebAssembly.Module` that the platform has compiled from `pcre2js/pcre2js.wasm`.
+ */
+export function setCoreModule(module: object): void {
+  requireWebAssembly();
+  if (labelsOf(module).length === 0) {
+    throw new TypeError('the module was not compiled from the pcre2js.wasm of this version of pcre2js');
   }
+  compiled = module;
+}
+
+function labelsOf(module: object): ArrayBuffer[] {
+  // Unlike `instanceof`, this accepts a module from another realm.
   try {
-    return (compiled ??= new WebAssembly.Module(decodeBase64(coreBase64)));
+    return WebAssembly.Module.customSections(module, coreLabel);
+  } catch (cause) {
+    throw new TypeError('setCoreModule takes a WebAssembly.Module, not its bytes or its path', { cause });
+  }
+}
+
+function compileCore(): WebAssembly.Module {
+  requireWebAssembly();
+  // The build leaves the bytes out of that entry.
+  if (coreBytes === undefined) throw new Error("'pcre2js/precompiled' needs a call of setCoreModule first");
+  try {
+    return new WebAssembly.Module(toBytes(coreBytes));
   } catch (cause) {
     throw new Error(
       "pcre2js may not compile WebAssembly here. A Content Security Policy must allow 'wasm-unsafe-eval'; " +
@@ -26,4 +42,19 @@ export function coreModule(): WebAssembly.Module {
       { cause },
     );
   }
+}
+
+function requireWebAssembly(): void {
+  if (typeof WebAssembly !== 'object') {
+    throw new Error(
+      'pcre2js needs WebAssembly, which this host lacks or has switched off (as --jitless does)',
+    );
+  }
+}
+
+function toBytes(latin1: string): Uint8Array<ArrayBuffer> {
+  if (typeof Buffer === 'function') return Buffer.from(latin1, 'latin1');
+  const bytes = new Uint8Array(latin1.length);
+  for (let i = 0; i < latin1.length; i++) bytes[i] = latin1.charCodeAt(i);
+  return bytes;
 }
