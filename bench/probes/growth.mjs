@@ -3,6 +3,8 @@ import { PCRE } from '../lib/library.mjs';
 import { median, timed } from '../lib/statistics.mjs';
 import { repeatTo } from '../workloads/inputs.mjs';
 
+/** These let the host optimise the code, and the library's memory grow to hold its last few subjects. */
+const WARM_UP_PASSES = 5;
 const PASSES = 5;
 
 /**
@@ -55,15 +57,13 @@ export function growth(name, length) {
   const { unit, run } = GROWTH_CASES[name];
   /** @param {number} size */
   const timeAt = (size) => {
-    const times = Array.from({ length: PASSES }, (_, pass) => {
+    const times = Array.from({ length: WARM_UP_PASSES + PASSES }, (_, pass) => {
       const [a, b] = ['a', 'b'].map((side) => repeatTo(size, unit, `${side}${pass}`));
       const { result, ms } = timed(() => run(PCRE, a, b));
       if (pass === 0) assert.ok(result === run(RegExp, a, b), "the result differs from RegExp's");
       return ms;
     });
-    return median(times);
+    return median(times.slice(WARM_UP_PASSES));
   };
-  // Without a warm-up the smaller size would look slow, and the growth better than it is.
-  timeAt(length);
   return { small: timeAt(length), large: timeAt(10 * length) };
 }

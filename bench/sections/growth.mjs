@@ -4,7 +4,7 @@ import { figure, whole } from '../report/table.mjs';
 
 /** @type {import('../run.mjs').Section} */
 export function benchmarkGrowth({ short }) {
-  const length = short ? 20_000 : 500_000;
+  const length = short ? 20_000 : 200_000;
   const rows = Object.keys(GROWTH_CASES).map((name) => {
     const times = inChild('growth', [name, length], short ? 5 : 20);
     if (typeof times === 'string') return [name, times];
