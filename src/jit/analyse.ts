@@ -2,6 +2,7 @@ import type { Pointer } from '../core/bridge.js';
 import { compile, type CompileSettings, type Facts, freeCode } from '../core/compile.js';
 import { Pcre2 } from '../core/constants.js';
 import { PCRELimitError } from '../core/errors.js';
+import { freeBit } from './analysis/vector-form.js';
 import { childrenOf } from './analysis/walk.js';
 import { decode } from './decode/decode.js';
 import { decodeStartRules } from './decode/start-rules.js';
@@ -13,7 +14,7 @@ import type { Plan } from './plan/plan.js';
 import type { Node, Tree } from './tree.js';
 
 /** Beyond this, hosts refuse a function or take too long over it. */
-const MAX_NODES = 200_000;
+const MAX_NODES = 100_000;
 
 /** A pattern that PCRE2 has compiled. */
 export interface Compiled {
@@ -53,6 +54,8 @@ function decodePlain({ text, settings, directives, code, facts }: Compiled): Tre
   }
 }
 
+/** A literal character is little code, or none. */
 function sizeOf(node: Node): number {
-  return node.kind === 'words' ? 1 : childrenOf(node).reduce((size, child) => size + sizeOf(child), 1);
+  if (node.kind === 'set' && freeBit(node.set) !== undefined) return 0.1;
+  return childrenOf(node).reduce((size, child) => size + sizeOf(child), 1);
 }

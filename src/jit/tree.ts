@@ -26,7 +26,9 @@ export interface Alternation {
 /** An alternation of plain words, whose sets are each equal to or disjoint from one another. */
 export interface WordList {
   readonly kind: 'words';
-  readonly branches: readonly Node[];
+  readonly words: readonly (readonly SetNode[])[];
+  /** A small pattern that matches all the words and more. Analyses read it in their place. */
+  readonly outline: Node;
 }
 
 export interface Repeat {

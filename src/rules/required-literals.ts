@@ -67,7 +67,6 @@ class Reading {
         this.read(node.body);
         break;
       case 'alternation':
-      case 'words':
         this.readBranches(node.branches);
         break;
       case 'conditional':

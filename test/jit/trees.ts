@@ -28,7 +28,7 @@ export function print(node: Node): string {
     case 'alternation':
       return node.branches.map(print).join('|');
     case 'words':
-      return `<${node.branches.length} words>`;
+      return `<${node.words.length} words>`;
     case 'repeat':
       return operand(node.body, 'alternation', 'sequence', 'repeat') + quantifier(node);
     case 'capture':

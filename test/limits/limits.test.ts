@@ -93,7 +93,14 @@ test('patterns beyond the limits on size are refused', () => {
 });
 
 test("a pattern too large for the JIT runs on the interpreter under 'auto'", () => {
-  const source = 'ab'.repeat(110_000);
+  const source = '\\w\\d'.repeat(60_000);
   expect(() => new PCRE(source, '', { engine: 'jit' })).toThrow(atLimit('size'));
-  expect(new PCRE(source).test(source)).toBe(true);
+  expect(new PCRE(source).test('a1'.repeat(60_000))).toBe(true);
+});
+
+test('a long literal is matched whole, in both directions', () => {
+  const text = 'ab'.repeat(100_000);
+  const re = new PCRE(`#${text}(?<=#${text.slice(0, 60_000)}[a-z]+)`, 'i', { engine: 'jit' });
+  expect(re.test(`#${text.slice(0, -1)}c`)).toBe(false);
+  expect(re.test(`#${text.toUpperCase()}`)).toBe(true);
 });

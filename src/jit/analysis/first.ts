@@ -53,8 +53,9 @@ function analyse(node: Node, direction: Direction): First {
     case 'sequence':
       return firstOfSequence(inReadingOrder(node.items, direction), direction);
     case 'alternation':
-    case 'words':
       return firstOfAny(node.branches, direction);
+    case 'words':
+      return firstOf(node.outline, direction);
     case 'conditional':
       return node.condition.kind === 'look' && hasEffects(node.condition)
         ? UNKNOWN

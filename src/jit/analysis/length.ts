@@ -18,8 +18,9 @@ export const lengthOf: (node: Node) => Length = cached((node) => {
     case 'sequence':
       return node.items.map(lengthOf).reduce((a, b) => ({ min: a.min + b.min, max: a.max + b.max }), NONE);
     case 'alternation':
-    case 'words':
       return lengthOfAny(node.branches);
+    case 'words':
+      return lengthOf(node.outline);
     case 'conditional':
       return lengthOfAny([node.yes, node.no]);
     case 'repeat': {

@@ -70,8 +70,7 @@ const OPAQUE_NAMES: Partial<Record<Node['kind'], string>> = {
 /** A bound on the paths through a node. An unbounded repeat has no bound even if it has one path: it is long. */
 function ways(node: Node): number {
   const inside = childrenOf(node).map(ways);
-  if (node.kind === 'alternation' || node.kind === 'words')
-    return inside.reduce((sum, count) => sum + count, 0);
+  if (node.kind === 'alternation') return inside.reduce((sum, count) => sum + count, 0);
   const product = inside.reduce((all, count) => all * count, 1);
   if (node.kind === 'behind') return (node.max - node.min + 1) * product;
   if (node.kind !== 'repeat') return product;

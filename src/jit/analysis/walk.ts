@@ -6,8 +6,9 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'sequence':
       return node.items;
     case 'alternation':
-    case 'words':
       return node.branches;
+    case 'words':
+      return [node.outline];
     case 'conditional':
       return node.condition.kind === 'look' ? [node.condition, node.yes, node.no] : [node.yes, node.no];
     default:

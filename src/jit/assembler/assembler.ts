@@ -1,12 +1,22 @@
 import { type Bytes, flatten, list, name, sized, unsigned, ValueType } from './encoding.js';
 import { Label, type Step } from './graph.js';
-import { type Expression, not, type Operand, value } from './integers.js';
+import { type Expression, load32, not, type Operand, store32, value } from './integers.js';
 import { structure } from './structure.js';
 
 export { Label };
 
-/** A variable, which is also the expression that reads it. It starts as zero. */
-export type Local = Expression & { readonly index: number };
+/** A variable, which is also the expression that reads it. */
+export type Local = Expression & {
+  /** A statement, which may also stand in front of an expression. */
+  readonly assign: (operand: Operand) => Bytes;
+};
+
+/** A variable that lives in memory. */
+export function cell(address: Operand, offset: number): Local {
+  return Object.assign([load32(address, offset)], {
+    assign: (operand: Operand) => store32(address, offset, operand),
+  });
+}
 
 const enum Section {
   TYPE = 1,
@@ -35,22 +45,14 @@ export class Assembler {
     this.place(this.entry);
   }
 
-  get localCount(): number {
-    return this.localTypes.length;
-  }
-
+  /** It starts as zero. */
   local(type = ValueType.I32): Local {
-    const index = this.localTypes.push(type) - 1;
-    return Object.assign([0x20, unsigned(index)], { index });
+    const index = unsigned(this.localTypes.push(type) - 1);
+    return Object.assign([0x20, index], { assign: (operand: Operand) => [value(operand), 0x21, index] });
   }
 
   set(local: Local, operand: Operand): void {
-    this.do(this.assignment(local, operand));
-  }
-
-  /** A statement, which may also stand in front of an expression. */
-  assignment(local: Local, operand: Operand): Bytes {
-    return [value(operand), 0x21, unsigned(local.index)];
+    this.do(local.assign(operand));
   }
 
   do(statement: Bytes): void {
@@ -115,7 +117,7 @@ export class Assembler {
   }
 
   finish(): Uint8Array<ArrayBuffer> {
-    const code = structure(this.entry, this.local().index);
+    const code = structure(this.entry, this.localTypes.push(ValueType.I32) - 1);
     const locals = list(this.localTypes.map((type) => [1, type]));
     const arities = [...this.imports.values(), 0];
     const signatures = arities.map((count) => [

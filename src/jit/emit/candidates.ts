@@ -49,13 +49,17 @@ export class Candidates {
     this.asksCore = e.target.plan.asksCore || (e.target.guarded && !e.target.memoized);
   }
 
-  /** Takes up where the request says. */
+  /** Learns from the request where to take up. */
+  locate(): void {
+    const { e } = this;
+    e.a.set(e.attemptStart, addressOf(e, e.field(Request.START)));
+    e.a.set(this.scan, addressOf(e, e.field(Request.SCAN)));
+  }
+
   resume(): void {
     const { e, scan } = this;
     const { a, attemptStart, end } = e;
     const { tail } = e.target.plan;
-    a.set(attemptStart, addressOf(e, e.field(Request.START)));
-    a.set(scan, addressOf(e, e.field(Request.SCAN)));
     if (this.asksCore) e.setField(Request.REQUIRED_AT, 0);
     a.jumpIf(this.isAnchored, this.consider);
 

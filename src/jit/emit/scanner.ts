@@ -105,17 +105,16 @@ function bothHalves(mask: (offset: number) => Expression): Expression {
 
 /** Where `length` members stand in a row: each shift of the mask onto itself doubles the length that it tells of. */
 function stretchTest(e: Emitter, { offset, length }: Probe, test: VectorTest, scan: Local): Expression {
-  const { a } = e;
   const [, near, far] = e.scratch;
   const maskAt = (part: number): Expression => byteMask(test(vectorsAt(scan, offset + part * VECTOR_UNITS)));
   const statements = [
-    a.assignment(far, maskAt(1)),
-    a.assignment(near, or(maskAt(0), shiftLeft(far, VECTOR_UNITS))),
-    a.assignment(far, or(far, shiftLeft(maskAt(2), VECTOR_UNITS))),
+    far.assign(maskAt(1)),
+    near.assign(or(maskAt(0), shiftLeft(far, VECTOR_UNITS))),
+    far.assign(or(far, shiftLeft(maskAt(2), VECTOR_UNITS))),
   ];
   for (let known = 1; known < length; known *= 2) {
     const shift = Math.min(known, length - known);
-    statements.push(...[near, far].map((mask) => a.assignment(mask, and(mask, shiftRight(mask, shift)))));
+    statements.push(...[near, far].map((mask) => mask.assign(and(mask, shiftRight(mask, shift)))));
   }
   return [statements, or(and(near, 0xffff), shiftLeft(far, VECTOR_UNITS))];
 }

@@ -45,6 +45,8 @@ export function emitSearch(tree: Tree, target: Target): SearchCode {
 
   a.place(prologue);
   readRequest(e);
+  candidates.locate();
+  e.stack.open();
   openRecord(e);
   candidates.resume();
   return { module: a.finish(), memoBytesPerPosition: e.memo?.bytesPerPosition ?? 0 };
@@ -58,7 +60,6 @@ function readRequest(e: Emitter): void {
   a.set(e.options, e.field(Request.OPTIONS));
   a.set(e.record, e.field(Request.RESULTS));
   a.set(e.fuel, e.field(Request.FUEL));
-  e.stack.locate();
   e.memo?.locate();
 }
 

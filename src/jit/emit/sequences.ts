@@ -1,13 +1,16 @@
 import { followsOf } from '../analysis/first.js';
 import { freeBit } from '../analysis/vector-form.js';
 import type { Label } from '../assembler/assembler.js';
-import { notEqual, or } from '../assembler/integers.js';
+import { add, and, load16, not, notEqual, or } from '../assembler/integers.js';
 import type { CharSet } from '../char-set.js';
 import { type Direction, FORWARD, inReadingOrder, type Sequence } from '../tree.js';
 import { isWide } from '../utf16.js';
 import type { Emit, Emitter } from './emitter.js';
 import { isUnitIn } from './sets.js';
-import { hasFewerLeft, move, twoUnits, twoUnitsAt, unitAt } from './subject.js';
+import { hasFewerLeft, move, nextUnit, twoUnits, twoUnitsAt, unitAt } from './subject.js';
+
+/** From this length on, a literal is data and not code. */
+const LONG_LITERAL = 128;
 
 export const emitSequence: Emit<Sequence> = (e, node, scope, fail) => {
   const { direction } = scope;
@@ -34,6 +37,10 @@ function emitUnits(e: Emitter, sets: readonly CharSet[], direction: Direction, f
   const { a, position } = e;
   const offsetOf = (i: number): number => (direction === FORWARD ? i : -1 - i);
   a.jumpIf(hasFewerLeft(e, direction, sets.length), fail);
+  if (sets.length >= LONG_LITERAL && sets.every((set) => freeBit(set) !== undefined)) {
+    emitLongLiteral(e, sets, direction, fail);
+    return;
+  }
   if (sets.length >= 16) e.charge(sets.length >> 4);
 
   for (let i = 0; i < sets.length; i++) {
@@ -48,4 +55,19 @@ function emitUnits(e: Emitter, sets: readonly CharSet[], direction: Direction, f
     a.jumpIf(notEqual(free ? or(both, free) : both, twoUnits(pair[0].max, pair[1].max)), fail);
   }
   move(e, direction, sets.length);
+}
+
+/** Each entry of the table is a unit, and the bit of it that is free. */
+function emitLongLiteral(e: Emitter, sets: readonly CharSet[], direction: Direction, fail: Label): void {
+  const { a } = e;
+  const [entry] = e.scratch;
+  const entries = Int32Array.from(sets, (set) => twoUnits(set.max, freeBit(set) ?? 0));
+  const table = e.target.table(`literal ${entries.join()}`, () => entries);
+  a.set(entry, table);
+  const again = a.place();
+  a.jumpIf(notEqual(or(nextUnit(e, direction), load16(entry, 2)), load16(entry)), fail);
+  move(e, direction, 1);
+  a.set(entry, add(entry, 4));
+  a.when(not(and(entry, 60)), () => e.charge(1));
+  a.jumpIf(notEqual(entry, table + entries.byteLength), again);
 }

@@ -1,6 +1,6 @@
 import { Request } from '../../core/constants.js';
 import { Status } from '../../core/status.js';
-import type { Label, Local } from '../assembler/assembler.js';
+import { cell, type Label, type Local } from '../assembler/assembler.js';
 import {
   add,
   type Expression,
@@ -13,8 +13,9 @@ import {
 import type { Emitter } from './emitter.js';
 import type { Scope } from './scope.js';
 
-/** Hosts compile a function in time proportional to its locals, so beyond these all nodes share some. */
-const PRIVATE_LOCALS = 200;
+/** A host's compiler takes time in proportion to locals times jumps, so further variables live in memory. */
+const PRIVATE_LOCALS = 64;
+const SHARED_LOCALS = 16;
 
 /** The locals of one node. */
 export interface Frame {
@@ -28,25 +29,35 @@ export interface Frame {
   suspend(resume: () => void): Label;
 }
 
-/** The backtracking stack, in the core's memory. It grows upward. */
+/** The backtracking stack, in the core's memory. It grows upward, from the variables that are kept in memory. */
 export class Stack {
   readonly top: Local;
   private readonly base: Local;
   private readonly limit: Local;
+  private readonly bottom: Local;
   private readonly shared: Local[] = [];
+  private privateCount = 0;
+  private cellCount = 0;
 
   constructor(private readonly e: Emitter) {
-    [this.top, this.base, this.limit] = [e.a.local(), e.a.local(), e.a.local()];
+    [this.top, this.base, this.limit, this.bottom] = [e.a.local(), e.a.local(), e.a.local(), e.a.local()];
   }
 
-  /** Learns where the stack is. */
-  locate(): void {
-    this.e.a.set(this.base, this.e.field(Request.STACK));
-    this.e.a.set(this.limit, this.e.field(Request.STACK_LIMIT));
+  /** Makes the stack ready. All variables must have been reserved. */
+  open(): void {
+    this.locate();
+    this.e.a.set(this.top, this.base);
+    this.grow(this.cellCount, () => undefined);
+    this.e.a.set(this.bottom, this.height());
   }
 
   clear(): void {
-    this.e.a.set(this.top, this.base);
+    this.cutTo(this.bottom);
+  }
+
+  private locate(): void {
+    this.e.a.set(this.base, this.e.field(Request.STACK));
+    this.e.a.set(this.limit, this.e.field(Request.STACK_LIMIT));
   }
 
   /** A token for the present top. In guarded code the stack can move, so there it is no address. */
@@ -108,11 +119,12 @@ export class Stack {
   /** A node that runs once keeps its state in locals of its own. Others borrow some, and stack them. */
   reserve(count: number, scope: Scope): Frame {
     const { a } = this.e;
-    const isStacked = scope.stacked || a.localCount > PRIVATE_LOCALS;
     const locals = Array.from({ length: count }, (_, i) =>
-      isStacked ? (this.shared[scope.depth + i] ??= a.local()) : a.local(),
+      scope.stacked
+        ? (this.shared[scope.depth + i] ??= this.variable(scope.depth + i < SHARED_LOCALS))
+        : this.variable(this.privateCount++ < PRIVATE_LOCALS),
     );
-    const kept = isStacked ? locals : [];
+    const kept = scope.stacked ? locals : [];
     return {
       locals,
       inner: { ...scope, depth: scope.depth + kept.length },
@@ -124,6 +136,10 @@ export class Stack {
         });
       },
     };
+  }
+
+  private variable(fitsInLocal: boolean): Local {
+    return fitsInLocal ? this.e.a.local() : cell(this.base, 4 * this.cellCount++);
   }
 
   /** For a node whose only ways to match again are those of its body. */

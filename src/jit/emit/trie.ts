@@ -1,6 +1,6 @@
 import { PCRELimitError } from '../../core/errors.js';
 import type { CharSet } from '../char-set.js';
-import { type Direction, inReadingOrder, itemsOf, type SetNode, type WordList } from '../tree.js';
+import { type Direction, inReadingOrder, type SetNode, type WordList } from '../tree.js';
 
 export const HASH_FACTOR = 0x9e3779b1 | 0;
 /** Above the number of any word. */
@@ -30,7 +30,7 @@ let nextId = 0;
 export function trieOf(list: WordList, direction: Direction): Trie {
   let trie = built.get(list);
   if (trie?.direction !== direction) {
-    const words = list.branches.map((word) => inReadingOrder(itemsOf(word) as SetNode[], direction));
+    const words = list.words.map((word) => inReadingOrder(word, direction));
     built.set(list, (trie = { ...buildTrie(words), direction }));
   }
   return trie;

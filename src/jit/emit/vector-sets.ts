@@ -85,7 +85,7 @@ export class VectorTests {
             ),
           ];
     const any = tests.length > 0 ? tests.reduce(vectorOr) : this.splat(BYTES, 0);
-    return (vector) => [this.e.a.assignment(operand, vector), any];
+    return (vector) => [operand.assign(vector), any];
   }
 
   /** Moves the range to the top of the signed numbers, where one comparison finds it. */
@@ -106,7 +106,7 @@ export class VectorTests {
     const mask = this.splat(BYTES, 15);
     const byLow = lookUp(this.constant(Uint8Array.from(low)), vectorAnd(operand, mask));
     const byHigh = lookUp(this.constant(Uint8Array.from(high)), vectorAnd(highNibblesDown(operand), mask));
-    return (bytes) => [this.e.a.assignment(operand, bytes), vectorAnd(byLow, byHigh)];
+    return (bytes) => [operand.assign(bytes), vectorAnd(byLow, byHigh)];
   }
 
   private splat(lanes: Lanes, value: number): Local {

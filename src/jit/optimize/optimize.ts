@@ -8,9 +8,9 @@ import { reverseLookbehinds } from './reverse-lookbehinds.js';
 import { simplify } from './simplify.js';
 
 const PASSES: readonly Pass[] = [
+  gatherWords,
   simplify,
   reverseLookbehinds,
-  gatherWords,
   factorPrefixes,
   simplify,
   makePossessive,

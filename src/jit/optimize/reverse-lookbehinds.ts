@@ -19,6 +19,7 @@ export const reverseLookbehinds = bottomUp((node) => {
 function matchesAlikeBothWays(node: Node): boolean {
   switch (node.kind) {
     case 'set':
+    case 'words':
     case 'anchor':
     case 'boundary':
       return true;

@@ -88,7 +88,6 @@ class Tracer {
           paths,
         );
       case 'alternation':
-      case 'words':
       case 'conditional': {
         const branches = node.kind === 'conditional' ? [node.yes, node.no] : node.branches;
         const starts = paths.length * branches.length > MAX_SILHOUETTES ? [merge(paths)] : paths;
@@ -100,6 +99,8 @@ class Tracer {
       case 'atomic':
       case 'scriptRun':
         return this.trace(paths, node.body, direction);
+      case 'words':
+        return this.trace(paths, node.outline, direction);
       case 'keep':
         return paths;
       default:

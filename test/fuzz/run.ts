@@ -1,0 +1,55 @@
+// npm run fuzz -- [--minutes N] [--seed N] [--only TARGET] | --replay FILE
+import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import fc from 'fast-check';
+import { TARGETS } from './targets.js';
+
+const CASES_PER_WEIGHT = 20;
+
+const { values } = parseArgs({
+  options: {
+    minutes: { type: 'string', default: '1' },
+    seed: { type: 'string', default: String(Date.now() % 1e9) },
+    only: { type: 'string' },
+    replay: { type: 'string' },
+  },
+});
+
+function replay(file: string): void {
+  const { target, input } = JSON.parse(readFileSync(file, 'utf8'));
+  TARGETS[target].check(input as never);
+  console.log('The case passes.');
+}
+
+/** Stops at the first find, which it shrinks and prints. */
+function fuzz(minutes: number, firstSeed: number, names: string[]): boolean {
+  const counts = Object.fromEntries(names.map((name) => [name, 0]));
+  const deadline = Date.now() + 60_000 * minutes;
+  console.log(`Fuzzing for ${minutes} minutes from seed ${firstSeed}.`);
+  for (let seed = firstSeed; Date.now() < deadline; seed++) {
+    for (const name of names) {
+      const { weight, inputs, check } = TARGETS[name];
+      const property = fc.property(inputs, (input) => check(input as never));
+      const run = fc.check(property, { seed, numRuns: Math.ceil(CASES_PER_WEIGHT * weight) });
+      counts[name] += run.numRuns;
+      if (!run.failed) continue;
+      console.log(run.errorInstance, '\n\nSave this line in a file, and run: npm run fuzz -- --replay FILE');
+      console.log(JSON.stringify({ target: name, input: run.counterexample?.[0] }));
+      return false;
+    }
+  }
+  console.table(counts);
+  console.log(`${Object.values(counts).reduce((sum, count) => sum + count)} cases, no finds.`);
+  return true;
+}
+
+const [minutes, seed] = [Number(values.minutes), Number(values.seed)];
+const names = values.only?.split(',') ?? Object.keys(TARGETS);
+if (!(minutes > 0) || !Number.isInteger(seed) || !names.every((name) => name in TARGETS)) {
+  console.error(`--minutes and --seed take numbers, and --only some of: ${Object.keys(TARGETS).join(',')}`);
+  process.exitCode = 2;
+} else if (values.replay) {
+  replay(values.replay);
+} else {
+  process.exitCode = fuzz(minutes, seed, names) ? 0 : 1;
+}

@@ -1,0 +1,105 @@
+// What the fuzzer checks. Each target's input is plain JSON, so that a find can be replayed.
+import { deepStrictEqual, ok, strictEqual } from 'node:assert';
+import fc from 'fast-check';
+import { PCRE, PCRESyntaxError } from '../../src/index.js';
+import { type Case, cases, type Level } from '../jit/arbitraries.js';
+import { compareEngines, type Configuration } from '../jit/compare.js';
+
+export interface Target<Input = never> {
+  /** Its share of the cases. */
+  weight: number;
+  inputs: fc.Arbitrary<unknown>;
+  check: (input: Input) => void;
+}
+
+function target<Input>(
+  weight: number,
+  inputs: fc.Arbitrary<Input>,
+  check: (input: Input) => unknown,
+): Target<Input> {
+  return { weight, inputs, check: (input) => void check(input) };
+}
+
+const soup = (pieces: string, maxLength: number) =>
+  fc.array(fc.constantFrom(...pieces.trim().split(/\s+/), ' '), { maxLength }).map((each) => each.join(''));
+
+/** The result, or undefined for a syntax error that points into its text. Any other error is a find. */
+function unlessMalformed<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof PCRESyntaxError)) throw error;
+    ok(error.offset >= 0 && error.offset <= error.pattern.length);
+    return undefined;
+  }
+}
+
+const engines = (weight: number, level: Level, configuration: Configuration, watch = false) =>
+  target(weight, cases(level), (each) => compareEngines(each, configuration, { watch }));
+
+/** Scraps of syntax in any order reach bytecode that the grammar does not. */
+const SCRAPS = String.raw`a a b b é 😀 ( ( ) ) ) (?: (?> (?= (?<= (?<! (?| (?i) (?x) (?-i) (?r) (?aD) (?^) (?U) | | * + ? ? {0}
+  {1} {2,3} {,2} {3,} [ [^ ] ] - && -- [:alpha:] \w \W \s \b \R \X \C \N \K \1 \Q \E \p{L} \x{100} . ^ $ # (?#) (?1) (?R)
+  (?(1) (?(R) (?(VERSION>=10) (*F) (*THEN) (*ACCEPT) [[:<:]] [[:>:]] (?C)`;
+const scraps = fc
+  .tuple(cases('regular'), soup(SCRAPS, 10))
+  .map(([each, source]): Case => ({ ...each, source }));
+
+/** Long subjects fill the stack and the read-ahead, and send a search from one variant of its code to the next. */
+const stretched = fc
+  .tuple(cases('regular'), fc.integer({ min: 20, max: 300 }))
+  .map(([each, times]): Case => ({
+    ...each,
+    searches: each.searches
+      .slice(0, 3)
+      .map(({ subject, options }) => ({ subject: subject.repeat(times), options })),
+  }));
+
+const TEMPLATE_PATTERN = '(?<n>a)(b)?|(c)';
+const templates = soup(
+  String.raw`$ $ $ 0 1 2 3 9 & ' < > n x { } : + - \ \U \l \E \Q * MARK _ ${'`'} é \x{41} g`,
+  8,
+);
+const FLAGS = 'dgimsuvyxnUJAD';
+
+export const TARGETS: Record<string, Target> = {
+  regular: engines(10, 'regular', 'default'),
+  scalar: engines(4, 'references', 'scalar'),
+  unoptimised: engines(4, 'recursion', 'unoptimised'),
+  memoized: engines(10, 'regular', 'memoized'),
+  references: engines(6, 'references', 'default'),
+  recursion: engines(6, 'recursion', 'default'),
+  verbs: engines(10, 'verbs', 'default'),
+  watched: engines(0.3, 'verbs', 'default', true),
+  watchedMemo: engines(0.3, 'regular', 'memoized', true),
+  scraps: target(20, scraps, (each) => compareEngines(each, 'default')),
+  stretched: target(1, stretched, (each) => compareEngines(each, 'default')),
+
+  replace: target(10, templates, (template) => {
+    const replaced = (re: RegExp) => 'xabcay'.replace(re, template);
+    strictEqual(replaced(new PCRE(TEMPLATE_PATTERN, 'g')), replaced(new RegExp(TEMPLATE_PATTERN, 'g')));
+  }),
+
+  substitute: target(10, fc.tuple(templates, fc.boolean()), ([template, extended]) => {
+    const re = new PCRE('(?<n>a)(b?)(*:m)', 'g');
+    const result = unlessMalformed(() => re.substitute('xaby', template, { extended }));
+    if (!/[$\\]/.test(template)) strictEqual(result, `x${template}y`);
+    else ok(result === undefined || (result.startsWith('x') && result.endsWith('y')));
+  }),
+
+  flags: target(5, soup([...FLAGS, 'q', 'X', 'é'].join(' '), 4), (flags) => {
+    const counts = [...flags].map((flag) => (FLAGS.includes(flag) ? flags.split(flag).length - 1 : Infinity));
+    const isValid =
+      counts.every((count, i) => count <= (flags[i] === 'x' && flags.includes('xx') ? 2 : 1)) && !/u.*v|v.*u/.test(flags);
+    const kept = unlessMalformed(() => [...new PCRE('a', flags).flags].sort());
+    deepStrictEqual(kept, isValid ? [...flags].sort() : undefined);
+  }),
+
+  fromLiteral: target(10, soup(String.raw`/ / ~ # ( ) { } < > \ \ a i u x e + é \Q`, 8), (literal) => {
+    const re = unlessMalformed(() => PCRE.fromLiteral(literal));
+    if (re === undefined) return;
+    const rebuilt = new PCRE(re.source, re.flags, re.options);
+    for (const subject of [literal, literal.replaceAll('\\', '')])
+      deepStrictEqual(rebuilt.exec(subject), re.exec(subject));
+  }),
+};
