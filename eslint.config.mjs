@@ -61,7 +61,7 @@ const layerRules = [
 ];
 
 export default defineConfig(
-  globalIgnores(['dist', 'vendor', 'wasm/build']),
+  globalIgnores(['**/dist', 'vendor', 'wasm/build']),
   js.configs.recommended,
   tseslint.configs.strictTypeChecked,
   {
@@ -77,5 +77,6 @@ export default defineConfig(
     },
   },
   { files: ['test/**'], extends: [tseslint.configs.disableTypeChecked] },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layerRules,
 );

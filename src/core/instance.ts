@@ -24,7 +24,7 @@ export function core(): Bridge {
 
 /** What generated code may import: the core's exports and the host's callbacks. */
 export function sharedImports(): WebAssembly.Imports {
-  return { env: { ...core(), ...host } as WebAssembly.ModuleImports };
+  return { env: { ...core(), ...host } };
 }
 
 /** Lets go of the instance, which is the only way to return its memory. Every pointer dies. */
@@ -60,8 +60,7 @@ function viewMemory(buffer: ArrayBuffer, requestAddress: number): void {
   units = new Uint16Array(buffer);
   words = new Int32Array(buffer);
   request = new Int32Array(buffer, requestAddress, Request.WORDS);
-  nodeBuffer =
-    typeof Buffer === 'function' && 'ucs2Write' in Buffer.prototype ? asNodeBuffer(buffer) : undefined;
+  nodeBuffer = asNodeBuffer(buffer);
 }
 
 interface NodeBuffer {
@@ -71,6 +70,8 @@ interface NodeBuffer {
 /** The same memory, on hosts that can write a string into it natively. */
 export let nodeBuffer: NodeBuffer | undefined;
 
-function asNodeBuffer(buffer: ArrayBuffer): NodeBuffer {
-  return Buffer.from(buffer) as unknown as NodeBuffer;
+function asNodeBuffer(buffer: ArrayBuffer): NodeBuffer | undefined {
+  // Deno's ucs2Write is a loop in JavaScript, and far slower than its TextEncoder.
+  const isNative = typeof Buffer === 'function' && 'ucs2Write' in Buffer.prototype && !('Deno' in globalThis);
+  return isNative ? (Buffer.from(buffer) as unknown as NodeBuffer) : undefined;
 }

@@ -7,6 +7,11 @@ const IDLE_MS = 100;
 /** Beyond this much unused memory, returning it is worth rebuilding the cached code. */
 const SPARE_BYTES = 32 * 2 ** 20;
 
+/** There a timer is a number, as in a browser, yet holds the process. */
+interface OlderDeno {
+  Deno?: { unrefTimer?: (timer: number) => void };
+}
+
 let scheduled = false;
 let busy = false;
 
@@ -20,6 +25,7 @@ function schedule(): void {
   try {
     const timer = setTimeout(onTimer, IDLE_MS) as number | { unref?: () => void };
     if (typeof timer === 'object') timer.unref?.();
+    else (globalThis as OlderDeno).Deno?.unrefTimer?.(timer);
     scheduled = true;
   } catch {
     // Some hosts allow no timer outside a request. The caches are bounded without one.

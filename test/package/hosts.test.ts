@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import { describe, expect, inject, test } from 'vitest';
+import { refusedFor, WITH_JIT } from './support/reports.js';
+import { run } from './support/run.js';
+import { hostProgram } from './support/tools.js';
+
+const DENO = [hostProgram('deno'), 'run', '--no-remote', '--no-lock'];
+
+const options = {
+  cwd: inject('consumer'),
+  env: { DENO_DIR: join(inject('scratch'), 'deno'), DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' },
+  timeout: 120_000,
+};
+
+async function outputOf([program, ...args]: string[], ...script: string[]) {
+  return JSON.parse(await run(program, [...args, ...script], options));
+}
+
+describe.each([
+  [`Node ${process.versions.node}`, [process.execPath]],
+  ['the newest Node', [hostProgram('node')]],
+  ['Bun', [hostProgram('bun'), '--no-install']],
+  ['Deno', [...DENO, '--allow-read']],
+])('%s', (_, host) => {
+  test.each(['import.mjs', 'require.cjs', 'thread.mjs', 'precompiled.mjs'])('%s', async (script) => {
+    expect(await outputOf(host, script)).toEqual(WITH_JIT);
+  });
+
+  test('the timer that frees memory does not hold the process', async () => {
+    expect(await outputOf(host, 'idle.mjs')).toBe(1);
+  });
+});
+
+test('Deno needs no permission', async () => {
+  expect(await outputOf(DENO, 'import.mjs')).toEqual(WITH_JIT);
+});
+
+test('nor does the timer hold Deno where it is a number, as in older releases', async () => {
+  expect(await outputOf(DENO, 'idle.mjs', '--numbered')).toBe(1);
+});
+
+test('importing leaves all work to the first use', async () => {
+  expect(await outputOf([process.execPath], 'lazy.mjs')).toEqual({
+    onImport: [],
+    onUse: ['Module', 'Instance'],
+  });
+});
+
+test('without WebAssembly, every use names the cause', async () => {
+  expect(await outputOf([process.execPath, '--jitless'], 'import.mjs')).toEqual(refusedFor('--jitless'));
+});

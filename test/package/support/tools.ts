@@ -1,0 +1,19 @@
+import { existsSync } from 'node:fs';
+import { inProject } from '../../../scripts/lib/paths.mjs';
+
+export const TOOLS = inProject('test/package/tools');
+
+const { platform, arch } = process;
+
+/** The programs come from the packages for each platform, which need no install script. */
+const PROGRAMS = {
+  node: `node-${platform === 'darwin' && arch === 'arm64' ? 'bin-' : ''}${platform}-${arch}/bin/node`,
+  bun: `@oven/bun-${platform}-${arch === 'arm64' ? 'aarch64' : arch}/bin/bun`,
+  deno: `@deno/${platform}-${arch}${platform === 'linux' ? '-glibc' : ''}/deno`,
+};
+
+export function hostProgram(name: keyof typeof PROGRAMS) {
+  const path = `${TOOLS}/node_modules/${PROGRAMS[name]}`;
+  if (!existsSync(path)) throw new Error(`npm did not install ${path}. Run npm ci in ${TOOLS}.`);
+  return path;
+}
