@@ -8,7 +8,9 @@ import {
   type PCREOptions,
 } from '../../src/index.js';
 import { Pcre2 } from '../../src/core/constants.js';
+import { memorySize } from '../../src/core/instance.js';
 import { jitSwitches } from '../../src/jit/jit-pattern.js';
+import { restartCore } from '../../src/runtime/idle.js';
 import type { Case } from './arbitraries.js';
 import { watchingMemory } from './watch-memory.js';
 
@@ -69,6 +71,9 @@ export function compareEngines(
   };
   const flags = `${given.flags}dgJ`;
   const options: PCREOptions = { ...given.options, callout, heapLimit: 20_000 };
+
+  // Watching copies the whole memory at each call.
+  if (watch && memorySize() > 2 ** 23) restartCore();
 
   let oracle: PCRE;
   try {

@@ -8,9 +8,23 @@ describe.each(['jit', 'interpreter'] as const)('%s', (engine) => {
     ['endless recursion is not entered where no match can fit', '(?R)x', '', 'aa', null],
     ['nor on an attempt that PCRE2 skips', '(((?1))*|)a+', '', 'é', null],
     ['a missing letter ends a search that would be exponential', '((.*)|)*(?(1))a', '', 'z'.repeat(40), null],
+    [
+      'a call that accepts at once is an empty iteration',
+      '(?1)*b(?(DEFINE)((*ACCEPT)..))',
+      '',
+      'b',
+      ['b', undefined],
+    ],
     ['PCRE2 takes its first letter from an omitted group', '(?:|(?=a)a){0}', '', 'b', null],
   ])('%s', (_, source, flags, subject, expected) => {
     const match = new PCRE(source, flags, { engine }).exec(subject);
     expect(match && [...match]).toEqual(expected);
+  });
+
+  test('a repeated reference to nothing matches in one way', () => {
+    let callouts = 0;
+    const callout = () => void callouts++;
+    expect(new PCRE('^()\\1*(?C)(*FAIL)', '', { engine, callout }).test('')).toBe(false);
+    expect(callouts).toBe(1);
   });
 });

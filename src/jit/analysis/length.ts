@@ -1,5 +1,5 @@
 import { BACKWARD, type Node } from '../tree.js';
-import { cached, childrenOf } from './walk.js';
+import { cached, childrenOf, contains } from './walk.js';
 
 /** Bounds on the characters that a node consumes. They do not hold if `(*ACCEPT)` cuts it short. */
 export interface Length {
@@ -33,7 +33,7 @@ export const lengthOf: (node: Node) => Length = cached((node) => {
     case 'catchThen':
       return lengthOf(node.body);
     case 'call':
-      return lengthOf(node.subroutine.body);
+      return contains(node.subroutine.body, 'accept') ? UNKNOWN : lengthOf(node.subroutine.body);
     case 'grapheme':
       return { min: 1, max: Infinity };
     case 'reference':

@@ -43,6 +43,12 @@ export function isSuffix(op: number): boolean {
 const LAZY_SUFFIXES: readonly number[] = [Op.CRMINSTAR, Op.CRMINPLUS, Op.CRMINQUERY, Op.CRMINRANGE];
 
 export function quantifyBySuffix(code: Bytecode, at: number, body: Node): Repeat {
+  const node = readSuffix(code, at, body);
+  // A repeated reference to nothing matches in one way only, as under ECMAScript's rule for empty iterations.
+  return { ...node, ecmascript: body.kind === 'reference' && node.mode !== 'possessive' };
+}
+
+function readSuffix(code: Bytecode, at: number, body: Node): Repeat {
   const op = code.unit(at);
   const mode = op >= Op.CRPOSSTAR ? 'possessive' : LAZY_SUFFIXES.includes(op) ? 'lazy' : 'greedy';
   switch (op) {
