@@ -35,8 +35,8 @@ test('Deno needs no permission', async () => {
   expect(await outputOf(DENO, 'import.mjs')).toEqual(WITH_JIT);
 });
 
-test('nor does the timer hold Deno where it is a number, as in older releases', async () => {
-  expect(await outputOf(DENO, 'idle.mjs', '--numbered')).toBe(1);
+test('nor does it hold a host that numbers its timers, as older releases of Deno do', async () => {
+  expect(await outputOf([process.execPath], 'idle.mjs', '--older-deno')).toBe(1);
 });
 
 test('importing leaves all work to the first use', async () => {
