@@ -8,6 +8,7 @@ import { anywhere, uses } from './analysis/walk.js';
 import { emitSearch } from './emit/search.js';
 import { hasSimd } from './host-features.js';
 import { describePlan } from './plan/describe-plan.js';
+import { type PlainLiteral, plainLiteralOf } from './plan/plain-literal.js';
 import type { Plan } from './plan/plan.js';
 import { Screen } from './plan/screen.js';
 import { Tables } from './tables.js';
@@ -41,15 +42,16 @@ const BYTES_PER_CODE_BYTE = 30;
 /** A pattern as the JIT has it: analysed, with its search functions. It dies with the bytecode that it came from. */
 export class JitPattern {
   readonly screen: Screen;
+  readonly literal: PlainLiteral | undefined;
   /** Whether, in UTF mode, it could tell a lone surrogate from U+FFFD. If not, the subject needs no check. */
   readonly readsSurrogates: boolean;
-  /** Whether a search can go on from one match to the next by itself. */
-  readonly readsAhead: boolean;
   readonly firstVariant: Variant;
   readonly canMemoize: boolean;
   /** Known once the memoized variant is generated. */
   memoBytesPerPosition = 0;
 
+  /** Whether a search can go on from one match to the next by itself. */
+  private readonly readsAhead: boolean;
   private readonly tree: Tree;
   private readonly plan: Plan;
   private readonly tables = new Tables();
@@ -70,6 +72,7 @@ export class JitPattern {
       !plan.followsPcre2 &&
       !anywhere(tree, dependsOnSearchStart) &&
       this.fixedOptions() === 0;
+    this.literal = this.readsAhead && compiled.facts.groupCount === 0 ? plainLiteralOf(tree) : undefined;
     this.canMemoize = memoObstacle(tree) === undefined;
     const isMemoized = jitSwitches.alwaysMemoize && this.canMemoize;
     this.firstVariant = isMemoized
@@ -98,7 +101,7 @@ export class JitPattern {
   }
 
   describePlan(): string {
-    return describePlan(this.plan);
+    return this.literal?.suitsLongSubjects ? "find the text with the host's indexOf" : describePlan(this.plan);
   }
 
   searchFunction(variant: Variant): SearchFunction {

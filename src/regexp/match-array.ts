@@ -77,7 +77,9 @@ export class MatchBuilder {
     captures[0] = whole;
     for (let group = 1, at = record + 2; group < captures.length; group++, at += 2) {
       const start = view[at];
-      if (start >= 0) captures[group] = text.slice(start, view[at + 1]);
+      if (start < 0) continue;
+      const end = view[at + 1];
+      captures[group] = start === end ? '' : text.slice(start, end);
     }
     return captures;
   }

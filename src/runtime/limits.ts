@@ -7,6 +7,7 @@ import { errorMessage } from '../core/strings.js';
 const DEFAULT_STEPS = 100_000_000;
 const DEFAULT_STEPS_PER_UNIT = 16;
 const STEPS_PER_ATTEMPT = 256;
+const ORDINARY_STEPS = 20_000;
 const DEFAULT_HEAP_KIB = 512 * 1024;
 const UNLIMITED = 2 ** 32 - 1;
 
@@ -27,6 +28,7 @@ export class Limits {
   readonly credit: number;
   /** The most that generated code may keep on its stack. */
   readonly stackBytes: number;
+  private readonly mostOrdinarySteps: number;
   private readonly callerSteps: number | undefined;
   private readonly patternSteps: number;
 
@@ -38,8 +40,9 @@ export class Limits {
     this.patternSteps = facts.matchLimit === UNLIMITED ? Infinity : facts.matchLimit;
     this.heapKib = Math.min(heapLimit, facts.heapLimit);
     this.depth = Math.min(depthLimit, facts.depthLimit);
-    this.credit = Math.min(STEPS_PER_ATTEMPT, this.steps(0));
-    this.stackBytes = Math.min(1024 * this.heapKib, STACK_BYTES_PER_DEPTH * this.depth, 2 ** 30);
+    this.mostOrdinarySteps = Math.min(this.steps(0), DEFAULT_STEPS) | 0;
+    this.credit = Math.min(STEPS_PER_ATTEMPT, this.mostOrdinarySteps);
+    this.stackBytes = Math.min(1024 * this.heapKib, STACK_BYTES_PER_DEPTH * this.depth, 2 ** 30 - 4) | 0;
   }
 
   /** The steps that one search of a subject may take. */
@@ -50,6 +53,14 @@ export class Limits {
   /** The same for a search that is known to take linear time, which needs no default. */
   linearSteps(): number {
     return Math.min(this.callerSteps ?? Infinity, this.patternSteps);
+  }
+
+  /**
+   * The steps beyond what it earns after which a search is suspicious. They grow with the subject, so that preparing
+   * a memo never costs more than what came before it.
+   */
+  ordinarySteps(length: number): number {
+    return Math.min(ORDINARY_STEPS + (length >> 3), this.mostOrdinarySteps);
   }
 
   /** The status for a stack that may not grow. */

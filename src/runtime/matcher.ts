@@ -1,20 +1,19 @@
 import { Pcre2, Request } from '../core/constants.js';
-import { PCRELimitError, PCRESyntaxError } from '../core/errors.js';
 import { connectHost, core, request } from '../core/instance.js';
 import { Status } from '../core/status.js';
 import { readMark } from '../core/strings.js';
 import type { JitPattern } from '../jit/jit-pattern.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
-import { restartCore, tidyWhenIdle } from './idle.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
-import { CalloutException, host, MeteredRun, type SearchSettings } from './metered-run.js';
+import { host, MeteredRun, type SearchSettings } from './metered-run.js';
 import type { Program } from './program.js';
 import { readAhead } from './read-ahead.js';
+import { recover } from './recover.js';
+import { offerCapacity, openRequest, recordOf } from './request.js';
 import { runGenerated } from './run-generated.js';
 import { SHORT_LENGTH } from './subjects.js';
 import { interpreterPatience, isWorthCompiling, noteInterpreted } from './tiering.js';
-import { calloutDepth, workspace } from './workspace.js';
 
 export type Engine = 'auto' | 'interpreter' | 'jit';
 
@@ -39,6 +38,7 @@ export class Matcher implements SearchSettings {
   failureMark: string | undefined = undefined;
   /** Whether the record that `searchPartial` last gave is of a partial match. */
   wasPartial = false;
+  private readonly mayUseJit: boolean;
 
   constructor(
     readonly program: Program,
@@ -48,6 +48,7 @@ export class Matcher implements SearchSettings {
   ) {
     connectHost(host);
     this.engine = options.engine ?? 'auto';
+    this.mayUseJit = this.engine !== 'interpreter';
     this.limits = new Limits(options, program.facts);
     this.callout = options.callout;
     if (program.needsJit && this.engine === 'interpreter')
@@ -66,11 +67,9 @@ export class Matcher implements SearchSettings {
     if (continues && readAhead.left > 0) return readAhead.take();
 
     const { clock } = this;
-    if (clock === undefined) return this.searchAfresh(text, from, options, continues);
-    return clock.run(() => {
-      if (clock.hasExpired()) throw searchError(Status.TIMEOUT);
-      return this.searchAfresh(text, from, options, continues);
-    });
+    return clock === undefined
+      ? this.searchAfresh(text, from, options, continues)
+      : this.searchOnClock(clock, text, from, options, continues);
   }
 
   /** Runs several searches under one timeout. */
@@ -93,7 +92,7 @@ export class Matcher implements SearchSettings {
     return this.operation(() => {
       try {
         this.program.code();
-        this.prepare(text, from, options, this.program.utf);
+        openRequest(this.program, text, from, options, this.program.utf);
         return new MeteredRun(this, text, this.limits.steps(text.length)).run(matcher);
       } catch (error) {
         throw recover(error);
@@ -103,67 +102,53 @@ export class Matcher implements SearchSettings {
 
   /** The generated code that the next search is sure to run on. */
   currentJit(): JitPattern | undefined {
-    if (this.engine === 'interpreter') return undefined;
+    if (!this.mayUseJit) return undefined;
     const { program } = this;
     return program.jit ?? (this.engine === 'jit' || program.needsJit ? this.requireJit() : undefined);
   }
 
-  private searchAfresh(text: string, from: number, options: number, continues: boolean): number {
-    const { program } = this;
-    program.used = true;
-    const jit = this.currentJit() ?? this.jitIfWorthwhile(text.length - from, options);
-    if (jit !== undefined && text.length <= SHORT_LENGTH && jit.screen.rejects(text)) return NO_MATCH;
+  private searchOnClock(clock: Clock, text: string, from: number, options: number, continues: boolean): number {
+    return clock.run(() => {
+      if (clock.hasExpired()) throw searchError(Status.TIMEOUT);
+      return this.searchAfresh(text, from, options, continues);
+    });
+  }
 
+  /** First come the answers that need no copy of the subject. */
+  private searchAfresh(text: string, from: number, options: number, continues: boolean): number {
+    this.program.used = true;
+    const jit = this.currentJit() ?? this.jitIfWorthwhile(text.length - from, options);
+    if (jit !== undefined) {
+      const isShort = text.length <= SHORT_LENGTH;
+      const { literal } = jit;
+      if (literal !== undefined && options === 0 && (isShort || literal.suitsLongSubjects)) {
+        const start = text.indexOf(literal.text, from);
+        return start < 0 ? NO_MATCH : recordOf(start, start + literal.text.length);
+      }
+      if (isShort && jit.screen.rejects(text)) return NO_MATCH;
+    }
+    return this.searchCopy(jit, text, from, options, continues);
+  }
+
+  private searchCopy(jit: JitPattern | undefined, text: string, from: number, options: number, continues: boolean): number {
+    const { program } = this;
     let status: number;
     try {
-      const start = this.prepare(text, from, options, jit === undefined ? program.utf : jit.readsSurrogates);
       if (jit === undefined) {
-        status = this.interpret(text, start, options);
+        status = this.interpret(text, openRequest(program, text, from, options, program.utf), options);
       } else {
-        if (jit.readsAhead && options === 0) this.offerCapacity(readAhead.capacityFor(continues));
-        status = runGenerated(jit, this, text, start);
+        const start = openRequest(program, text, from, options, jit.readsSurrogates);
+        if (continues) offerCapacity(program, readAhead.wantMore());
+        status = runGenerated(jit, this, text, start, options);
       }
     } catch (error) {
       throw recover(error);
     }
     if (status < 0) return this.failed(status);
 
-    readAhead.hold(
-      this,
-      text,
-      program.stepsOverPairs,
-      request[Request.RESULTS] >> 2,
-      program.recordWords,
-      status,
-    );
+    const record = request[Request.RESULTS] >> 2;
+    readAhead.hold(this, text, program, record, status, continues);
     return readAhead.take();
-  }
-
-  /** Fills in what every engine needs, and gives the index at which the search really starts. */
-  private prepare(text: string, from: number, options: number, needsValidUtf: boolean): number {
-    const { program } = this;
-    const space = workspace();
-    readAhead.from = -1;
-    if (text.length > SHORT_LENGTH) tidyWhenIdle();
-    const start =
-      program.stepsOverPairs && from > 0 && (text.codePointAt(from - 1) ?? 0) > 0xffff ? from - 1 : from;
-    const subject = space.subjects.load(text, start, needsValidUtf);
-    const results = space.reserveResults(program.recordWords);
-
-    const fields = request;
-    fields[Request.SUBJECT] = subject;
-    fields[Request.LENGTH] = text.length;
-    fields[Request.FROM] = start;
-    fields[Request.OPTIONS] = options;
-    fields[Request.RESULTS] = results;
-    fields[Request.CAPACITY] = 1;
-    fields[Request.MARK] = 0;
-    return start;
-  }
-
-  private offerCapacity(records: number): void {
-    if (records === 1) return;
-    request[Request.CAPACITY] = Math.min(records, workspace().resultWords / this.program.recordWords);
   }
 
   /** Under `'auto'`, a search that turns out to be expensive starts again on generated code. */
@@ -179,12 +164,12 @@ export class Matcher implements SearchSettings {
     noteInterpreted(program, run.stepsTaken(), status > 0 ? undefined : text.length - from);
     if (!MOVES_TO_JIT.includes(status)) return status;
     const jit = program.tryJit();
-    if (jit !== undefined) return runGenerated(jit, this, text, from);
+    if (jit !== undefined) return runGenerated(jit, this, text, from, options);
     return status === Status.OUT_OF_FUEL ? this.interpret(text, from, options) : status;
   }
 
   private jitIfWorthwhile(remaining: number, options: number): JitPattern | undefined {
-    if (this.engine === 'interpreter') return undefined;
+    if (!this.mayUseJit) return undefined;
     const scanned = options & Pcre2.ANCHORED ? 0 : remaining;
     // A search with callouts cannot start again, as they would be called twice.
     const isWorthwhile = this.callout !== undefined || isWorthCompiling(this.program, scanned);
@@ -213,12 +198,3 @@ const MOVES_TO_JIT: readonly number[] = [
   Pcre2.ERROR_NOMEMORY,
 ];
 
-/** The error to report for an exception from a search. One that unwound the core leaves it unfit for use. */
-function recover(error: unknown): unknown {
-  if (error instanceof CalloutException) return error.cause;
-  if (error instanceof PCRELimitError || error instanceof PCRESyntaxError) return error;
-  if (calloutDepth() === 0) restartCore();
-  return error instanceof RangeError
-    ? new PCRELimitError('depth', "the host's call stack is exhausted", { cause: error })
-    : error;
-}

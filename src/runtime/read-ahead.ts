@@ -1,4 +1,5 @@
 import { words } from '../core/instance.js';
+import type { Program } from './program.js';
 
 const MAX_RECORDS = 128;
 
@@ -19,18 +20,20 @@ class ReadAhead {
   private utf = false;
   private wanted = 1;
 
-  /** How many records the next search should look for. */
-  capacityFor(continues: boolean): number {
-    return (this.wanted = continues ? Math.min(2 * this.wanted, MAX_RECORDS) : 1);
+  /** How many records to look for, when a loop has used all that there were. */
+  wantMore(): number {
+    return (this.wanted = Math.min(2 * this.wanted, MAX_RECORDS));
   }
 
-  hold(owner: object, text: string, utf: boolean, first: number, recordWords: number, count: number): void {
+  /** @param continues Whether these records follow on from the last. */
+  hold(owner: object, text: string, program: Program, first: number, count: number, continues: boolean): void {
     this.owner = owner;
     this.text = text;
-    this.utf = utf;
+    this.utf = program.stepsOverPairs;
     this.record = first;
-    this.recordWords = recordWords;
+    this.recordWords = program.recordWords;
     this.left = count;
+    if (!continues) this.wanted = 1;
   }
 
   take(): number {

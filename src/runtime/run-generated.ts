@@ -4,6 +4,7 @@ import { bytes, request } from '../core/instance.js';
 import { free, tryAllocate } from '../core/memory.js';
 import { Status } from '../core/status.js';
 import { type JitPattern, Variant } from '../jit/jit-pattern.js';
+import type { Limits } from './limits.js';
 import { MeteredRun, offerStack, type SearchSettings } from './metered-run.js';
 import { workspace } from './workspace.js';
 
@@ -14,39 +15,39 @@ import { workspace } from './workspace.js';
 const WINDOW = 65_536;
 const TIMED_WINDOW = 4096;
 
-/** A search is suspicious once it has taken this many steps more than it has earned. */
-const ORDINARY_STEPS = 20_000;
-
 /** Runs the request on generated code: the fast variant, and a guarded one only if that runs out of steps. */
-export function runGenerated(jit: JitPattern, settings: SearchSettings, text: string, from: number): number {
+export function runGenerated(jit: JitPattern, settings: SearchSettings, text: string, from: number, options: number): number {
   const { limits, clock } = settings;
-  request[Request.START] = request[Request.SCAN] = from;
+  const fields = request;
+  fields[Request.START] = fields[Request.SCAN] = from;
   if (jit.firstVariant !== Variant.FAST) return runGuarded(jit, settings, text, 0);
-  const isPlain = clock === undefined && (request[Request.OPTIONS] & ~Pcre2.ANCHORED) === 0;
+
+  const allowance = limits.ordinarySteps(clock === undefined ? text.length - from : 0);
+  fields[Request.WINDOW] = clock === undefined ? WINDOW : TIMED_WINDOW;
+  fields[Request.CREDIT] = limits.credit;
+  fields[Request.FUEL] = allowance;
+  offerStack(limits.stackBytes);
+  const isPlain = clock === undefined && (options & ~Pcre2.ANCHORED) === 0;
   const search = jit.searchFunction(isPlain ? Variant.FAST : Variant.CAREFUL);
-
-  // A share of the subject's length, so that preparing a memo never costs more than what came before it.
-  const share = clock === undefined ? (text.length - from) >> 3 : 0;
-  const allowance = Math.min(ORDINARY_STEPS + share, limits.steps(text.length));
-  request[Request.WINDOW] = clock === undefined ? WINDOW : TIMED_WINDOW;
-  request[Request.CREDIT] = limits.credit;
-  for (let fuel = allowance; ;) {
-    offerStack(limits.stackBytes);
-    request[Request.FUEL] = fuel;
-    const status = search();
-    if (status > Status.PAUSED) return status;
-
+  let status = search();
+  while (status <= Status.PAUSED) {
     if (clock?.hasExpired()) return Status.TIMEOUT;
     if (status === Status.OUT_OF_FUEL) return runGuarded(jit, settings, text, allowance);
-    if (status === Status.PAUSED) {
-      fuel = Math.min(allowance, request[Request.FUEL]);
-    } else {
-      const space = workspace();
-      if (space.stackBytes >= limits.stackBytes) return limits.stackStatus();
-      if (!space.resizeStack(Math.min(4 * space.stackBytes, limits.stackBytes), 0))
-        return Pcre2.ERROR_NOMEMORY;
-    }
+    const refusal = status === Status.STACK_FULL ? enlargeStack(limits) : 0;
+    if (refusal < 0) return refusal;
+    // An attempt that starts again has its steps again. Credit is not saved up from window to window.
+    request[Request.FUEL] = status === Status.STACK_FULL ? allowance : Math.min(allowance, request[Request.FUEL]);
+    status = search();
   }
+  return status;
+}
+
+function enlargeStack(limits: Limits): number {
+  const space = workspace();
+  if (space.stackBytes >= limits.stackBytes) return limits.stackStatus();
+  if (!space.resizeStack(Math.min(4 * space.stackBytes, limits.stackBytes), 0)) return Pcre2.ERROR_NOMEMORY;
+  offerStack(limits.stackBytes);
+  return 0;
 }
 
 /** Goes on from the request's `start`, with a memo if the pattern can use one. */

@@ -33,7 +33,6 @@ class Copy {
   }
 
   fill(text: string): void {
-    this.text = '';
     writeString(text, this.address);
     this.text = text;
     this.surrogates = Surrogates.UNCHECKED;

@@ -1,26 +1,30 @@
 // A rough model of text, by which rare characters are preferred for searching. It affects speed only.
-import { CharSet } from '../char-set.js';
+import type { CharSet } from '../char-set.js';
 
-/** ASCII in bands, each with the share of prose, code and logs that one of its members takes. */
-const ASCII_BANDS: readonly (readonly [members: string, share: number])[] = [
+/** Characters in bands, each with the share of prose, code and logs that one of its members takes. */
+const BANDS: readonly (readonly [members: string, share: number])[] = [
   [' ', 0.16],
-  ['e', 0.08],
-  ['taoinsr', 0.05],
-  ['hldcu\n', 0.026],
-  ['mfpgwy.,', 0.014],
+  ['eоα', 0.08],
+  ['taoinsrеаинтсοιετν', 0.05],
+  ['hldcu\nрвлкмдпуσρκπη', 0.026],
+  ['mfpgwy.,яыьгзбчυμλςάέίό', 0.014],
   ['bv01_-/:;()', 0.007],
   ['k"\'=23456789\r\t', 0.004],
   ['xTIASEC', 0.003],
   ['BDFHLMNOPRW<>{}[]*&!?', 0.0015],
 ];
-const OTHER_ASCII = 0.0005;
 
-/** A pattern that names letters of a script is meant for text in it, so these shares hold for such text. */
+/**
+ * The share of each other unit, up to the end of each block. A pattern that names letters of a script is meant for
+ * text in it, so the shares are those in such text.
+ */
 const BLOCKS: readonly (readonly [end: number, share: number])[] = [
-  [0x0390, 0.003],
-  [0x03ac, 0.002], // Greek capitals
-  [0x0400, 0.025],
-  [0x0430, 0.002], // Cyrillic capitals
+  [0x0020, 0.000005],
+  [0x0080, 0.0005],
+  [0x03ac, 0.002],
+  [0x0400, 0.007],
+  [0x0430, 0.0015], // Cyrillic capitals
+  [0x0500, 0.007],
   [0x2000, 0.025],
   [0x3040, 0.002],
   [0x3100, 0.01], // kana
@@ -30,37 +34,36 @@ const BLOCKS: readonly (readonly [end: number, share: number])[] = [
 ];
 
 /** No text is in all scripts at once, and any text has spaces or punctuation. */
-const MOST_BEYOND_ASCII = 0.8;
+export const MOST_BEYOND_ASCII = 0.8;
+
+let banded: (readonly [unit: number, extraShare: number])[] | undefined;
+
+function totalShare(first: number, last: number): number {
+  banded ??= BANDS.flatMap(([members, share]) => Array.from(members, (member) => [member.charCodeAt(0), share] as const));
+  let total = 0;
+  let start = 0;
+  for (const block of BLOCKS) {
+    if (start > last) break;
+    total += block[1] * Math.max(0, Math.min(block[0], last + 1) - Math.max(start, first));
+    start = block[0];
+  }
+  for (const entry of banded) if (entry[0] >= first && entry[0] <= last) total += entry[1];
+  return total;
+}
 
 /** For each ASCII character, the share of those below it. */
 let asciiBelow: number[] | undefined;
 
-function cumulativeAscii(): number[] {
-  const shares = Array.from({ length: 128 }, (_, c) => {
-    const band = ASCII_BANDS.find(([members]) => members.includes(String.fromCharCode(c)));
-    return band?.[1] ?? (c < 32 ? OTHER_ASCII / 100 : OTHER_ASCII);
-  });
-  const total = shares.reduce((sum, share) => sum + share);
-  const below = [0];
-  for (const share of shares) below.push(below[below.length - 1] + share / total);
-  return below;
-}
-
 /** The chance that a code unit of a subject is in `units`. */
 export function frequency(units: CharSet): number {
-  const below = (asciiBelow ??= cumulativeAscii());
-  let [ascii, beyond] = [0, 0];
+  const below = (asciiBelow ??= Array.from({ length: 129 }, (_, end) => totalShare(0, end - 1)));
+  let ascii = 0;
+  let beyond = 0;
   for (const [first, last] of units.ranges()) {
-    ascii += below[Math.min(last + 1, 128)] - below[Math.min(first, 128)];
-    if (last < 128 || beyond >= MOST_BEYOND_ASCII) continue;
-    let start = 128;
-    for (const [end, share] of BLOCKS) {
-      beyond += share * Math.max(0, Math.min(end, last + 1) - Math.max(start, first));
-      start = end;
-    }
+    ascii += (below[Math.min(last + 1, 128)] - below[Math.min(first, 128)]) / below[128];
+    // A set with all that is beyond ASCII, as `[^,]`, says nothing about the script.
+    if (first <= 0x100 && last >= 0x7fff) return ascii;
+    if (last >= 128 && beyond < MOST_BEYOND_ASCII) beyond += totalShare(Math.max(first, 128), last);
   }
-  // A set with all that is beyond ASCII, as `[^,]`, says nothing about the script.
-  return BEYOND_LATIN.isSubsetOf(units) ? ascii : Math.max(ascii, Math.min(beyond, MOST_BEYOND_ASCII));
+  return Math.max(ascii, Math.min(beyond, MOST_BEYOND_ASCII));
 }
-
-const BEYOND_LATIN = CharSet.range(0x100, 0x1000);

@@ -3,8 +3,7 @@
 import {
   bucketTables,
   clampedBytes,
-  freeBit,
-  lowBytes,
+  freeBit, hashedBytes,
   type NibbleTables,
   type VectorForm,
 } from '../analysis/vector-form.js';
@@ -53,11 +52,15 @@ export class VectorTests {
 
   /** For each unit, a bit for each of the buckets that it may be in. */
   buckets(buckets: readonly CharSet[]): VectorTest {
-    const byLowByte = buckets.some((units) => units.edges.some((edge) => edge > 0xff && edge <= 0xffff));
-    const classify = this.nibbles(bucketTables(buckets.map(byLowByte ? lowBytes : clampedBytes)));
-    if (!byLowByte) return (units) => classify(narrowUnsigned(...units));
-    const mask = this.splat(SHORTS, 0xff);
-    return ([low, high]) => classify(narrowUnsigned(vectorAnd(low, mask), vectorAnd(high, mask)));
+    const isHashed = buckets.some((units) => units.edges.some((edge) => edge > 0xff && edge <= 0xffff));
+    const classify = this.nibbles(bucketTables(buckets.map(isHashed ? hashedBytes : clampedBytes)));
+    if (!isHashed) return (units) => classify(narrowUnsigned(...units));
+
+    const [lowByte, topBit] = [this.splat(SHORTS, 0xff), this.splat(BYTES, 0x80)];
+    return ([near, far]) => {
+      const lows = narrowUnsigned(vectorAnd(near, lowByte), vectorAnd(far, lowByte));
+      return classify(vectorOr(lows, vectorAnd(narrowUnsigned(near, far), topBit)));
+    };
   }
 
   /** All ones for each byte that is zero. */

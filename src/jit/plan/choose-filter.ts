@@ -1,6 +1,6 @@
 // Picks the tests that a scan makes. Costs are in instructions for each position of the subject.
-import { frequency } from '../analysis/frequency.js';
-import { lowBytes, NIBBLE_COST, vectorForm } from '../analysis/vector-form.js';
+import { frequency, MOST_BEYOND_ASCII } from '../analysis/frequency.js';
+import { hashedBytes, NIBBLE_COST, vectorForm } from '../analysis/vector-form.js';
 import { CharSet } from '../char-set.js';
 import { UNITS } from '../utf16.js';
 import { type BucketProbe, type Filter, NO_FILTER, type Probe } from './plan.js';
@@ -11,9 +11,10 @@ const LOADS = 2;
 const MAX_PROBES = 4;
 const BUCKETS = 8;
 
-/** What a candidate costs: a mispredicted branch and a failed attempt. Without a filter, only the attempt. */
-const CANDIDATE_COST = 120;
-const ATTEMPT_COST = 20;
+/** What a candidate costs: a mispredicted branch and a failed attempt. */
+const CANDIDATE_COST = 160;
+/** A filter that passes more than this is not worth the scan. */
+const MOST_PASSING = 0.8;
 
 /** Letters come in clusters, so each further test rejects less than its frequency alone would say. */
 const INDEPENDENCE = 0.7;
@@ -25,7 +26,7 @@ export interface Choice {
   readonly cost: number;
 }
 
-export const UNFILTERED: Choice = { filter: NO_FILTER, passing: 1, cost: ATTEMPT_COST };
+export const UNFILTERED: Choice = { filter: NO_FILTER, passing: 1, cost: MOST_PASSING * CANDIDATE_COST };
 
 export function cheapest<Option extends { cost: number }>(options: readonly Option[]): Option {
   return options.reduce((best, option) => (option.cost < best.cost ? option : best));
@@ -33,7 +34,9 @@ export function cheapest<Option extends { cost: number }>(options: readonly Opti
 
 export function chooseFilter(silhouettes: readonly Silhouette[]): Choice {
   const plain = chooseProbes(mergeSilhouettes(silhouettes));
-  return silhouettes.length > 1 ? cheapest([plain, chooseBuckets(silhouettes)]) : plain;
+  // Buckets cost more to scan for than this, whatever they reject.
+  if (plain.cost < (2 * (LOADS + NIBBLE_COST)) / VECTOR_UNITS) return plain;
+  return cheapest([plain, chooseBuckets(silhouettes)]);
 }
 
 interface Option<Test> {
@@ -81,7 +84,7 @@ function chooseProbes(silhouette: Silhouette): Choice {
     if (units === undefined) continue;
 
     const { cost, accepts } = vectorForm(units);
-    const share = Math.max(frequency(accepts), frequency(units));
+    const share = units.max < 0x100 || accepts.equals(units) ? frequency(accepts) : shareOfLumped(accepts);
     if (share > 0.99) continue;
     const offset = start - REACH;
     if (length <= 2) {
@@ -94,6 +97,11 @@ function chooseProbes(silhouette: Silhouette): Choice {
     }
   }
   return pickGreedily(options, (probes) => ({ probes, bucketProbes: [] }));
+}
+
+/** Such a test lets all of the pattern's script pass. */
+function shareOfLumped(accepts: CharSet): number {
+  return Math.max(frequency(accepts), MOST_BEYOND_ASCII);
 }
 
 /** Several literals at once. Neighbours in sorted order share a bucket, as they are the most alike. */
@@ -113,16 +121,16 @@ function chooseBuckets(silhouettes: readonly Silhouette[]): Choice {
     options.push({
       test: { offset: i - REACH, buckets },
       cost: NIBBLE_COST + 1,
-      passing: buckets.map(shareByLowByte),
+      passing: buckets.map(shareInBucket),
     });
   }
   return pickGreedily(options, (bucketProbes) => ({ probes: [], bucketProbes }));
 }
 
-/** Units beyond Latin-1 are told by their low byte, which spaces and punctuation can share. */
-function shareByLowByte(units: CharSet): number {
-  const lookalikes = units.max > 0xff ? frequency(lowBytes(units).intersect(PUNCTUATION)) : 0;
-  return Math.min(1, frequency(units) + lookalikes);
+/** Units beyond ASCII are told by a hash, and a bucket passes all that the nibbles of its bytes can combine to. */
+function shareInBucket(units: CharSet): number {
+  const bytes = hashedBytes(units).members();
+  const passing = new Set(bytes.map((byte) => byte >> 4)).size * new Set(bytes.map((byte) => byte & 15)).size;
+  const collisions = units.max > 0x7f ? passing / 128 : 0;
+  return Math.min(1, Math.max((frequency(units) * passing) / Math.max(1, bytes.length), collisions));
 }
-
-const PUNCTUATION = CharSet.range(0, 0x2f);

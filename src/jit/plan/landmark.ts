@@ -13,8 +13,8 @@ import { REACH, silhouettesAt } from './silhouettes.js';
 const MAX_PLACES = 12;
 /** In the units of `chooseFilter`. A scan that costs less than this is not worth improving. */
 const GOOD_ENOUGH = 1;
-const WALK_COST = 60;
-const ATTEMPT_COST = 40;
+const WALK_COST = 80;
+const ATTEMPT_COST = 60;
 
 type Landmark = Pick<Plan, 'filter' | 'approach' | 'minApproach'>;
 

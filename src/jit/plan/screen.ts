@@ -9,8 +9,10 @@ import { spine } from './landmark.js';
 /** Looking for a character costs a third of a short search, so few are looked for, and only while it pays. */
 const MAX_CHARACTERS = 2;
 const WORTHWHILE_FREQUENCY = 0.02;
-const MAX_CONFIDENCE = 16;
-const PAUSE = 256;
+/** One rejection pays for this many looks that find the character. */
+const REWARD = 4;
+const MAX_CONFIDENCE = 128;
+const PAUSE = 2048;
 
 /** Rejects short subjects without copying them, by what the host can tell at once. */
 export class Screen {
@@ -54,7 +56,7 @@ export class Screen {
       if (--this.confidence === 0) this.confidence = -PAUSE;
       return false;
     }
-    if (this.confidence < MAX_CONFIDENCE) this.confidence++;
+    if (this.confidence < MAX_CONFIDENCE) this.confidence += REWARD;
     return true;
   }
 }

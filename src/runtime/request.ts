@@ -1,0 +1,47 @@
+import { Request } from '../core/constants.js';
+import { request, words } from '../core/instance.js';
+import { tidyWhenIdle } from './idle.js';
+import type { Program } from './program.js';
+import { readAhead } from './read-ahead.js';
+import { SHORT_LENGTH } from './subjects.js';
+import { workspace } from './workspace.js';
+
+/**
+ * Copies the subject if need be, and fills in what every engine reads. Gives the index at which the search really
+ * starts, which is never inside a pair.
+ */
+export function openRequest(program: Program, text: string, from: number, options: number, needsValidUtf: boolean): number {
+  const space = workspace();
+  const { length } = text;
+  readAhead.from = -1;
+  if (length > SHORT_LENGTH) tidyWhenIdle();
+  const start = from > 0 && program.stepsOverPairs && (text.codePointAt(from - 1) ?? 0) > 0xffff ? from - 1 : from;
+  const subject = space.subjects.load(text, start, needsValidUtf);
+  const results = space.reserveResults(program.recordWords);
+
+  const fields = request;
+  fields[Request.SUBJECT] = subject;
+  fields[Request.LENGTH] = length;
+  fields[Request.FROM] = start;
+  fields[Request.OPTIONS] = options;
+  fields[Request.RESULTS] = results;
+  fields[Request.CAPACITY] = 1;
+  fields[Request.MARK] = 0;
+  return start;
+}
+
+/** Lets generated code write up to this many records. */
+export function offerCapacity({ recordWords }: Program, records: number): void {
+  request[Request.CAPACITY] = Math.min(records, workspace().resultWords / recordWords);
+}
+
+/** Writes the record of a match without groups that was found outside the core, and gives its index. */
+export function recordOf(start: number, end: number): number {
+  const record = workspace().results >> 2;
+  readAhead.from = -1;
+  const view = words;
+  view[record] = start;
+  view[record + 1] = end;
+  view[record + 2] = 0;
+  return record;
+}
