@@ -36,6 +36,9 @@ typedef struct {
   uint8_t *stack_limit;
   /* The table of failed states, biased so that position 0 is at this address. */
   uint8_t *memo;
+  /* The lowest and the highest of its rows that have been written to. */
+  uint8_t *memo_low;
+  uint8_t *memo_high;
   /* Where the code unit that every match contains was last found. */
   PCRE2_SPTR required_at;
 } search_request;

@@ -46,6 +46,8 @@ export class JitPattern {
   /** Whether, in UTF mode, it could tell a lone surrogate from U+FFFD. If not, the subject needs no check. */
   readonly readsSurrogates: boolean;
   readonly firstVariant: Variant;
+  /** Whether a search can start on the fast variant, and leaves nothing behind but its result. */
+  readonly isPlain: boolean;
   readonly canMemoize: boolean;
   /** Known once the memoized variant is generated. */
   memoBytesPerPosition = 0;
@@ -80,6 +82,7 @@ export class JitPattern {
       : uses(tree, 'callout')
         ? Variant.GUARDED
         : Variant.FAST;
+    this.isPlain = this.firstVariant === Variant.FAST && !plan.asksCore;
   }
 
   /** What keeps a search from being linear in the subject, if anything does. */
@@ -101,7 +104,9 @@ export class JitPattern {
   }
 
   describePlan(): string {
-    return this.literal?.suitsLongSubjects ? "find the text with the host's indexOf" : describePlan(this.plan);
+    return this.literal?.suitsLongSubjects
+      ? "find the text with the host's indexOf"
+      : describePlan(this.plan);
   }
 
   searchFunction(variant: Variant): SearchFunction {

@@ -1,6 +1,6 @@
 // Finalizers do not run inside a synchronous loop, so compiled code lives in a cache of bounded weight.
 
-const BUDGET_BYTES = 48 * 2 ** 20;
+const BUDGET_BYTES = 32 * 2 ** 20;
 const AFTER_EVICTION_BYTES = 0.75 * BUDGET_BYTES;
 
 export interface Resident {

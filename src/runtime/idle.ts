@@ -5,7 +5,7 @@ import { forgetWorkspaces, shrinkWorkspaces } from './workspace.js';
 
 const IDLE_MS = 100;
 /** Beyond this much unused memory, returning it is worth rebuilding the cached code. */
-const SPARE_BYTES = 32 * 2 ** 20;
+const SPARE_BYTES = 16 * 2 ** 20;
 
 /** There a timer is a number, as in a browser, yet holds the process. */
 interface OlderDeno {

@@ -55,10 +55,7 @@ export class Limits {
     return Math.min(this.callerSteps ?? Infinity, this.patternSteps);
   }
 
-  /**
-   * The steps beyond what it earns after which a search is suspicious. They grow with the subject, so that preparing
-   * a memo never costs more than what came before it.
-   */
+  /** The steps beyond what it earns after which a search over `length` units is suspicious. */
   ordinarySteps(length: number): number {
     return Math.min(ORDINARY_STEPS + (length >> 3), this.mostOrdinarySteps);
   }

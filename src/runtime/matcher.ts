@@ -2,7 +2,7 @@ import { Pcre2, Request } from '../core/constants.js';
 import { connectHost, core, request } from '../core/instance.js';
 import { Status } from '../core/status.js';
 import { readMark } from '../core/strings.js';
-import type { JitPattern } from '../jit/jit-pattern.js';
+import { type JitPattern, Variant } from '../jit/jit-pattern.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
@@ -10,10 +10,11 @@ import { host, MeteredRun, type SearchSettings } from './metered-run.js';
 import type { Program } from './program.js';
 import { readAhead } from './read-ahead.js';
 import { recover } from './recover.js';
-import { offerCapacity, openRequest, recordOf } from './request.js';
+import { offerCapacity, openRequest, recordOf, renewRequest } from './request.js';
 import { runGenerated } from './run-generated.js';
 import { SHORT_LENGTH } from './subjects.js';
 import { interpreterPatience, isWorthCompiling, noteInterpreted } from './tiering.js';
+import { workspace } from './workspace.js';
 
 export type Engine = 'auto' | 'interpreter' | 'jit';
 
@@ -77,6 +78,11 @@ export class Matcher implements SearchSettings {
     return this.clock ? this.clock.run(searches) : searches();
   }
 
+  /** Throws if the operation in progress has run out of time. */
+  checkClock(): void {
+    if (this.clock?.hasExpired()) throw searchError(Status.TIMEOUT);
+  }
+
   /** Like `search`, with `PARTIAL_SOFT` or `PARTIAL_HARD` among the options. Only the interpreter can. */
   searchPartial(text: string, from: number, options: number): number {
     const status = this.runOnCore('partial matching', text, from, options, () =>
@@ -107,9 +113,15 @@ export class Matcher implements SearchSettings {
     return program.jit ?? (this.engine === 'jit' || program.needsJit ? this.requireJit() : undefined);
   }
 
-  private searchOnClock(clock: Clock, text: string, from: number, options: number, continues: boolean): number {
+  private searchOnClock(
+    clock: Clock,
+    text: string,
+    from: number,
+    options: number,
+    continues: boolean,
+  ): number {
     return clock.run(() => {
-      if (clock.hasExpired()) throw searchError(Status.TIMEOUT);
+      this.checkClock();
       return this.searchAfresh(text, from, options, continues);
     });
   }
@@ -126,11 +138,32 @@ export class Matcher implements SearchSettings {
         return start < 0 ? NO_MATCH : recordOf(start, start + literal.text.length);
       }
       if (isShort && jit.screen.rejects(text)) return NO_MATCH;
+      if (isShort && from === 0 && options === 0) return this.searchLine(jit, text);
     }
     return this.searchCopy(jit, text, from, options, continues);
   }
 
-  private searchCopy(jit: JitPattern | undefined, text: string, from: number, options: number, continues: boolean): number {
+  /** Where one pattern is tried on line after line, filling in the request would be a third of the work. */
+  private searchLine(jit: JitPattern, text: string): number {
+    const space = workspace();
+    if (space.requester === this) {
+      renewRequest(space, text, jit.readsSurrogates, this.limits.ordinarySteps(0));
+      const status = jit.searchFunction(Variant.FAST)();
+      if (status === 1) return space.results >> 2;
+      if (status === Pcre2.ERROR_NOMATCH) return NO_MATCH;
+    }
+    const record = this.searchCopy(jit, text, 0, 0, false);
+    if (jit.isPlain && this.clock === undefined) space.requester = this;
+    return record;
+  }
+
+  private searchCopy(
+    jit: JitPattern | undefined,
+    text: string,
+    from: number,
+    options: number,
+    continues: boolean,
+  ): number {
     const { program } = this;
     let status: number;
     try {
@@ -197,4 +230,3 @@ const MOVES_TO_JIT: readonly number[] = [
   Pcre2.ERROR_DEPTHLIMIT,
   Pcre2.ERROR_NOMEMORY,
 ];
-

@@ -26,7 +26,14 @@ class ReadAhead {
   }
 
   /** @param continues Whether these records follow on from the last. */
-  hold(owner: object, text: string, program: Program, first: number, count: number, continues: boolean): void {
+  hold(
+    owner: object,
+    text: string,
+    program: Program,
+    first: number,
+    count: number,
+    continues: boolean,
+  ): void {
     this.owner = owner;
     this.text = text;
     this.utf = program.stepsOverPairs;

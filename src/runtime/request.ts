@@ -4,18 +4,26 @@ import { tidyWhenIdle } from './idle.js';
 import type { Program } from './program.js';
 import { readAhead } from './read-ahead.js';
 import { SHORT_LENGTH } from './subjects.js';
-import { workspace } from './workspace.js';
+import { type Workspace, workspace } from './workspace.js';
 
 /**
  * Copies the subject if need be, and fills in what every engine reads. Gives the index at which the search really
  * starts, which is never inside a pair.
  */
-export function openRequest(program: Program, text: string, from: number, options: number, needsValidUtf: boolean): number {
+export function openRequest(
+  program: Program,
+  text: string,
+  from: number,
+  options: number,
+  needsValidUtf: boolean,
+): number {
   const space = workspace();
   const { length } = text;
   readAhead.from = -1;
+  space.requester = undefined;
   if (length > SHORT_LENGTH) tidyWhenIdle();
-  const start = from > 0 && program.stepsOverPairs && (text.codePointAt(from - 1) ?? 0) > 0xffff ? from - 1 : from;
+  const start =
+    from > 0 && program.stepsOverPairs && (text.codePointAt(from - 1) ?? 0) > 0xffff ? from - 1 : from;
   const subject = space.subjects.load(text, start, needsValidUtf);
   const results = space.reserveResults(program.recordWords);
 
@@ -28,6 +36,16 @@ export function openRequest(program: Program, text: string, from: number, option
   fields[Request.CAPACITY] = 1;
   fields[Request.MARK] = 0;
   return start;
+}
+
+/** Puts another short subject into the request that its `requester` left, and leaves all else as it is. */
+export function renewRequest(space: Workspace, text: string, needsValidUtf: boolean, fuel: number): void {
+  readAhead.from = -1;
+  space.subjects.loadShort(text, needsValidUtf);
+  const fields = request;
+  fields[Request.LENGTH] = text.length;
+  fields[Request.START] = fields[Request.SCAN] = 0;
+  fields[Request.FUEL] = fuel;
 }
 
 /** Lets generated code write up to this many records. */

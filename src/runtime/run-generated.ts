@@ -1,7 +1,5 @@
-import { NULL } from '../core/bridge.js';
 import { Pcre2, Request } from '../core/constants.js';
 import { bytes, request } from '../core/instance.js';
-import { free, tryAllocate } from '../core/memory.js';
 import { Status } from '../core/status.js';
 import { type JitPattern, Variant } from '../jit/jit-pattern.js';
 import type { Limits } from './limits.js';
@@ -16,13 +14,21 @@ const WINDOW = 65_536;
 const TIMED_WINDOW = 4096;
 
 /** Runs the request on generated code: the fast variant, and a guarded one only if that runs out of steps. */
-export function runGenerated(jit: JitPattern, settings: SearchSettings, text: string, from: number, options: number): number {
+export function runGenerated(
+  jit: JitPattern,
+  settings: SearchSettings,
+  text: string,
+  from: number,
+  options: number,
+): number {
   const { limits, clock } = settings;
   const fields = request;
   fields[Request.START] = fields[Request.SCAN] = from;
   if (jit.firstVariant !== Variant.FAST) return runGuarded(jit, settings, text, 0);
 
-  const allowance = limits.ordinarySteps(clock === undefined ? text.length - from : 0);
+  // Preparing a memo takes time in proportion to the subject, so a search may take as much before it asks for one.
+  const isPatient = clock === undefined && workspace().memoBytes < text.length - from;
+  const allowance = limits.ordinarySteps(isPatient ? text.length - from : 0);
   fields[Request.WINDOW] = clock === undefined ? WINDOW : TIMED_WINDOW;
   fields[Request.CREDIT] = limits.credit;
   fields[Request.FUEL] = allowance;
@@ -36,7 +42,8 @@ export function runGenerated(jit: JitPattern, settings: SearchSettings, text: st
     const refusal = status === Status.STACK_FULL ? enlargeStack(limits) : 0;
     if (refusal < 0) return refusal;
     // An attempt that starts again has its steps again. Credit is not saved up from window to window.
-    request[Request.FUEL] = status === Status.STACK_FULL ? allowance : Math.min(allowance, request[Request.FUEL]);
+    request[Request.FUEL] =
+      status === Status.STACK_FULL ? allowance : Math.min(allowance, request[Request.FUEL]);
     status = search();
   }
   return status;
@@ -78,18 +85,19 @@ function runWithMemo(jit: JitPattern, settings: SearchSettings, text: string, st
   const bytesPerPosition = jit.memoBytesPerPosition;
   const origin = jit.looksBehind ? 0 : request[Request.START];
   const size = (text.length - origin + 1) * bytesPerPosition;
-  const table = size <= 1024 * limits.heapKib ? tryAllocate(size) : NULL;
-  if (table === NULL) return Pcre2.ERROR_HEAPLIMIT;
+  const space = workspace();
+  if (size > 1024 * limits.heapKib || !space.reserveMemo(size)) return Pcre2.ERROR_HEAPLIMIT;
 
+  request[Request.MEMO] = space.memo - Math.imul(origin, bytesPerPosition);
+  request[Request.MEMO_LOW] = space.memo + size;
+  request[Request.MEMO_HIGH] = 0;
+  const steps = jit.obstacle === undefined ? limits.linearSteps() : limits.steps(text.length);
+  const run = new MeteredRun(settings, text, steps - stepsSpent);
+  run.stackAllowance = Math.min(run.stackAllowance, 1024 * limits.heapKib - size);
   try {
-    bytes.fill(0, table, table + size);
-    request[Request.MEMO] = table - Math.imul(origin, bytesPerPosition);
-    const steps = jit.obstacle === undefined ? limits.linearSteps() : limits.steps(text.length);
-    const run = new MeteredRun(settings, text, steps - stepsSpent);
-    run.stackAllowance = Math.min(run.stackAllowance, 1024 * limits.heapKib - size);
     return runInWindows(jit, Variant.MEMOIZED, run);
   } finally {
-    free(table);
+    bytes.fill(0, request[Request.MEMO_LOW], request[Request.MEMO_HIGH] + bytesPerPosition);
   }
 }
 

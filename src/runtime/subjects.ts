@@ -64,7 +64,13 @@ export class Subjects {
 
   /** The address of a copy of `text`, which is good until the next call. */
   load(text: string, from: number, utf: boolean): Pointer {
-    if (text.length > SHORT_LENGTH) return this.loadLong(text, from, utf).addressFor(utf);
+    return text.length > SHORT_LENGTH
+      ? this.loadLong(text, from, utf).addressFor(utf)
+      : this.loadShort(text, utf);
+  }
+
+  /** The address is always the same. */
+  loadShort(text: string, utf: boolean): Pointer {
     const { short } = this;
     if (short.text !== text || !short.serves(utf)) short.fill(text);
     return short.addressFor(utf);

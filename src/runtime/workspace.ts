@@ -9,10 +9,15 @@ const INITIAL_STACK_BYTES = 65_536;
 /** The memory that searches work in. */
 export class Workspace {
   readonly subjects = new Subjects();
+  /** Who filled in the request last, if that was for a plain search of a short subject from its start. */
+  requester: object | undefined = undefined;
   resultWords = INITIAL_RESULT_WORDS;
   results = allocate(4 * INITIAL_RESULT_WORDS);
   stackBytes = INITIAL_STACK_BYTES;
   stack = allocate(INITIAL_STACK_BYTES);
+  /** All zeros between searches, so that a search pays only for the part that it uses. */
+  memo = NULL;
+  memoBytes = 0;
 
   reserveResults(wordCount: number): Pointer {
     if (wordCount > this.resultWords) {
@@ -33,7 +38,25 @@ export class Workspace {
     return true;
   }
 
+  /** Whether there is a memo of `size` bytes now. */
+  reserveMemo(size: number): boolean {
+    if (this.memo !== NULL && size <= this.memoBytes) return true;
+    this.releaseMemo();
+    this.memo = tryAllocate(size);
+    if (this.memo === NULL) return false;
+    this.memoBytes = size;
+    bytes.fill(0, this.memo, this.memo + size);
+    return true;
+  }
+
+  releaseMemo(): void {
+    free(this.memo);
+    [this.memo, this.memoBytes] = [NULL, 0];
+  }
+
   shrink(): void {
+    this.releaseMemo();
+    this.requester = undefined;
     this.subjects.releaseLong();
     if (this.stackBytes > INITIAL_STACK_BYTES) this.resizeStack(INITIAL_STACK_BYTES, 0);
   }
@@ -53,6 +76,7 @@ export function calloutDepth(): number {
 }
 
 export function setCalloutDepth(value: number): void {
+  if (current) current.requester = undefined;
   depth = value;
   current = undefined;
 }

@@ -55,6 +55,32 @@ const stretched = fc
       .map(({ subject, options }) => ({ subject: subject.repeat(times), options })),
   }));
 
+/** Many words in many scripts are searched for by buckets, or by a trie. */
+const word = fc.string({
+  unit: fc.constantFrom(...'etaoinQZ1 -éÿятоР中文雷한\u8020\uff21😀'),
+  minLength: 1,
+  maxLength: 7,
+});
+const wordLists = fc
+  .tuple(
+    fc.array(word, { minLength: 2, maxLength: 70, size: 'max' }),
+    fc.array(fc.oneof(word, fc.nat(70)), { maxLength: 40, size: 'max' }),
+    fc.constantFrom('(?:%)', '\\b(%)\\b', '(?<=%).', '\\w+(?:%)', '(?:%){2}', '^(?:%)'),
+    fc.constantFrom('', 'i', 'u', 'imu'),
+    fc.boolean(),
+  )
+  .map(([all, pieces, frame, flags, isFew]): Case => {
+    const words = isFew ? all.slice(0, 6) : all;
+    const subject = pieces
+      .map((each) => (typeof each === 'number' ? words[each % words.length] : each))
+      .join('');
+    const searches = [subject, subject.toUpperCase(), ...words.slice(0, 3)].map((each) => ({
+      subject: each,
+      options: {},
+    }));
+    return { source: frame.replace('%', words.join('|')), flags, options: {}, searches };
+  });
+
 const TEMPLATE_PATTERN = '(?<n>a)(b)?|(c)';
 const templates = soup(
   String.raw`$ $ $ 0 1 2 3 9 & ' < > n x { } : + - \ \U \l \E \Q * MARK _ ${'`'} é \x{41} g`,
@@ -73,6 +99,7 @@ export const TARGETS: Record<string, Target> = {
   watched: engines(0.3, 'verbs', 'default', true),
   watchedMemo: engines(0.3, 'regular', 'memoized', true),
   scraps: target(20, scraps, (each) => compareEngines(each, 'default')),
+  words: target(4, wordLists, (each) => compareEngines(each, 'default')),
   stretched: target(1, stretched, (each) => compareEngines(each, 'default')),
 
   replace: target(10, templates, (template) => {
@@ -90,7 +117,8 @@ export const TARGETS: Record<string, Target> = {
   flags: target(5, soup([...FLAGS, 'q', 'X', 'é'].join(' '), 4), (flags) => {
     const counts = [...flags].map((flag) => (FLAGS.includes(flag) ? flags.split(flag).length - 1 : Infinity));
     const isValid =
-      counts.every((count, i) => count <= (flags[i] === 'x' && flags.includes('xx') ? 2 : 1)) && !/u.*v|v.*u/.test(flags);
+      counts.every((count, i) => count <= (flags[i] === 'x' && flags.includes('xx') ? 2 : 1)) &&
+      !/u.*v|v.*u/.test(flags);
     const kept = unlessMalformed(() => [...new PCRE('a', flags).flags].sort());
     deepStrictEqual(kept, isValid ? [...flags].sort() : undefined);
   }),

@@ -41,21 +41,27 @@ export function withJit<T>(
   }
 }
 
-/** Everything that can be seen of all matches in a subject, or undefined if a limit came first. */
-export function observe(re: PCRE, subject: string, options: FindOptions, events: CalloutEvent[] = []) {
+/** The result or the error's code, or undefined if there is none to compare. */
+function outcomeOf<T>(search: () => T) {
+  try {
+    return search();
+  } catch (error) {
+    if (error instanceof PCRELimitError) return undefined;
+    if (!(error instanceof Error && 'code' in error)) throw error;
+    // PCRE2 cannot run an (*ACCEPT) in a call that returns captures.
+    return error.code === Pcre2.ERROR_INTERNAL ? undefined : { error: error.code };
+  }
+}
+
+/** Everything that can be seen of all matches in a subject. */
+function observe(re: PCRE, subject: string, options: FindOptions, events: CalloutEvent[]) {
   events.length = 0;
   const start = Math.min(options.start ?? 0, subject.length);
-  try {
+  return outcomeOf(() => {
     const found = [...re.findAll(subject, { ...options, start }), ...subject.matchAll(re)];
     const matches = found.map(({ indices, mark }) => ({ groups: [...(indices ?? [])], mark }));
     return { matches, failureMark: found.length === 0 ? re.failureMark : undefined, events: [...events] };
-  } catch (error) {
-    if (error instanceof PCRELimitError) return undefined;
-    // PCRE2 cannot run an (*ACCEPT) in a call that returns captures.
-    if (error instanceof Error && 'code' in error)
-      return error.code === Pcre2.ERROR_INTERNAL ? undefined : { error: error.code };
-    throw error;
-  }
+  });
 }
 
 /** Throws at a difference. Gives the number of searches compared, which is 0 if the pattern does not compile. */
@@ -91,6 +97,14 @@ export function compareEngines(
       deepStrictEqual(watch ? watchingMemory(re.info.groupCount, run) : run(), expected);
       compared++;
     }
+    // One plain search after another takes a shorter way through the runtime.
+    const first = (engine: PCRE, line: string) => {
+      events.length = engine.lastIndex = 0;
+      return outcomeOf(() => engine.exec(line));
+    };
+    const lines = searches.map(({ subject }) => subject).filter((line) => first(oracle, line) !== undefined);
+    const firstMatches = (engine: PCRE) => lines.map((line) => first(engine, line));
+    deepStrictEqual(firstMatches(re), firstMatches(oracle));
     return compared;
   });
 }

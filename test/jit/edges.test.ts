@@ -4,9 +4,10 @@ import { type Configuration, withJit } from './compare.js';
 
 // One for each way of scanning and of running over a set: the pattern, a match, and what stands around it.
 const SEARCHES = [
-  ['needle', 'needle', '-'],
+  ['(needle)', 'needle', '-'],
+  ['Quay', 'Quay', 'Q'],
   ['(?i)needle', 'NeEdLe', 'n'],
-  ['иголка', 'иголка', 'и'],
+  ['(иголка)', 'иголка', 'и'],
   ['😀x', '😀x', '😁'],
   ['one|two|three|four|five', 'three', 't'],
   ['один|два|три|четыре', 'три', '8'],
@@ -20,7 +21,7 @@ const SEARCHES = [
   ['[а-я]+!', 'длинноесловобезпробелов!', '!'],
   ['(?m)^x$', '\nx\n', 'x'],
   ['x$', 'x', 'y'],
-  ['\\0\\0', '\0\0', '\u8000'],
+  ['(\\0\\0)', '\0\0', '\u8000'],
 ];
 
 const spans = (re: PCRE, subject: string) =>

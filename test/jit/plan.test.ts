@@ -6,12 +6,13 @@ const planOf = (source: string) => new PCRE(source, '', { engine: 'jit' }).expla
 test.each([
   ['the quiz', /^scan for .*'q' at 4.*'z' at 7$/],
   ['(?i)the quiz', /\[Qq\] at 4/],
-  ['Alpha|Bravo|Charlie|Delta|Echo|Foxtrot', /^scan for \(.*\|.*\) at \d/],
+  ['(?i)winter|spring|summer|autumn|monsoon', /^scan for \(.*\|.*\) at \d/],
   ['[a-z]{12}', /\[a-z\]\{12\} at 0/],
   ['(?<=\\bMr\\. )\\w+', /'M' at -4/],
   ['\\w+@\\w+', /'@' at 0.*; walk back over \[0-9A-Z_a-z\]\*; after a failure, skip the leading run$/],
   ['^a|\\Ab', /^try once/],
   ['\\.txt$', /only in the last 5 units/],
+  ['Zürich', /^find the text with the host's indexOf$/],
   ['a?', /^try every position$/],
   ['ab(*COMMIT)z', /^scan for 'a' at 0; make the attempts that PCRE2's interpreter makes$/],
 ])('the plan for %s', (source, expected) => {
@@ -49,6 +50,8 @@ test.each([
   ['\\x{fffd}', 'u', 'a\ud800'],
   ['(?<=#)a', '', '#a'],
   ['^\\s*#|^$', '', ''],
+  ['(?:Foo|Bar|Q[Xx])/1', '', 'a Qx/1'],
+  ['(?<=K)\\w|Z+', 'i', 'ka'],
   ['(?!#)a|#', '', 'a'],
   ['ab(*ACCEPT)#cd', '', 'ab'],
 ])('a short subject is not rejected unseen where %s can match it', (source, flags, subject) => {

@@ -48,6 +48,14 @@ describe.each(['auto', 'interpreter', 'jit'] as const)('on %s', (engine) => {
     expect(() => new PatternSet(Array(50).fill('\\d'), '', options).all('x')).toThrow(atLimit('timeout'));
   });
 
+  test("the time of a replacement's callbacks counts", () => {
+    tickAtEachLook();
+    const slowly = () => String(Array.from({ length: 40 }, () => performance.now()));
+    const re = new PCRE('a', 'g', { engine, timeout: 50 });
+    expect('a'.replace(re, slowly)).not.toBe('a');
+    expect(() => 'aaa'.replace(re, slowly)).toThrow(atLimit('timeout'));
+  });
+
   test('each operation has its timeout anew', () => {
     tickAtEachLook();
     const re = new PCRE('a', '', { engine, timeout: 10 });

@@ -63,6 +63,15 @@ test.each([
   });
 });
 
+test('one search does not see the failures that another has remembered', () => {
+  const re = new PCRE('(?:a|aa)+b|(?<!^a*)c', 'g', { engine: 'jit' });
+  const block = 'a'.repeat(60);
+  for (const subject of [`${block}-${block}b`, `${block}b${block}-${block}b`, `${block}c${block}-c`]) {
+    const expected = subject.match(/a+b|(?<=-)c/g);
+    expect(subject.match(re)).toEqual(expected);
+  }
+});
+
 test('the interpreter has none', () => {
   expect(new PCRE('a', '', { engine: 'interpreter' }).explain().linear).toBe(false);
 });

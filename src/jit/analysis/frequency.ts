@@ -39,7 +39,9 @@ export const MOST_BEYOND_ASCII = 0.8;
 let banded: (readonly [unit: number, extraShare: number])[] | undefined;
 
 function totalShare(first: number, last: number): number {
-  banded ??= BANDS.flatMap(([members, share]) => Array.from(members, (member) => [member.charCodeAt(0), share] as const));
+  banded ??= BANDS.flatMap(([members, share]) =>
+    Array.from(members, (member) => [member.charCodeAt(0), share] as const),
+  );
   let total = 0;
   let start = 0;
   for (const block of BLOCKS) {

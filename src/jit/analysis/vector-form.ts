@@ -93,7 +93,9 @@ export function lowBytes(units: CharSet): CharSet {
 /** Low bytes, with the top bit set for units from 0x80 to 0x7fff, so that those are not taken for ASCII. */
 export function hashedBytes(units: CharSet): CharSet {
   const middle = CharSet.range(0x80, 0x7fff);
-  const raised = lowBytes(units.intersect(middle)).members().map((byte) => byte | 0x80);
+  const raised = lowBytes(units.intersect(middle))
+    .members()
+    .map((byte) => byte | 0x80);
   return lowBytes(units.minus(middle)).union(CharSet.of(...raised));
 }
 

@@ -13,6 +13,7 @@ import {
   equal,
   load32,
   load8,
+  maximum,
   minimum,
   multiply,
   type Operand,
@@ -91,7 +92,7 @@ export class Memo {
     const [address, bit] = scratch;
     a.set(bit, add(state.value, this.bits));
     this.bits += state.size;
-    a.set(address, add(this.row(), shiftRight(bit, 3)));
+    a.set(address, add(this.touchRow(), shiftRight(bit, 3)));
     a.set(bit, shiftLeft(1, and(bit, 7)));
     a.jumpIf(and(load8(address), bit), fail);
     a.do(store8(address, 0, or(load8(address), bit)));
@@ -104,7 +105,7 @@ export class Memo {
     const [cell, known] = scratch;
     const offset = this.bytesPerPosition;
     this.bits = 8 * (offset + 4 * state.size);
-    a.set(cell, add(add(this.row(), offset), shiftLeft(state.value, 2)));
+    a.set(cell, add(add(this.touchRow(), offset), shiftLeft(state.value, 2)));
     a.set(known, load32(cell));
     a.when(known, () => {
       a.jumpIf(equal(known, Cell.FAILED), fail);
@@ -165,8 +166,14 @@ export class Memo {
     };
   }
 
-  private row(): Operand {
-    return add(this.table, multiply(indexOf(this.e, this.e.position), this.stride));
+  /** The row of the present position. The runtime is told which rows it must clear again. */
+  private touchRow(): Operand {
+    const { e } = this;
+    const [, , row] = e.scratch;
+    e.a.set(row, add(this.table, multiply(indexOf(e, e.position), this.stride)));
+    e.setField(Request.MEMO_LOW, minimum(e.field(Request.MEMO_LOW), row));
+    e.setField(Request.MEMO_HIGH, maximum(e.field(Request.MEMO_HIGH), row));
+    return row;
   }
 
   private stateIn({ counts, iterationStarts }: MemoScope): Digit {

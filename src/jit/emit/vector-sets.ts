@@ -3,7 +3,8 @@
 import {
   bucketTables,
   clampedBytes,
-  freeBit, hashedBytes,
+  freeBit,
+  hashedBytes,
   type NibbleTables,
   type VectorForm,
 } from '../analysis/vector-form.js';

@@ -15,7 +15,12 @@ export interface PlainLiteral {
 export function plainLiteralOf({ root }: Tree): PlainLiteral | undefined {
   const items = itemsOf(root);
   // Surrogates and U+FFFD are not in the string as they are in its copy.
-  const sets = items.flatMap((item) => (item.kind === 'set' && item.set.size === 1 && item.set.max < 0xd800 ? [item.set] : []));
+  const sets = items.flatMap((item) =>
+    item.kind === 'set' && item.set.size === 1 && item.set.max < 0xd800 ? [item.set] : [],
+  );
   if (sets.length !== items.length || sets.length === 0 || sets.length > MAX_LENGTH) return undefined;
-  return { text: String.fromCharCode(...sets.map(({ max }) => max)), suitsLongSubjects: frequency(sets[0]) < RARE };
+  return {
+    text: String.fromCharCode(...sets.map(({ max }) => max)),
+    suitsLongSubjects: frequency(sets[0]) < RARE,
+  };
 }

@@ -13,9 +13,10 @@ export type Replacer = (...details: unknown[]) => unknown;
 export function replaceFirstRecord(regexp: object, text: string, replacement: string | Replacer): string {
   const record = execRecord(regexp, text);
   if (record === NO_MATCH) return text;
-  const { builder } = patternOf(regexp);
+  const pattern = patternOf(regexp);
+  const { builder } = pattern;
   if (typeof replacement !== 'string') {
-    return replaceOffsets(builder, text, addOffsets([], builder, record), replacement);
+    return replaceOffsets(pattern, text, addOffsets([], builder, record), replacement);
   }
   const piece = replacement.includes('$')
     ? expandRecord(parseForRecords(replacement, builder), text, record)
@@ -31,8 +32,7 @@ export function replaceAllRecords(pattern: Pattern, text: string, replacement: s
     return matcher.operation(() => replaceByTemplate(scan, builder, text, replacement));
   }
   // A callback may use the library, which ends the life of records, so all matches are found first.
-  const offsets = matcher.operation(() => allOffsets(scan, builder));
-  return replaceOffsets(builder, text, offsets, replacement);
+  return matcher.operation(() => replaceOffsets(pattern, text, allOffsets(scan, builder), replacement));
 }
 
 function replaceByTemplate(scan: Scan, builder: MatchBuilder, text: string, replacement: string): string {
@@ -70,7 +70,12 @@ function addOffsets(offsets: number[], { groupCount }: MatchBuilder, record: num
   return offsets;
 }
 
-function replaceOffsets(builder: MatchBuilder, text: string, offsets: number[], replacer: Replacer): string {
+function replaceOffsets(
+  { builder, matcher }: Pattern,
+  text: string,
+  offsets: number[],
+  replacer: Replacer,
+): string {
   const { groupCount, names } = builder;
   // One list of arguments serves all calls, as a lexer's pattern has many groups and sets few.
   const details: unknown[] = [];
@@ -80,6 +85,7 @@ function replaceOffsets(builder: MatchBuilder, text: string, offsets: number[], 
   let replaced = '';
   let done = 0;
   for (let at = 0; at < offsets.length; at++) {
+    matcher.checkClock();
     const start = offsets[at];
     const end = offsets[at + 1];
     const firstGroup = at + 2;
