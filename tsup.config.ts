@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
+import { embedding, wasmFile } from './scripts/steps/embed.mjs';
 
 const bundle: Options = {
   format: ['esm', 'cjs'],
@@ -19,17 +21,29 @@ const library: Options = {
   dts: { entry: ['src/index.ts', 'src/precompiled.ts'] },
 };
 
+/** Puts `contents` in the place of the generated module that holds the core. */
+function withCore(contents: string): Options['esbuildPlugins'] {
+  return [
+    {
+      name: 'replace-core',
+      setup(build) {
+        build.onLoad({ filter: /core-bytes\.ts$/ }, () => ({ contents, loader: 'ts' }));
+      },
+    },
+  ];
+}
+
+const browser: Options = {
+  ...bundle,
+  format: 'esm',
+  entry: { browser: 'src/index.ts' },
+  esbuildPlugins: withCore(embedding(readFileSync(wasmFile), 'latin1')),
+};
+
 const precompiled: Options = {
   ...bundle,
   entry: ['src/precompiled.ts'],
-  esbuildPlugins: [
-    {
-      name: 'leave-out-core',
-      setup(build) {
-        build.onLoad({ filter: /core-bytes\.ts$/ }, () => ({ contents: 'export let coreBytes;' }));
-      },
-    },
-  ],
+  esbuildPlugins: withCore(embedding(undefined, 'latin1')),
 };
 
 const command: Options = {
@@ -51,7 +65,7 @@ const command: Options = {
 };
 
 export default defineConfig(
-  [library, precompiled, command].map((options) => ({
+  [library, browser, precompiled, command].map((options) => ({
     target: 'es2022',
     splitting: false,
     removeNodeProtocol: false,

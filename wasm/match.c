@@ -50,6 +50,14 @@ static void return_match_data(pcre2_match_data *data) {
     pcre2_match_data_free(data);
 }
 
+/* PCRE2's interpreter again, built without Unicode: see "variants" in settings.json. A host compiles a function
+   as a whole on its first call, and this one is half the size. It runs faster, too. */
+__typeof__(pcre2_match) match_without_unicode;
+
+static int needs_unicode(const pcre2_code *code) {
+  return (code->overall_options & (PCRE2_UTF | PCRE2_UCP)) != 0 || (code->flags & PCRE2_HASBKPORX) != 0;
+}
+
 /* Writes one record and returns 1, or returns PCRE2's code. A partial match also writes the record. */
 EXPORT("interpret") int interpret(const pcre2_code *code) {
   uint32_t pairs = code->top_bracket + 1;
@@ -58,8 +66,8 @@ EXPORT("interpret") int interpret(const pcre2_code *code) {
   if (data == NULL) return PCRE2_ERROR_NOMEMORY;
 
   data->mark = NULL;
-  int status = pcre2_match(code, request.subject, request.length, request.from,
-                           request.options | PCRE2_NO_UTF_CHECK, data, &context);
+  int status = (needs_unicode(code) ? pcre2_match : match_without_unicode)(
+      code, request.subject, request.length, request.from, request.options | PCRE2_NO_UTF_CHECK, data, &context);
   request.mark = data->mark;
   if (status > 0 || status == PCRE2_ERROR_PARTIAL) {
     uint32_t set_pairs = status > 0 ? (uint32_t)status : 1;

@@ -17,9 +17,20 @@ export function writeCore(linked) {
 
   const header = '// Generated from core.wasm.\n';
   writeFileSync(labelFile, `${header}export const coreLabel = '${label}';\n`);
-  // A character for each byte: gzip finds fewer repeats in base64, which comes out a fifth larger.
-  const text = JSON.stringify(core.toString('latin1'));
-  writeFileSync(bytesFile, `${header}export const coreBytes: string | undefined = ${text};\n`);
+  writeFileSync(bytesFile, header + embedding(core, 'base64'));
+}
+
+/**
+ * A TypeScript module that holds the core as a string.
+ * @param {Buffer | undefined} core
+ * @param {'base64' | 'latin1'} encoding Base64 loads sooner, as it needs no escapes. Latin-1 gzips smaller.
+ */
+export function embedding(core, encoding) {
+  const text = core ? JSON.stringify(core.toString(encoding)) : 'undefined';
+  return (
+    `export const coreEncoding = '${encoding}' as 'base64' | 'latin1';\n` +
+    `export const coreBytes: string | undefined = ${text};\n`
+  );
 }
 
 /**

@@ -38,15 +38,16 @@ export async function buildWasm(compiler) {
  * @param {Settings} settings
  */
 async function compileLibrary(compiler, settings) {
-  const flags = [...settings.defines, ...settings.compileFlags];
-  const units = settings.pcre2Files.map((name) => {
+  const files = [...settings.pcre2Files.map((name) => ({ name, flags: [] })), ...settings.variants];
+  const units = files.map(({ name, flags: ownFlags }) => {
+    const flags = [...settings.defines, ...settings.compileFlags, ...settings.pcre2Flags, ...ownFlags];
     const source = withHooks(name, settings.hooks[name]);
     const key = sha256(JSON.stringify([pin.sha256, compiler.version, flags, source])).slice(0, 16);
-    return { name, source, object: inCache('objects', `${basename(name, '.c')}-${key}.o`) };
+    return { name, flags, source, object: inCache('objects', `${basename(name, '.c')}-${key}.o`) };
   });
 
   if (!units.every(({ object }) => existsSync(object))) say(`compiling PCRE2 ${pin.version}`);
-  return mapInParallel(units, ({ name, source, object }) =>
+  return mapInParallel(units, ({ name, flags, source, object }) =>
     createOnce(object, (draft, scratch) => {
       writeFileSync(join(scratch, name), source);
       return compiler.run([...flags, `-I${cFolder}`, '-c', join(scratch, name), '-o', draft]);

@@ -1,4 +1,4 @@
-import { coreBytes } from '../../wasm/build/core-bytes.js';
+import { coreBytes, coreEncoding } from '../../wasm/build/core-bytes.js';
 import { coreLabel } from '../../wasm/build/core-label.js';
 
 let compiled: WebAssembly.Module | undefined;
@@ -52,8 +52,9 @@ function requireWebAssembly(): void {
   }
 }
 
-function toBytes(latin1: string): Uint8Array<ArrayBuffer> {
-  if (typeof Buffer === 'function') return Buffer.from(latin1, 'latin1');
+function toBytes(text: string): Uint8Array<ArrayBuffer> {
+  if (typeof Buffer === 'function') return Buffer.from(text, coreEncoding);
+  const latin1 = coreEncoding === 'base64' ? atob(text) : text;
   const bytes = new Uint8Array(latin1.length);
   for (let i = 0; i < latin1.length; i++) bytes[i] = latin1.charCodeAt(i);
   return bytes;

@@ -38,7 +38,7 @@ beforeAll(async () => {
     const script = readFileSync(join(source, name), 'utf8');
     writeFileSync(
       join(consumer, 'plain', name),
-      script.replace("'pcre2js'", "'/node_modules/pcre2js/dist/index.js'"),
+      script.replace("'pcre2js'", "'/node_modules/pcre2js/dist/browser.js'"),
     );
   }
 });
