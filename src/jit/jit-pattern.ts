@@ -71,7 +71,8 @@ export class JitPattern {
     this.readsSurrogates = tree.utf && (plan.followsPcre2 || anywhere(tree, readsSurrogates));
     this.readsAhead =
       !plan.anchored &&
-      !plan.followsPcre2 &&
+      !plan.asksCore &&
+      !tree.newline.pair &&
       !anywhere(tree, dependsOnSearchStart) &&
       this.fixedOptions() === 0;
     this.literal = this.readsAhead && compiled.facts.groupCount === 0 ? plainLiteralOf(tree) : undefined;

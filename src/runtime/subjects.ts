@@ -59,7 +59,7 @@ class Copy {
 export class Subjects {
   private readonly short = new Copy(SHORT_LENGTH);
   /** Latest first. */
-  private long: Copy[] = [];
+  private readonly long: Copy[] = [];
   private latestFrom = 0;
 
   /** The address of a copy of `text`, which is good until the next call. */
@@ -86,11 +86,13 @@ export class Subjects {
     this.latestFrom = from;
     if (movesOn && latest?.text === text && this.isBest(latest, utf)) return latest;
 
-    const found = this.long.filter((copy) => copy.serves(utf) && isSameText(copy.text, text));
-    const copy =
-      found.find((each) => each.surrogates !== Surrogates.UNCHECKED) ?? found.at(0) ?? this.add(text);
-    this.long = [copy, ...this.long.filter((other) => other !== copy)];
-    return copy;
+    const { long } = this;
+    let found = long.findIndex((copy) => this.isBest(copy, utf) && isSameText(copy.text, text));
+    if (found < 0 && utf) found = long.findIndex((copy) => isSameText(copy.text, text));
+    if (found < 0) return this.add(text);
+    const copy = long[found];
+    for (; found > 0; found--) long[found] = long[found - 1];
+    return (long[0] = copy);
   }
 
   /** Checking a copy may spoil it for other modes, so one that is already checked is looked for first. */
@@ -137,7 +139,8 @@ function isSameText(a: string, b: string): boolean {
   const { length } = a;
   if (length !== b.length) return false;
   for (let i = 0; i < SAMPLES; i++) {
-    const [nearEnd, spread] = [length - 1 - i, Math.floor((length * i) / SAMPLES)];
+    const nearEnd = length - 1 - i;
+    const spread = Math.floor(length / SAMPLES) * i;
     if (a.charCodeAt(nearEnd) !== b.charCodeAt(nearEnd) || a.charCodeAt(spread) !== b.charCodeAt(spread)) {
       return false;
     }

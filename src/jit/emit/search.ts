@@ -67,6 +67,7 @@ function readRequest(e: Emitter): void {
 function openRecord(e: Emitter): void {
   e.a.do(fillWords(e.record, GROUP_BYTES, 2 * e.target.facts.groupCount));
   e.stack.clear();
+  e.a.set(e.skipsIgnored, 0);
 }
 
 function emitAttempt(e: Emitter, failed: Label): void {
