@@ -39,30 +39,14 @@ static uint64_t spread(uint64_t bytes) {
   return (bytes | bytes << 8) & EACH_UNIT(0xff);
 }
 
-/* Decodes valid UTF-8 to UTF-16, and returns whether it held U+FFFD. */
-EXPORT("widen") int widen(const uint8_t *byte, uint32_t length, PCRE2_UCHAR *unit) {
-  const uint8_t *end = byte + length;
-  int saw_replacement = 0;
-  while (byte < end) {
+/* Fills `length` units from the bytes in their second half. Writing never overtakes reading. */
+EXPORT("widen") void widen(PCRE2_UCHAR *unit, uint32_t length) {
+  const uint8_t *byte = (const uint8_t *)unit + length, *end = byte + length;
+  for (; end - byte >= 8; byte += 8, unit += 8) {
     uint64_t eight;
-    if (end - byte >= 8 && (memcpy(&eight, byte, 8), (eight & EACH_UNIT(0x8080)) == 0)) {
-      uint64_t words[2] = {spread((uint32_t)eight), spread(eight >> 32)};
-      memcpy(unit, words, sizeof words);
-      byte += 8;
-      unit += 8;
-      continue;
-    }
-    uint32_t c = *byte++;
-    if (c >= 0x80) {
-      int trailing = c < 0xe0 ? 1 : c < 0xf0 ? 2 : 3;
-      for (c &= 0x3f >> trailing; trailing > 0; trailing--) c = c << 6 | (*byte++ & 0x3f);
-      saw_replacement |= c == REPLACEMENT;
-    }
-    if (c > 0xffff) {
-      *unit++ = 0xd800 + ((c - 0x10000) >> 10);
-      c = 0xdc00 + (c & 0x3ff);
-    }
-    *unit++ = c;
+    memcpy(&eight, byte, sizeof eight);
+    uint64_t words[2] = {spread((uint32_t)eight), spread(eight >> 32)};
+    memcpy(unit, words, sizeof words);
   }
-  return saw_replacement;
+  while (byte < end) *unit++ = *byte++;
 }

@@ -32,7 +32,7 @@ export interface Bridge {
   matchDfa(code: Pointer, workspace: Pointer, workspaceLength: number): number;
 
   repairSurrogates(units: Pointer, length: number): number;
-  widen(utf8: Pointer, length: number, units: Pointer): number;
+  widen(units: Pointer, length: number): void;
 
   otherCase(character: number): number;
   caselessSet(index: number): Pointer;

@@ -3,48 +3,41 @@ import { bytes, core, nodeBuffer, units } from './instance.js';
 import { offsetBy, withBlock } from './memory.js';
 
 /** Below these lengths a loop is cheaper than a call into the host. */
-const LOOP_BEATS_BUFFER = 24;
-const LOOP_BEATS_ENCODER = 128;
+const LOOP_BEATS_BUFFER = 16;
+const LOOP_BEATS_ENCODER = 2048;
 
 const CHUNK_UNITS = 16_384;
-const REPLACEMENT = 0xfffd;
 
-/** Copies the code units of `text`, lone surrogates too. It may allocate. */
+/** Copies the code units of `text`, lone surrogates too. */
 export function writeString(text: string, target: Pointer): void {
   const { length } = text;
   if (nodeBuffer !== undefined && length > LOOP_BEATS_BUFFER) {
     nodeBuffer.ucs2Write(text, target, 2 * length);
-  } else if (length > LOOP_BEATS_ENCODER) {
-    writeThroughUtf8(text, target);
-  } else {
-    const view = units;
-    const start = target >> 1;
-    for (let i = 0; i < length; i++) view[start + i] = text.charCodeAt(i);
+    return;
   }
+  const done = length > LOOP_BEATS_ENCODER ? writeLeadingAscii(text, target) : 0;
+  const view = units;
+  const start = target >> 1;
+  for (let i = done; i < length; i++) view[start + i] = text.charCodeAt(i);
 }
 
 let encoder: TextEncoder | undefined;
 
-/** UTF-8 is the only form in which a browser hands over a string in bulk. */
-function writeThroughUtf8(text: string, target: Pointer): void {
-  const capacity = 3 * Math.min(text.length, CHUNK_UNITS);
-  withBlock(capacity, (utf8) => {
-    encoder ??= new TextEncoder();
-    for (let start = 0; start < text.length; start += CHUNK_UNITS) {
-      const chunk = text.slice(start, start + CHUNK_UNITS);
-      const chunkTarget = offsetBy(target, 2 * start);
-      const { written } = encoder.encodeInto(chunk, bytes.subarray(utf8, utf8 + capacity));
-      if (core().widen(utf8, written, chunkTarget)) restoreSurrogates(chunk, chunkTarget);
-    }
-  });
-}
-
-/** The encoder puts U+FFFD for a lone surrogate, and so for each half of a pair that a chunk's edge splits. */
-function restoreSurrogates(text: string, copy: Pointer): void {
-  const view = units.subarray(copy >> 1, (copy >> 1) + text.length);
-  for (let i = view.indexOf(REPLACEMENT); i >= 0; i = view.indexOf(REPLACEMENT, i + 1)) {
-    view[i] = text.charCodeAt(i);
+/**
+ * Copies chunks until one is not ASCII, and returns their length. UTF-8 is the only form in which a browser
+ * hands over a string in bulk, and for any other text encoding it takes longer than a loop.
+ */
+function writeLeadingAscii(text: string, target: Pointer): number {
+  encoder ??= new TextEncoder();
+  for (let start = 0; start < text.length; start += CHUNK_UNITS) {
+    const chunk = text.slice(start, start + CHUNK_UNITS);
+    const copy = offsetBy(target, 2 * start);
+    // Only ASCII fits in a byte for each unit.
+    const secondHalf = bytes.subarray(copy + chunk.length, copy + 2 * chunk.length);
+    if (encoder.encodeInto(chunk, secondHalf).read < chunk.length) return start;
+    core().widen(copy, chunk.length);
   }
+  return text.length;
 }
 
 /** Lends `use` a copy of `text` for the length of the call. */
