@@ -65,6 +65,7 @@ function viewMemory(buffer: ArrayBuffer, requestAddress: number): void {
 
 interface NodeBuffer {
   ucs2Write(text: string, offset: number, bytes: number): number;
+  latin1Write(text: string, offset: number, bytes: number): number;
 }
 
 /** The same memory, on hosts that can write a string into it natively. */

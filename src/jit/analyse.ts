@@ -8,6 +8,7 @@ import { decode } from './decode/decode.js';
 import { decodeStartRules } from './decode/start-rules.js';
 import { hasVerbsOrCallouts } from './decode/survey.js';
 import type { Directives } from './directive.js';
+import { narrowToLatin1 } from './optimize/narrow-to-latin1.js';
 import { optimize } from './optimize/optimize.js';
 import { makePlan } from './plan/make-plan.js';
 import type { Plan } from './plan/plan.js';
@@ -26,9 +27,10 @@ export interface Compiled {
 }
 
 /** The stages before code is emitted. */
-export function analyse(compiled: Compiled, optimizes: boolean): { tree: Tree; plan: Plan } {
-  const decoded = decodePlain(compiled);
-  const tree = optimizes ? optimize(decoded) : decoded;
+export function analyse(compiled: Compiled, optimizes: boolean, latin1: boolean): { tree: Tree; plan: Plan } {
+  let tree = decodePlain(compiled);
+  if (optimizes) tree = optimize(tree);
+  if (latin1) tree = { ...optimize(tree, [narrowToLatin1]), utf: false };
   if (tree.subroutines.reduce((size, { body }) => size + sizeOf(body), sizeOf(tree.root)) > MAX_NODES) {
     throw new PCRELimitError(
       'size',

@@ -33,7 +33,7 @@ export type SearchFunction = () => number;
 export class JitUnavailable extends Error {}
 
 /** Switches for tests, which run every pattern through each configuration. They apply to patterns yet to be built. */
-export const jitSwitches = { simd: true, optimize: true, alwaysMemoize: false };
+export const jitSwitches = { simd: true, optimize: true, alwaysMemoize: false, alwaysLatin1: false };
 
 /** What the smallest module takes in the host, and roughly what each byte of it adds, with the tree. */
 const MODULE_BYTES = 40_000;
@@ -49,6 +49,8 @@ export class JitPattern {
   /** Whether a search can start on the fast variant, and leaves nothing behind but its result. */
   readonly isPlain: boolean;
   readonly canMemoize: boolean;
+  /** Whether `forLatin1` may be asked for: the core, which some nodes call, reads only UTF-16. */
+  readonly canNarrow: boolean;
   /** Known once the memoized variant is generated. */
   memoBytesPerPosition = 0;
 
@@ -56,6 +58,7 @@ export class JitPattern {
   private readonly readsAhead: boolean;
   private readonly tree: Tree;
   private readonly plan: Plan;
+  private narrowed: JitPattern | undefined = undefined;
   private readonly tables = new Tables();
   private readonly functions: (SearchFunction | undefined)[] = [undefined, undefined, undefined, undefined];
 
@@ -63,8 +66,10 @@ export class JitPattern {
   constructor(
     private readonly compiled: Compiled,
     private readonly onGrowth: (bytes: number) => void,
+    /** It reads subjects of one byte a character. Only the fast and careful variants can. */
+    readonly latin1 = false,
   ) {
-    const { tree, plan } = withinCallStack(() => analyse(compiled, jitSwitches.optimize));
+    const { tree, plan } = withinCallStack(() => analyse(compiled, jitSwitches.optimize, latin1));
     this.tree = tree;
     this.plan = plan;
     this.screen = new Screen(tree);
@@ -83,7 +88,8 @@ export class JitPattern {
       : uses(tree, 'callout')
         ? Variant.GUARDED
         : Variant.FAST;
-    this.isPlain = this.firstVariant === Variant.FAST && !plan.asksCore;
+    this.isPlain = this.firstVariant === Variant.FAST && !plan.asksCore && !jitSwitches.alwaysLatin1;
+    this.canNarrow = this.firstVariant === Variant.FAST && !plan.followsPcre2 && !anywhere(tree, callsCore);
   }
 
   /** What keeps a search from being linear in the subject, if anything does. */
@@ -114,7 +120,12 @@ export class JitPattern {
     return (this.functions[variant] ??= this.generate(variant));
   }
 
+  forLatin1(): JitPattern {
+    return (this.narrowed ??= new JitPattern(this.compiled, this.onGrowth, true));
+  }
+
   dispose(): void {
+    this.narrowed?.dispose();
     this.tables.free();
   }
 
@@ -128,6 +139,7 @@ export class JitPattern {
         plan: this.plan,
         request: core().requestAddress(),
         fixedOptions: this.fixedOptions(),
+        latin1: this.latin1,
         simd: jitSwitches.simd && hasSimd(),
         readsAhead: this.readsAhead && variant < Variant.GUARDED,
         careful: variant >= Variant.CAREFUL,
@@ -156,6 +168,12 @@ function readsSurrogates(node: Node): boolean {
   if (node.kind === 'set') return node.set.max > 0xffff || node.set.has(0xfffd);
   if (node.kind === 'boundary') return node.word.max > 0xffff;
   return ['behind', 'grapheme', 'scriptRun', 'reference'].includes(node.kind);
+}
+
+function callsCore(node: Node): boolean {
+  return node.kind === 'reference'
+    ? node.caseFlags !== undefined
+    : ['grapheme', 'scriptRun'].includes(node.kind);
 }
 
 function dependsOnSearchStart(node: Node): boolean {

@@ -12,8 +12,8 @@ import { readAhead } from './read-ahead.js';
 import { recover } from './recover.js';
 import { offerCapacity, openRequest, recordOf, renewRequest } from './request.js';
 import { runGenerated } from './run-generated.js';
-import { SHORT_LENGTH } from './subjects.js';
-import { interpreterPatience, isWorthCompiling, noteInterpreted } from './tiering.js';
+import { Need, SHORT_LENGTH } from './subjects.js';
+import { interpreterPatience, isWorthCompiling, isWorthNarrowing, noteInterpreted } from './tiering.js';
 import { workspace } from './workspace.js';
 
 export type Engine = 'auto' | 'interpreter' | 'jit';
@@ -98,7 +98,7 @@ export class Matcher implements SearchSettings {
     return this.operation(() => {
       try {
         this.program.code();
-        openRequest(this.program, text, from, options, this.program.utf);
+        openRequest(this.program, text, from, options, needOf(this.program.utf));
         return new MeteredRun(this, text, this.limits.steps(text.length)).run(matcher);
       } catch (error) {
         throw recover(error);
@@ -147,7 +147,7 @@ export class Matcher implements SearchSettings {
   private searchLine(jit: JitPattern, text: string): number {
     const space = workspace();
     if (space.requester === this) {
-      renewRequest(space, text, jit.readsSurrogates, this.limits.ordinarySteps(0));
+      renewRequest(space, text, needOf(jit.readsSurrogates), this.limits.ordinarySteps(0));
       const status = jit.searchFunction(Variant.FAST)();
       if (status === 1) return space.results >> 2;
       if (status === Pcre2.ERROR_NOMATCH) return NO_MATCH;
@@ -167,13 +167,10 @@ export class Matcher implements SearchSettings {
     const { program } = this;
     let status: number;
     try {
-      if (jit === undefined) {
-        status = this.interpret(text, openRequest(program, text, from, options, program.utf), options);
-      } else {
-        const start = openRequest(program, text, from, options, jit.readsSurrogates);
-        if (continues) offerCapacity(program, readAhead.wantMore());
-        status = runGenerated(jit, this, text, start, options);
-      }
+      status =
+        jit === undefined
+          ? this.interpret(text, openRequest(program, text, from, options, needOf(program.utf)), options)
+          : this.runJit(jit, text, from, options, continues ? readAhead.wantMore() : 1);
     } catch (error) {
       throw recover(error);
     }
@@ -182,6 +179,21 @@ export class Matcher implements SearchSettings {
     const record = request[Request.RESULTS] >> 2;
     readAhead.hold(this, text, program, record, status, continues);
     return readAhead.take();
+  }
+
+  /** A search on bytes that turns out to be expensive starts again on units, which all variants can read. */
+  private runJit(jit: JitPattern, text: string, from: number, options: number, records: number): number {
+    const { program } = this;
+    const run = (need: number): number => {
+      const start = openRequest(program, text, from, options, need);
+      if (records > 1) offerCapacity(program, records);
+      const isLatin1 = (need & Need.OR_LATIN1) !== 0 && workspace().subjects.gaveLatin1;
+      return runGenerated(isLatin1 ? jit.forLatin1() : jit, this, text, start, options);
+    };
+    const need = needOf(jit.readsSurrogates);
+    if (!jit.canNarrow || !isWorthNarrowing(program, text.length, from)) return run(need);
+    const status = run(need | Need.OR_LATIN1);
+    return status === Status.OUT_OF_FUEL ? run(need) : status;
   }
 
   /** Under `'auto'`, a search that turns out to be expensive starts again on generated code. */
@@ -222,6 +234,8 @@ export class Matcher implements SearchSettings {
     return NO_MATCH;
   }
 }
+
+const needOf = (validUtf: boolean): Need => (validUtf ? Need.VALID_UTF : Need.UNITS);
 
 const MOVES_TO_JIT: readonly number[] = [
   Status.OUT_OF_FUEL,

@@ -31,6 +31,8 @@ export class Program implements Resident {
   jitFailure: Error | undefined = undefined;
   /** Roughly the nanoseconds spent on the interpreter since the code was built. */
   heat = 0;
+  /** The length of all the long subjects that the JIT has been given since. */
+  longUnits = 0;
 
   used = true;
   pins = 0;
@@ -120,7 +122,7 @@ export class Program implements Resident {
     this.pointer = NULL;
     this.jit = undefined;
     this.jitFailure = undefined;
-    this.heat = 0;
+    this.heat = this.longUnits = 0;
   }
 
   private enterCache(): void {

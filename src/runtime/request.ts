@@ -15,7 +15,7 @@ export function openRequest(
   text: string,
   from: number,
   options: number,
-  needsValidUtf: boolean,
+  need: number,
 ): number {
   const space = workspace();
   const { length } = text;
@@ -24,7 +24,7 @@ export function openRequest(
   if (length > SHORT_LENGTH) tidyWhenIdle();
   const start =
     from > 0 && program.stepsOverPairs && (text.codePointAt(from - 1) ?? 0) > 0xffff ? from - 1 : from;
-  const subject = space.subjects.load(text, start, needsValidUtf);
+  const subject = space.subjects.load(text, start, need);
   const results = space.reserveResults(program.recordWords);
 
   const fields = request;
@@ -39,9 +39,9 @@ export function openRequest(
 }
 
 /** Puts another short subject into the request that its `requester` left, and leaves all else as it is. */
-export function renewRequest(space: Workspace, text: string, needsValidUtf: boolean, fuel: number): void {
+export function renewRequest(space: Workspace, text: string, need: number, fuel: number): void {
   readAhead.from = -1;
-  space.subjects.loadShort(text, needsValidUtf);
+  space.subjects.loadShort(text, need);
   const fields = request;
   fields[Request.LENGTH] = text.length;
   fields[Request.START] = fields[Request.SCAN] = 0;

@@ -38,7 +38,8 @@ export function runGenerated(
   let status = search();
   while (status <= Status.PAUSED) {
     if (clock?.hasExpired()) return Status.TIMEOUT;
-    if (status === Status.OUT_OF_FUEL) return runGuarded(jit, settings, text, allowance);
+    if (status === Status.OUT_OF_FUEL)
+      return jit.latin1 ? status : runGuarded(jit, settings, text, allowance);
     const refusal = status === Status.STACK_FULL ? enlargeStack(limits) : 0;
     if (refusal < 0) return refusal;
     // An attempt that starts again has its steps again. Credit is not saved up from window to window.

@@ -1,6 +1,7 @@
 import type { Pointer } from '../core/bridge.js';
 import { PCRELimitError } from '../core/errors.js';
 import { bytes, core } from '../core/instance.js';
+import { isLatin1, writeLatin1 } from '../core/latin1.js';
 import { allocate, free, offsetBy } from '../core/memory.js';
 import { writeString } from '../core/strings.js';
 import { SUBJECT_PADDING } from '../jit/subject-layout.js';
@@ -10,24 +11,36 @@ export const MAX_SUBJECT_LENGTH = 500_000_000;
 /** Subjects up to this length share one buffer: copying one again costs less than looking for it. */
 export const SHORT_LENGTH = 512;
 const KEPT_SUBJECTS = 4;
-const KEPT_UNITS = 2 ** 26;
+const KEPT_BYTES = 2 ** 27;
 const SAMPLES = 8;
 
-const enum Surrogates {
+/** What an engine can read. */
+export const enum Need {
+  UNITS,
+  /** Units without lone surrogates. */
+  VALID_UTF,
+  /** Added to either: a copy of one byte a character will do too. */
+  OR_LATIN1,
+}
+
+const enum Form {
   UNCHECKED,
   PAIRED,
-  /** The copy has U+FFFD for the lone ones, so it serves UTF mode only. */
+  /** The copy has U+FFFD for lone surrogates, so it serves UTF mode only. */
   REPLACED,
+  LATIN1,
 }
 
 /** A string's code units in the core's memory. */
 class Copy {
   text = '';
-  surrogates = Surrogates.PAIRED;
+  form = Form.PAIRED;
+  /** Whether its text has been come back to, and not only searched from left to right. */
+  recurs = false;
   readonly address: Pointer;
 
-  constructor(readonly capacity: number) {
-    const block = allocate(2 * capacity + 2 * SUBJECT_PADDING);
+  constructor(readonly size: number) {
+    const block = allocate(size + 2 * SUBJECT_PADDING);
     bytes.fill(0, block, block + SUBJECT_PADDING);
     this.address = offsetBy(block, SUBJECT_PADDING);
   }
@@ -35,17 +48,25 @@ class Copy {
   fill(text: string): void {
     writeString(text, this.address);
     this.text = text;
-    this.surrogates = Surrogates.UNCHECKED;
+    this.form = Form.UNCHECKED;
   }
 
-  serves(utf: boolean): boolean {
-    return utf || this.surrogates !== Surrogates.REPLACED;
+  tryFillLatin1(text: string): boolean {
+    if (!writeLatin1(text, this.address)) return false;
+    this.text = text;
+    this.form = Form.LATIN1;
+    return true;
   }
 
-  addressFor(utf: boolean): Pointer {
-    if (utf && this.surrogates === Surrogates.UNCHECKED) {
-      const repaired = core().repairSurrogates(this.address, this.text.length);
-      this.surrogates = repaired ? Surrogates.REPLACED : Surrogates.PAIRED;
+  /** Whether it will do as it is. */
+  meets(need: number): boolean {
+    if (this.form === Form.LATIN1) return (need & Need.OR_LATIN1) !== 0;
+    return this.form !== (need & Need.VALID_UTF ? Form.UNCHECKED : Form.REPLACED);
+  }
+
+  addressFor(need: number): Pointer {
+    if (need & Need.VALID_UTF && this.form === Form.UNCHECKED) {
+      this.form = core().repairSurrogates(this.address, this.text.length) ? Form.REPLACED : Form.PAIRED;
     }
     return this.address;
   }
@@ -55,79 +76,94 @@ class Copy {
   }
 }
 
-/** The last few subjects, each copied and checked once. */
+/** The last few subjects, so that none is copied or checked over and over. */
 export class Subjects {
-  private readonly short = new Copy(SHORT_LENGTH);
+  private readonly short = new Copy(2 * SHORT_LENGTH);
   /** Latest first. */
   private readonly long: Copy[] = [];
+  /** The last texts whose copies made way for the next one. */
+  private passed: string[] = [];
   private latestFrom = 0;
 
+  /** Whether `OR_LATIN1` was taken up, for a subject that has just been loaded with it. */
+  get gaveLatin1(): boolean {
+    return this.long[0].form === Form.LATIN1;
+  }
+
   /** The address of a copy of `text`, which is good until the next call. */
-  load(text: string, from: number, utf: boolean): Pointer {
-    return text.length > SHORT_LENGTH
-      ? this.loadLong(text, from, utf).addressFor(utf)
-      : this.loadShort(text, utf);
+  load(text: string, from: number, need: number): Pointer {
+    const isShort = text.length <= SHORT_LENGTH && !(need & Need.OR_LATIN1);
+    return isShort ? this.loadShort(text, need) : this.loadLong(text, from, need).addressFor(need);
   }
 
   /** The address is always the same. */
-  loadShort(text: string, utf: boolean): Pointer {
+  loadShort(text: string, need: number): Pointer {
     const { short } = this;
-    if (short.text !== text || !short.serves(utf)) short.fill(text);
-    return short.addressFor(utf);
+    if (short.text !== text || (short.form === Form.REPLACED && need === Need.UNITS)) short.fill(text);
+    return short.addressFor(need);
   }
 
   releaseLong(): void {
+    this.passed = [];
     for (const copy of this.long.splice(0)) copy.free();
   }
 
-  private loadLong(text: string, from: number, utf: boolean): Copy {
-    const latest = this.long.at(0);
+  private loadLong(text: string, from: number, need: number): Copy {
+    const { long } = this;
     const movesOn = from > this.latestFrom;
     this.latestFrom = from;
-    if (movesOn && latest?.text === text && this.isBest(latest, utf)) return latest;
+    if (movesOn && long.length > 0 && long[0].text === text && long[0].meets(need)) return long[0];
 
-    const { long } = this;
-    let found = long.findIndex((copy) => this.isBest(copy, utf) && isSameText(copy.text, text));
-    if (found < 0 && utf) found = long.findIndex((copy) => isSameText(copy.text, text));
-    if (found < 0) return this.add(text);
+    // Checking a copy may spoil it for other modes, so one that will do as it is goes first.
+    let found = long.findIndex((copy) => copy.meets(need) && isSameText(copy.text, text));
+    if (found < 0)
+      found = long.findIndex((copy) => copy.form === Form.UNCHECKED && isSameText(copy.text, text));
+    if (found < 0) return this.admit(text, need);
     const copy = long[found];
+    copy.recurs = true;
     for (; found > 0; found--) long[found] = long[found - 1];
     return (long[0] = copy);
   }
 
-  /** Checking a copy may spoil it for other modes, so one that is already checked is looked for first. */
-  private isBest(copy: Copy, utf: boolean): boolean {
-    return utf ? copy.surrogates !== Surrogates.UNCHECKED : copy.serves(utf);
-  }
-
-  private add(text: string): Copy {
-    const { length } = text;
-    if (length > MAX_SUBJECT_LENGTH) {
+  /** Most subjects are searched once. The next takes their place, which is still in the processor's cache. */
+  private admit(text: string, need: number): Copy {
+    if (text.length > MAX_SUBJECT_LENGTH) {
       throw new PCRELimitError('size', `the subject is longer than ${MAX_SUBJECT_LENGTH} characters`);
     }
-    while (
-      this.long.length >= KEPT_SUBJECTS ||
-      (this.long.length > 1 && this.heldUnits() + length > KEPT_UNITS)
-    ) {
-      this.long.pop()?.free();
+    const { long } = this;
+    const recurs = [...this.passed, ...long.map((copy) => copy.text)].some((seen) => isSameText(seen, text));
+    if (!recurs && long.length > 0 && !long[0].recurs) {
+      this.passed = [long[0].text, ...this.passed.slice(0, KEPT_SUBJECTS - 1)];
+      long.shift()?.free();
     }
-    const copy = this.allocateCopy(length);
-    this.long.unshift(copy);
+    const copy = this.add(text, need);
+    copy.recurs = recurs;
+    return copy;
+  }
+
+  private add(text: string, need: number): Copy {
+    if (need & Need.OR_LATIN1 && isLatin1(text)) {
+      const copy = this.addBlank(text.length);
+      if (copy.tryFillLatin1(text)) return copy;
+      this.long.shift()?.free();
+    }
+    const copy = this.addBlank(2 * text.length);
     copy.fill(text);
     return copy;
   }
 
-  private allocateCopy(length: number): Copy {
+  private addBlank(size: number): Copy {
+    const { long } = this;
+    const heldBytes = (): number => long.reduce((sum, copy) => sum + copy.size, 0);
+    while (long.length >= KEPT_SUBJECTS || (long.length > 1 && heldBytes() + size > KEPT_BYTES))
+      long.pop()?.free();
     try {
-      return new Copy(length);
+      long.unshift(new Copy(size));
     } catch {
       this.releaseLong();
-      return new Copy(length);
+      long.unshift(new Copy(size));
     }
-  }
-
-  private heldUnits(): number {
-    return this.long.reduce((sum, copy) => sum + copy.capacity, 0);
+    return long[0];
   }
 }
 

@@ -2,7 +2,7 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { PCRE, PCRESyntaxError } from '../../src/index.js';
-import { type Case, cases, type Level } from '../jit/arbitraries.js';
+import { type Case, cases, inLatin1, latin1Cases, type Level } from '../jit/arbitraries.js';
 import { compareEngines, type Configuration } from '../jit/compare.js';
 
 export interface Target<Input = never> {
@@ -93,6 +93,11 @@ export const TARGETS: Record<string, Target> = {
   scalar: engines(4, 'references', 'scalar'),
   unoptimised: engines(4, 'recursion', 'unoptimised'),
   memoized: engines(10, 'regular', 'memoized'),
+  latin1: target(10, latin1Cases('recursion'), (each) => compareEngines(each, 'latin1')),
+  latin1Words: target(3, wordLists.map(inLatin1), (each) => compareEngines(each, 'latin1')),
+  watchedLatin1: target(0.3, latin1Cases('references'), (each) =>
+    compareEngines(each, 'latin1', { watch: true }),
+  ),
   references: engines(6, 'references', 'default'),
   recursion: engines(6, 'recursion', 'default'),
   verbs: engines(10, 'verbs', 'default'),

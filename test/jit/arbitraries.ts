@@ -165,3 +165,14 @@ export function cases(level: Level): fc.Arbitrary<Case> {
     { noNullPrototype: true },
   );
 }
+
+/** The same case with subjects that fit in a byte a character. */
+export function inLatin1(each: Case): Case {
+  const narrow = (subject: string) => Buffer.from(subject, 'latin1').toString('latin1');
+  return {
+    ...each,
+    searches: each.searches.map((search) => ({ ...search, subject: narrow(search.subject) })),
+  };
+}
+
+export const latin1Cases = (level: Level) => cases(level).map(inLatin1);

@@ -20,6 +20,7 @@ export const CONFIGURATIONS = {
   default: DEFAULTS,
   scalar: { ...DEFAULTS, simd: false },
   unoptimised: { ...DEFAULTS, optimize: false },
+  latin1: { ...DEFAULTS, alwaysLatin1: true },
   memoized: { ...DEFAULTS, alwaysMemoize: true },
 };
 export type Configuration = keyof typeof CONFIGURATIONS;

@@ -27,7 +27,7 @@ const SEARCHES = [
 const spans = (re: PCRE, subject: string) =>
   Array.from(subject.matchAll(re), (match) => [match.index, match[0].length]);
 
-describe.each<Configuration>(['default', 'scalar'])('%s', (configuration) => {
+describe.each<Configuration>(['default', 'scalar', 'latin1'])('%s', (configuration) => {
   test.each(SEARCHES)(
     '%j at every position around the edges of vectors and of the subject',
     (source, hit, filler) => {

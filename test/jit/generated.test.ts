@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { cases, type Level } from './arbitraries.js';
+import { cases, latin1Cases, type Level } from './arbitraries.js';
 import { compareEngines, type Configuration } from './compare.js';
 
 function check(level: Level, configuration: Configuration, numRuns: number, watch = false) {
   let compared = 0;
-  const property = fc.property(cases(level), (each) => {
+  const property = fc.property((configuration === 'latin1' ? latin1Cases : cases)(level), (each) => {
     compared += compareEngines(each, configuration, { watch });
   });
   fc.assert(property, { seed: 1048, numRuns });
@@ -20,6 +20,8 @@ describe('generated patterns give the same on the JIT as on the interpreter', ()
     ['regular', 'memoized'],
     ['references', 'default'],
     ['references', 'memoized'],
+    ['regular', 'latin1'],
+    ['recursion', 'latin1'],
     ['recursion', 'default'],
     ['recursion', 'unoptimised'],
     ['verbs', 'default'],

@@ -38,7 +38,10 @@ export function watchingMemory<T>(groupCount: number, use: () => T): T {
     return () => {
       const memory = Buffer.from(bytes.buffer);
       const { scratch, kept } = ownAreas(this, variant, 8 * groupCount + 12);
-      const padding: Area = [request[Request.SUBJECT] + 2 * request[Request.LENGTH], SUBJECT_PADDING];
+      const padding: Area = [
+        request[Request.SUBJECT] + (this.latin1 ? 1 : 2) * request[Request.LENGTH],
+        SUBJECT_PADDING,
+      ];
       const litter = LITTER.subarray(2 * (calls++ % (LITTER.length / 2)));
       for (const [start, size] of [...scratch, padding]) memory.fill(litter, start, start + size);
 

@@ -38,22 +38,35 @@ test('many patterns share one copy of a subject', () => {
   expect(copies.mock.calls.filter(([text]) => text.length === MB)).toHaveLength(1);
 });
 
-test.each(['interpreter', 'jit'] as const)('loops in step copy each subject once on the %s', (engine) => {
-  const subjects = ['é '.repeat(5000), `${'é '.repeat(4999)}\ud800 `];
-  const loops = subjects.flatMap((subject) =>
-    ['gu', 'g'].map((flags) => ({ subject, re: new PCRE('\\S+', flags, { engine }) })),
-  );
-  const copies = vi.spyOn(strings, 'writeString');
-  let rounds = 0;
-  while (loops.every(({ subject, re }) => re.test(subject))) rounds++;
-  expect(rounds).toBe(5000);
-  // The subject with a lone surrogate has a second copy for UTF mode.
-  expect(copies.mock.calls.filter(([text]) => text.length === 10_000)).toHaveLength(3);
+test.each(['interpreter', 'jit'] as const)(
+  'loops in step do not copy their subjects over and over on the %s',
+  (engine) => {
+    const subjects = ['é '.repeat(5000), `${'é '.repeat(4999)}\ud800 `];
+    const loops = subjects.flatMap((subject) =>
+      ['gu', 'g'].map((flags) => ({ subject, re: new PCRE('\\S+', flags, { engine }) })),
+    );
+    const copies = vi.spyOn(strings, 'writeString');
+    let rounds = 0;
+    while (loops.every(({ subject, re }) => re.test(subject))) rounds++;
+    expect(rounds).toBe(5000);
+    // The subject with a lone surrogate has a copy for each mode.
+    expect(copies.mock.calls.filter(([text]) => text.length === 10_000)).toHaveLength(3);
+  },
+);
+
+test('a large subject in Latin-1 takes a byte a character', () => {
+  expect(new PCRE('é\\d$', '', { engine: 'jit' }).exec(`${'é'.repeat(40 * MB)}1`)?.index).toBe(40 * MB - 1);
+  expect(memorySize()).toBeLessThan(60 * MB);
+});
+
+test('a search of such a copy that turns out to be catastrophic still gives its result', () => {
+  const re = new PCRE('(a+)+[bc]', '', { engine: 'jit' });
+  expect(re.exec(`${'-'.repeat(20 * MB)}${'a'.repeat(99)}-ab`)?.[0]).toBe('ab');
 });
 
 test('the memory of a large subject is returned when idle', () => {
   const re = new PCRE('y$', '', { engine: 'jit' });
-  expect(re.test(`${'x'.repeat(40 * MB)}y`)).toBe(true);
+  expect(re.test(`${'я'.repeat(40 * MB)}y`)).toBe(true);
   expect(memorySize()).toBeGreaterThan(80 * MB);
   vi.runAllTimers();
   expect(re.test('y')).toBe(true);

@@ -33,11 +33,12 @@ export interface NibbleTables {
 
 export const NIBBLE_COST = 9;
 
-export function vectorForm(units: CharSet): VectorForm {
+/** @param packedOnly For a subject of bytes. */
+export function vectorForm(units: CharSet, packedOnly = false): VectorForm {
   const bytes = clampedBytes(units);
   const accepts = unclamped(bytes);
   const packed = comparison(bytes, ALL_BYTES, true, accepts);
-  const unpacked = comparison(units, UNITS, false, units);
+  const unpacked = packedOnly ? undefined : comparison(units, UNITS, false, units);
   const [tables, passing] = nibbleTables(bytes);
   const nibbles: VectorForm = { kind: 'nibbles', tables, cost: 1 + NIBBLE_COST, accepts: unclamped(passing) };
 
@@ -47,8 +48,8 @@ export function vectorForm(units: CharSet): VectorForm {
   return forms.find((form) => form.accepts.equals(units)) ?? forms[0];
 }
 
-export function exactVectorForm(units: CharSet): VectorForm | undefined {
-  const form = vectorForm(units);
+export function exactVectorForm(units: CharSet, packedOnly: boolean): VectorForm | undefined {
+  const form = vectorForm(units, packedOnly);
   return form.accepts.equals(units) ? form : undefined;
 }
 
@@ -73,7 +74,8 @@ export function clampedBytes(units: CharSet): CharSet {
   return units.intersect(ALL_BYTES).union(CharSet.of(...low, ...high));
 }
 
-function unclamped(bytes: CharSet): CharSet {
+/** The units that are clamped to one of `bytes`. */
+export function unclamped(bytes: CharSet): CharSet {
   return bytes
     .union(bytes.has(0) ? CLAMPED_LOW : CharSet.EMPTY)
     .union(bytes.has(255) ? CLAMPED_HIGH : CharSet.EMPTY);

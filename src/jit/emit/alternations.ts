@@ -105,7 +105,9 @@ function emitByTable(
 
 /** At the subject's edge the next unit is padding, so a branch that can match there is a candidate for all. */
 function firstBytes(e: Emitter, first: CharSet, { direction }: Scope): CharSet {
-  return first.has(EDGE) ? CharSet.range(0, 0xff) : lowBytes(nearUnits(first, direction, e.tree.utf));
+  const all = CharSet.range(0, 0xff);
+  if (first.has(EDGE)) return all;
+  return e.target.latin1 ? first.intersect(all) : lowBytes(nearUnits(first, direction, e.tree.utf));
 }
 
 function maskTable(e: Emitter, bytes: readonly CharSet[]): number {

@@ -7,18 +7,16 @@ import type { Emit, Emitter } from './emitter.js';
 import { isInSet, isUnitIn } from './sets.js';
 import { isAtEdge, nextUnit, readCharacter, span, twoUnits, twoUnitsAt, unitAt } from './subject.js';
 
-const CRLF = twoUnits(0x0d, 0x0a);
-
 /** Whether there is a CR at `offset` from `address`, and an LF after it within the subject. */
 export function isCrlfAt(e: Emitter, address: Local, offset: number): Operand {
-  const isWhole = offset < -1 ? [] : [notEqual(add(address, span(offset + 1)), e.end)];
-  return allOf([equal(twoUnitsAt(address, offset), CRLF), ...isWhole]);
+  const isWhole = offset < -1 ? [] : [notEqual(add(address, span(e, offset + 1)), e.end)];
+  return allOf([equal(twoUnitsAt(e, address, offset), twoUnits(e, 0x0d, 0x0a)), ...isWhole]);
 }
 
 /** `address` must be before the end. */
 export function isNewlineAt(e: Emitter, address: Local): Operand {
   const { single, pair } = e.tree.newline;
-  return anyOf([isUnitIn(e, unitAt(address), single), ...(pair ? [isCrlfAt(e, address, 0)] : [])]);
+  return anyOf([isUnitIn(e, unitAt(e, address), single), ...(pair ? [isCrlfAt(e, address, 0)] : [])]);
 }
 
 export const emitAnchor: Emit<Anchor> = (e, { at, heedsOptions, newline }, _scope, fail) => {
@@ -43,10 +41,10 @@ export const emitAnchor: Emit<Anchor> = (e, { at, heedsOptions, newline }, _scop
     a.jumpIf(isNewlineAt(e, position), holds);
   } else if (at === 'lastLineEnd') {
     a.jumpIf(isForbidden, fail);
-    a.when(equal(add(position, span(1)), end), () =>
-      a.jumpIf(isUnitIn(e, unitAt(position), newline.single), holds),
+    a.when(equal(add(position, span(e, 1)), end), () =>
+      a.jumpIf(isUnitIn(e, unitAt(e, position), newline.single), holds),
     );
-    if (newline.pair) a.jumpIf(and(equal(add(position, span(2)), end), isCrlfAt(e, position, 0)), holds);
+    if (newline.pair) a.jumpIf(and(equal(add(position, span(e, 2)), end), isCrlfAt(e, position, 0)), holds);
   }
   a.jump(fail);
   a.place(holds);

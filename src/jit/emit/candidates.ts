@@ -64,12 +64,12 @@ export class Candidates {
     a.jumpIf(this.isAnchored, this.consider);
 
     if (tail < Infinity) {
-      a.when(greater(subtract(end, attemptStart), span(tail)), () =>
-        a.set(attemptStart, subtract(end, span(tail))),
+      a.when(greater(subtract(end, attemptStart), span(e, tail)), () =>
+        a.set(attemptStart, subtract(end, span(e, tail))),
       );
       a.set(scan, maximum(scan, attemptStart));
     }
-    a.set(this.scanLimit, minimum(end, add(scan, span(e.field(Request.WINDOW)))));
+    a.set(this.scanLimit, minimum(end, add(scan, span(e, e.field(Request.WINDOW)))));
     a.jump(this.find);
   }
 
@@ -81,7 +81,7 @@ export class Candidates {
 
   limitReadAhead(): void {
     const { e, scanLimit } = this;
-    e.a.set(scanLimit, minimum(e.end, add(e.position, span(READ_AHEAD_UNITS))));
+    e.a.set(scanLimit, minimum(e.end, add(e.position, span(e, READ_AHEAD_UNITS))));
   }
 
   /** Writes `find`, and falls through with a start to try. */
@@ -99,7 +99,7 @@ export class Candidates {
     a.place(this.find);
     a.set(
       scan,
-      plan.approach.length > 0 ? maximum(scan, add(attemptStart, span(plan.minApproach))) : attemptStart,
+      plan.approach.length > 0 ? maximum(scan, add(attemptStart, span(e, plan.minApproach))) : attemptStart,
     );
     emitScanner(e, plan.filter, scan, this.scanLimit, exhausted);
     if (plan.approach.length > 0) this.walkBack();
@@ -108,7 +108,7 @@ export class Candidates {
     // A vector test may pass more than its set, and the padding may pass it too.
     for (const { units } of plan.followsPcre2 ? plan.filter.probes : []) {
       a.jumpIf(equal(attemptStart, e.end), noMatch);
-      a.jumpUnless(isUnitIn(e, unitAt(attemptStart), units), this.following);
+      a.jumpUnless(isUnitIn(e, unitAt(e, attemptStart), units), this.following);
     }
     a.place(this.consider);
     if (e.tree.utf && viable(e.tree.root, FORWARD, ANYTHING).max >= 0xd800) {
@@ -130,7 +130,7 @@ export class Candidates {
       emitSkip(e, { set: units, direction: BACKWARD, limit, min: 1, max });
     }
     a.set(attemptStart, position);
-    a.set(lastStart, subtract(scan, span(e.target.plan.minApproach)));
+    a.set(lastStart, subtract(scan, span(e, e.target.plan.minApproach)));
     a.jumpIf(greater(attemptStart, lastStart), this.find);
   }
 
@@ -145,7 +145,7 @@ export class Candidates {
     if (plan.leadingRun) a.set(attemptStart, maximum(attemptStart, e.leadingRunEnd));
 
     a.place(this.following);
-    a.set(attemptStart, add(attemptStart, span(1)));
+    a.set(attemptStart, add(attemptStart, span(e, 1)));
     if (plan.approach.length > 0) a.jumpIf(atMost(attemptStart, this.lastStart), this.consider);
     a.jump(this.find);
   }
@@ -187,7 +187,7 @@ export class Candidates {
       });
       a.set(e.skipsIgnored, 0);
     }
-    a.set(attemptStart, add(attemptStart, span(1)));
+    a.set(attemptStart, add(attemptStart, span(e, 1)));
 
     a.place(moved);
     if (e.tree.newline.pair && !(flags & PatternFlag.HASCRORLF)) {

@@ -12,7 +12,7 @@ export function emitGrapheme(e: Emitter, fail: Label): void {
   a.jumpIf(isAtEdge(e, FORWARD), fail);
   a.set(origin, position);
   a.set(position, a.call('graphemeEnd', position, e.end, Number(e.tree.utf)));
-  e.charge(shiftRight(unitsIn(subtract(position, origin)), 2));
+  e.charge(shiftRight(unitsIn(e, subtract(position, origin)), 2));
 }
 
 export const emitGraphemeRun: Emit<Repeat> = (e, node, scope, fail) => {
@@ -50,7 +50,7 @@ export const emitScriptRun: Emit<ScriptRun> = (e, node, scope, fail) => {
   const [origin] = frame.locals;
   a.set(origin, position);
   const retry = e.emit(node.body, { ...frame.inner, follow: ANYTHING, memo: undefined }, fail);
-  e.charge(shiftRight(unitsIn(subtract(position, origin)), 2));
+  e.charge(shiftRight(unitsIn(e, subtract(position, origin)), 2));
   a.jumpUnless(a.call('isScriptRun', origin, position, Number(e.tree.utf)), retry);
   return e.stack.suspendAround(frame, retry, fail);
 };

@@ -30,7 +30,7 @@ export const emitReference: Emit<Reference> = (e, { groups, caseFlags }, { direc
   const [original, length, text, compared] = e.scratch;
   const done = new Label();
   locateGroup(e, groups, original, length, options & Pcre2.MATCH_UNSET_BACKREF ? done : fail);
-  a.set(length, span(subtract(length, original)));
+  a.set(length, span(e, subtract(length, original)));
   a.set(original, addressOf(e, original));
   a.jumpIf(less(distance(position, edgeOf(e, direction), direction), length), fail);
   a.set(text, direction === FORWARD ? position : subtract(position, length));
@@ -38,20 +38,20 @@ export const emitReference: Emit<Reference> = (e, { groups, caseFlags }, { direc
 
   if (caseFlags === undefined) {
     const differs = a.aside(() => {
-      e.charge(shiftRight(unitsIn(compared), 3));
+      e.charge(shiftRight(unitsIn(e, compared), 3));
       a.jump(fail);
     });
     a.set(compared, 0);
     const again = a.place();
     a.when(notEqual(compared, length), () => {
-      a.jumpUnless(equal(unitAt(add(original, compared)), unitAt(add(text, compared))), differs);
-      a.set(compared, add(compared, span(1)));
+      a.jumpUnless(equal(unitAt(e, add(original, compared)), unitAt(e, add(text, compared))), differs);
+      a.set(compared, add(compared, span(e, 1)));
       a.jump(again);
     });
-    e.charge(shiftRight(unitsIn(length), 3));
+    e.charge(shiftRight(unitsIn(e, length), 3));
   } else {
     a.set(compared, a.call('caselessPrefix', text, original, length, options, caseFlags));
-    e.charge(shiftRight(unitsIn(compared), 2));
+    e.charge(shiftRight(unitsIn(e, compared), 2));
     a.jumpIf(notEqual(compared, length), fail);
   }
   a.place(done);

@@ -54,8 +54,8 @@ function takeMost(e: Emitter, node: Run, direction: Direction, floor: Local, fai
   emitSkip(e, { set, direction, limit, min, max });
   noteRunEnd(e, node);
   if (min === 0) return;
-  a.jumpIf(less(distance(floor, position, direction), span(min)), fail);
-  a.set(floor, moved(floor, direction, span(min)));
+  a.jumpIf(less(distance(floor, position, direction), span(e, min)), fail);
+  a.set(floor, moved(floor, direction, span(e, min)));
 }
 
 function noteRunEnd(e: Emitter, node: Run): void {

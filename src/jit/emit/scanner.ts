@@ -40,12 +40,12 @@ function scanOneByOne(e: Emitter, filter: Filter, scan: Local, limit: Local, exh
   }));
   const again = a.place();
   const next = a.aside(() => {
-    a.set(scan, add(scan, span(1)));
+    a.set(scan, add(scan, span(e, 1)));
     a.jump(again);
   });
   a.jumpIf(greater(scan, limit), exhausted);
   for (const { offset, units } of [...filter.probes, ...merged]) {
-    a.jumpUnless(isUnitIn(e, unitAt(scan, offset), units), next);
+    a.jumpUnless(isUnitIn(e, unitAt(e, scan, offset), units), next);
   }
 }
 
@@ -56,10 +56,10 @@ function scanByVector(e: Emitter, filter: Filter, scan: Local, limit: Local, exh
   const [rest] = e.scratch;
   const found = new Label();
 
-  a.when(less(subtract(scan, block), span(BLOCK_UNITS)), () => {
-    a.set(rest, shiftRight(passing, unitsIn(subtract(scan, block))));
+  a.when(less(subtract(scan, block), span(e, BLOCK_UNITS)), () => {
+    a.set(rest, shiftRight(passing, unitsIn(e, subtract(scan, block))));
     a.jumpIf(rest, found);
-    a.set(scan, add(block, span(BLOCK_UNITS)));
+    a.set(scan, add(block, span(e, BLOCK_UNITS)));
   });
 
   const test = blockTest(e, filter, scan);
@@ -67,28 +67,31 @@ function scanByVector(e: Emitter, filter: Filter, scan: Local, limit: Local, exh
   a.jumpIf(greater(scan, limit), exhausted);
   a.set(rest, test);
   a.when(not(rest), () => {
-    a.set(scan, add(scan, span(BLOCK_UNITS)));
+    a.set(scan, add(scan, span(e, BLOCK_UNITS)));
     a.jump(again);
   });
   a.set(block, scan);
   a.set(passing, rest);
 
   a.place(found);
-  a.set(scan, add(scan, span(trailingZeros(rest))));
+  a.set(scan, add(scan, span(e, trailingZeros(rest))));
 }
 
 /** A bit for each position of the block at `scan`. */
 function blockTest(e: Emitter, { probes, bucketProbes }: Filter, scan: Local): Expression {
   const tests = new VectorTests(e);
   const allAt = (parts: readonly { offset: number; test: VectorTest }[], half: number): Vector =>
-    parts.map(({ offset, test }) => test(vectorsAt(scan, offset + half))).reduce(vectorAnd);
+    parts.map(({ offset, test }) => test(vectorsAt(e, scan, offset + half))).reduce(vectorAnd);
 
   if (bucketProbes.length > 0) {
     const parts = bucketProbes.map(({ offset, buckets }) => ({ offset, test: tests.buckets(buckets) }));
     const zeros = tests.zeros();
     return bothHalves((half) => byteMask(vectorNot(zeros(allAt(parts, half)))));
   }
-  const parts = probes.map((probe) => ({ ...probe, test: tests.membership(vectorForm(probe.units), true) }));
+  const parts = probes.map((probe) => ({
+    ...probe,
+    test: tests.membership(vectorForm(probe.units, e.target.latin1), true),
+  }));
   const singles = parts.filter(({ length }) => length === 1);
   const stretches = parts
     .filter(({ length }) => length > 1)
@@ -106,7 +109,8 @@ function bothHalves(mask: (offset: number) => Expression): Expression {
 /** Where `length` members stand in a row: each shift of the mask onto itself doubles the length that it tells of. */
 function stretchTest(e: Emitter, { offset, length }: Probe, test: VectorTest, scan: Local): Expression {
   const [, near, far] = e.scratch;
-  const maskAt = (part: number): Expression => byteMask(test(vectorsAt(scan, offset + part * VECTOR_UNITS)));
+  const maskAt = (part: number): Expression =>
+    byteMask(test(vectorsAt(e, scan, offset + part * VECTOR_UNITS)));
   const statements = [
     far.assign(maskAt(1)),
     near.assign(or(maskAt(0), shiftLeft(far, VECTOR_UNITS))),

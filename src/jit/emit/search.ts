@@ -99,7 +99,7 @@ function emitRecord(e: Emitter, candidates: Candidates, found: Local): void {
 
   a.set(record, add(record, markOffset + 4));
   openRecord(e);
-  a.set(e.attemptStart, select(equal(position, matchStart), add(position, span(1)), position));
+  a.set(e.attemptStart, select(equal(position, matchStart), add(position, span(e, 1)), position));
   candidates.limitReadAhead();
   a.jump(candidates.find);
 }

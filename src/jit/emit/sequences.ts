@@ -47,12 +47,12 @@ function emitUnits(e: Emitter, sets: readonly CharSet[], direction: Direction, f
     const pair = inReadingOrder(sets.slice(i, i + 2), direction);
     const [firstBit, secondBit] = pair.map(freeBit);
     if (firstBit === undefined || secondBit === undefined) {
-      a.jumpUnless(isUnitIn(e, unitAt(position, offsetOf(i)), sets[i]), fail);
+      a.jumpUnless(isUnitIn(e, unitAt(e, position, offsetOf(i)), sets[i]), fail);
       continue;
     }
-    const both = twoUnitsAt(position, Math.min(offsetOf(i), offsetOf(++i)));
-    const free = twoUnits(firstBit, secondBit);
-    a.jumpIf(notEqual(free ? or(both, free) : both, twoUnits(pair[0].max, pair[1].max)), fail);
+    const both = twoUnitsAt(e, position, Math.min(offsetOf(i), offsetOf(++i)));
+    const free = twoUnits(e, firstBit, secondBit);
+    a.jumpIf(notEqual(free ? or(both, free) : both, twoUnits(e, pair[0].max, pair[1].max)), fail);
   }
   move(e, direction, sets.length);
 }
@@ -61,7 +61,7 @@ function emitUnits(e: Emitter, sets: readonly CharSet[], direction: Direction, f
 function emitLongLiteral(e: Emitter, sets: readonly CharSet[], direction: Direction, fail: Label): void {
   const { a } = e;
   const [entry] = e.scratch;
-  const entries = Int32Array.from(sets, (set) => twoUnits(set.max, freeBit(set) ?? 0));
+  const entries = Int32Array.from(sets, (set) => set.max | ((freeBit(set) ?? 0) << 16));
   const table = e.target.table(`literal ${entries.join()}`, () => entries);
   a.set(entry, table);
   const again = a.place();

@@ -57,13 +57,14 @@ export function limitAfter(
   edge = edgeOf(e, direction),
 ): Operand {
   if (units === Infinity) return edge;
-  return moved(e.position, direction, minimum(distance(e.position, edge, direction), span(units)));
+  return moved(e.position, direction, minimum(distance(e.position, edge, direction), span(e, units)));
 }
 
 export function emitSkip(e: Emitter, skip: Skip): void {
   if (skip.set.isEmpty) return;
   const set = isUnitwise(skip.set) ? allUnits(skip.set) : skip.set;
-  const form = e.target.simd && !isWide(set) && skip.max > SHORT_RUN ? exactVectorForm(set) : undefined;
+  const form =
+    e.target.simd && !isWide(set) && skip.max > SHORT_RUN ? exactVectorForm(set, e.target.latin1) : undefined;
   if (form) skipByVector(e, { ...skip, set }, form);
   else skipOneByOne(e, { ...skip, set });
 }
@@ -94,7 +95,7 @@ function skipOneByOne(e: Emitter, skip: Skip): void {
   a.jump(again);
   a.place(done);
   if (!e.target.careful && skip.max > VECTOR_UNITS) {
-    e.charge(shiftRight(unitsIn(distance(origin, position, skip.direction)), 4));
+    e.charge(shiftRight(unitsIn(e, distance(origin, position, skip.direction)), 4));
   }
 }
 
@@ -107,7 +108,7 @@ function skipByVector(e: Emitter, skip: Skip, form: VectorForm): void {
 
   const test = new VectorTests(e).membership(form, false);
   const again = a.place();
-  a.set(outsiders, byteMask(test(vectorsAt(position, direction === FORWARD ? 0 : -VECTOR_UNITS))));
+  a.set(outsiders, byteMask(test(vectorsAt(e, position, direction === FORWARD ? 0 : -VECTOR_UNITS))));
   a.jumpIf(outsiders, found);
   move(e, direction, VECTOR_UNITS);
   if (e.target.careful) e.step();

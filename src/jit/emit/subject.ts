@@ -1,4 +1,4 @@
-// How the subject is read: UTF-16 code units, at byte addresses. No other emitter knows the encoding.
+// How the subject is read: UTF-16 code units or Latin-1 bytes, at byte addresses.
 import type { Label, Local } from '../assembler/assembler.js';
 import {
   add,
@@ -9,43 +9,58 @@ import {
   less,
   load16,
   load32,
+  load8,
   type Operand,
   shiftLeft,
   shiftRight,
   subtract,
   allOf,
 } from '../assembler/integers.js';
-import { loadVector, type Vector } from '../assembler/vectors.js';
+import { loadVector, narrowUnsigned, type Vector } from '../assembler/vectors.js';
 import { type Direction, FORWARD } from '../tree.js';
 import type { Emitter } from './emitter.js';
 
-const UNIT_BYTES = 2;
 /** No subject is this long, so a larger count means the same, and this one cannot overflow an address. */
 const BEYOND_ANY_SUBJECT = 2 ** 29;
 
+const unitBytes = (e: Emitter): number => (e.target.latin1 ? 1 : 2);
+
 /** A distance in units, as one in bytes. */
-export function span(units: Operand): Operand {
-  if (typeof units !== 'number') return shiftLeft(units, 1);
-  return UNIT_BYTES * Math.min(units, BEYOND_ANY_SUBJECT);
+export function span(e: Emitter, units: Operand): Operand {
+  if (typeof units === 'number') return unitBytes(e) * Math.min(units, BEYOND_ANY_SUBJECT);
+  return e.target.latin1 ? units : shiftLeft(units, 1);
 }
 
-export const unitsIn = (bytes: Operand): Expression => shiftRight(bytes, 1);
-export const indexOf = (e: Emitter, address: Operand): Expression => unitsIn(subtract(address, e.begin));
-export const addressOf = (e: Emitter, index: Operand): Expression => add(e.begin, span(index));
+export const unitsIn = (e: Emitter, bytes: Expression): Expression =>
+  e.target.latin1 ? bytes : shiftRight(bytes, 1);
+export const indexOf = (e: Emitter, address: Operand): Expression => unitsIn(e, subtract(address, e.begin));
+export const addressOf = (e: Emitter, index: Operand): Expression => add(e.begin, span(e, index));
 
-export const unitAt = (address: Operand, offset = 0): Expression => load16(address, UNIT_BYTES * offset);
-/** The first is the low half. */
-export const twoUnitsAt = (address: Operand, offset: number): Expression =>
-  load32(address, UNIT_BYTES * offset);
+export const unitAt = (e: Emitter, address: Operand, offset = 0): Expression =>
+  (e.target.latin1 ? load8 : load16)(address, unitBytes(e) * offset);
 
-/** Sixteen units, as two vectors. */
-export function vectorsAt(address: Operand, offset: number): [Vector, Vector] {
-  return [loadVector(address, UNIT_BYTES * offset), loadVector(address, UNIT_BYTES * (offset + 8))];
+/** Two units read at once, and what that gives for the two named. */
+export const twoUnitsAt = (e: Emitter, address: Operand, offset: number): Expression =>
+  (e.target.latin1 ? load16 : load32)(address, unitBytes(e) * offset);
+export const twoUnits = (e: Emitter, first: number, second: number): number =>
+  first | (second << (8 * unitBytes(e)));
+
+export interface SixteenUnits {
+  /** Each clamped to a byte. */
+  readonly packed: Vector;
+  /** As they are, which is of use only if units have two bytes. */
+  readonly halves: readonly [Vector, Vector];
+}
+
+export function vectorsAt(e: Emitter, address: Operand, offset: number): SixteenUnits {
+  const near = loadVector(address, unitBytes(e) * offset);
+  const far = loadVector(address, unitBytes(e) * offset + 16);
+  return { packed: e.target.latin1 ? near : narrowUnsigned(near, far), halves: [near, far] };
 }
 
 /** The next unit in `direction`. Beyond the subject it is padding. */
 export const nextUnit = (e: Emitter, direction: Direction): Expression =>
-  unitAt(e.position, direction === FORWARD ? 0 : -1);
+  unitAt(e, e.position, direction === FORWARD ? 0 : -1);
 
 export const edgeOf = (e: Emitter, direction: Direction): Local => (direction === FORWARD ? e.end : e.begin);
 
@@ -65,11 +80,11 @@ export const isAtEdge = (e: Emitter, direction: Direction): Expression =>
 export function hasFewerLeft(e: Emitter, direction: Direction, units: number): Expression {
   return units === 1
     ? isAtEdge(e, direction)
-    : less(distance(e.position, edgeOf(e, direction), direction), span(units));
+    : less(distance(e.position, edgeOf(e, direction), direction), span(e, units));
 }
 
 export function move(e: Emitter, direction: Direction, units: Operand): void {
-  e.a.set(e.position, moved(e.position, direction, span(units)));
+  e.a.set(e.position, moved(e.position, direction, span(e, units)));
 }
 
 const isLead = (unit: Operand): Expression => equal(and(unit, 0xfc00), 0xd800);
@@ -90,9 +105,7 @@ export function readCharacter(e: Emitter, direction: Direction, wide: boolean): 
 }
 
 export function jumpIfInsidePair(e: Emitter, address: Local, target: Label): void {
-  e.a.when(isTrail(unitAt(address)), () => {
-    e.a.jumpIf(allOf([isLead(unitAt(address, -1)), less(address, e.end)]), target);
+  e.a.when(isTrail(unitAt(e, address)), () => {
+    e.a.jumpIf(allOf([isLead(unitAt(e, address, -1)), less(address, e.end)]), target);
   });
 }
-
-export const twoUnits = (first: number, second: number): number => first | (second << 16);

@@ -12,6 +12,8 @@ export interface Target {
   /** The options for a match that the pattern itself switches on. */
   readonly fixedOptions: number;
 
+  /** The subject has one byte for each character, and not UTF-16. */
+  readonly latin1: boolean;
   readonly simd: boolean;
   /** It goes on after a match, until the request's capacity is filled. */
   readonly readsAhead: boolean;

@@ -26,11 +26,12 @@ import {
 import type { Local } from '../assembler/assembler.js';
 import type { CharSet } from '../char-set.js';
 import type { Emitter } from './emitter.js';
+import type { SixteenUnits } from './subject.js';
 
 export const VECTOR_UNITS = 16;
 
-/** From two vectors of units to a byte for each unit. */
-export type VectorTest = (units: readonly [Vector, Vector]) => Vector;
+/** Gives a byte for each unit. */
+export type VectorTest = (units: SixteenUnits) => Vector;
 
 /** The locals for the tests of one loop. Loops do not overlap, so each uses the same ones anew. */
 export class VectorTests {
@@ -53,14 +54,16 @@ export class VectorTests {
 
   /** For each unit, a bit for each of the buckets that it may be in. */
   buckets(buckets: readonly CharSet[]): VectorTest {
-    const isHashed = buckets.some((units) => units.edges.some((edge) => edge > 0xff && edge <= 0xffff));
+    const isHashed =
+      !this.e.target.latin1 &&
+      buckets.some((units) => units.edges.some((edge) => edge > 0xff && edge <= 0xffff));
     const classify = this.nibbles(bucketTables(buckets.map(isHashed ? hashedBytes : clampedBytes)));
-    if (!isHashed) return (units) => classify(narrowUnsigned(...units));
+    if (!isHashed) return (units) => classify(units.packed);
 
     const [lowByte, topBit] = [this.splat(SHORTS, 0xff), this.splat(BYTES, 0x80)];
-    return ([near, far]) => {
+    return ({ packed, halves: [near, far] }) => {
       const lows = narrowUnsigned(vectorAnd(near, lowByte), vectorAnd(far, lowByte));
-      return classify(vectorOr(lows, vectorAnd(narrowUnsigned(near, far), topBit)));
+      return classify(vectorOr(lows, vectorAnd(packed, topBit)));
     };
   }
 
@@ -72,8 +75,8 @@ export class VectorTests {
 
   private comparison({ members, packed }: VectorForm & { kind: 'compare' }): VectorTest {
     const compare = this.compare(members, packed ? BYTES : SHORTS);
-    return ([low, high]) =>
-      packed ? compare(narrowUnsigned(low, high)) : narrowSigned(compare(low), compare(high));
+    if (packed) return (units) => compare(units.packed);
+    return ({ halves: [near, far] }) => narrowSigned(compare(near), compare(far));
   }
 
   private compare(members: CharSet, lanes: Lanes): (vector: Vector) => Vector {
@@ -102,7 +105,7 @@ export class VectorTests {
 
   private nibbleMisses(tables: NibbleTables): VectorTest {
     const [classify, zeros] = [this.nibbles(tables), this.zeros()];
-    return (units) => zeros(classify(narrowUnsigned(...units)));
+    return (units) => zeros(classify(units.packed));
   }
 
   private nibbles({ low, high }: NibbleTables): (bytes: Vector) => Vector {
