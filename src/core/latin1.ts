@@ -2,7 +2,6 @@ import type { Pointer } from './bridge.js';
 import { bytes, nodeBuffer } from './instance.js';
 
 /** Engines answer this without reading a string that they hold in one byte a character. */
-// eslint-disable-next-line no-control-regex
 const BEYOND_LATIN1 = /[^\0-\xff]/;
 
 export function isLatin1(text: string): boolean {

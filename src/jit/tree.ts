@@ -166,6 +166,8 @@ export interface CatchThen {
   readonly kind: 'catchThen';
   readonly body: Node;
   readonly before: number;
+  /** For a branch of a called group: the verb must be in a call of that group too. */
+  readonly called?: number;
 }
 
 /** Ends an enclosing capture here, ahead of an `Accept`. */

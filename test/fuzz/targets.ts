@@ -95,14 +95,14 @@ export const TARGETS: Record<string, Target> = {
   memoized: engines(10, 'regular', 'memoized'),
   latin1: target(10, latin1Cases('recursion'), (each) => compareEngines(each, 'latin1')),
   latin1Words: target(3, wordLists.map(inLatin1), (each) => compareEngines(each, 'latin1')),
-  watchedLatin1: target(0.3, latin1Cases('references'), (each) =>
+  watchedLatin1: target(0.1, latin1Cases('references'), (each) =>
     compareEngines(each, 'latin1', { watch: true }),
   ),
   references: engines(6, 'references', 'default'),
   recursion: engines(6, 'recursion', 'default'),
   verbs: engines(10, 'verbs', 'default'),
-  watched: engines(0.3, 'verbs', 'default', true),
-  watchedMemo: engines(0.3, 'regular', 'memoized', true),
+  watched: engines(0.1, 'verbs', 'default', true),
+  watchedMemo: engines(0.1, 'regular', 'memoized', true),
   scraps: target(20, scraps, (each) => compareEngines(each, 'default')),
   words: target(4, wordLists, (each) => compareEngines(each, 'default')),
   stretched: target(1, stretched, (each) => compareEngines(each, 'default')),

@@ -15,6 +15,13 @@ describe.each(['jit', 'interpreter'] as const)('%s', (engine) => {
       'b',
       ['b', undefined],
     ],
+    [
+      'a call that has returned does not catch a later (*THEN)',
+      '^(?1)(*THEN)c(?(DEFINE)(a|ab))',
+      '',
+      'abc',
+      null,
+    ],
     ['PCRE2 takes its first letter from an omitted group', '(?:|(?=a)a){0}', '', 'b', null],
   ])('%s', (_, source, flags, subject, expected) => {
     const match = new PCRE(source, flags, { engine }).exec(subject);

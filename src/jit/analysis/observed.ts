@@ -1,4 +1,4 @@
-import { inReadingOrder, type Direction, type Node, type Subroutine, type Tree } from '../tree.js';
+import { type Direction, inReadingOrder, type Node, type Subroutine, type Tree } from '../tree.js';
 import { lengthOf } from './length.js';
 import { childrenOf, uses } from './walk.js';
 

@@ -1,7 +1,18 @@
 // Groups, and the sequences in their branches.
 import { Layout, Op } from '../../core/constants.js';
+import { mapChildren } from '../analysis/walk.js';
 import type { Directive } from '../directive.js';
-import { alternation, BACKWARD, EMPTY, FORWARD, type Look, type Node, repeat, sequence } from '../tree.js';
+import {
+  alternation,
+  BACKWARD,
+  EMPTY,
+  FORWARD,
+  type Look,
+  type Node,
+  repeat,
+  sequence,
+  type Subroutine,
+} from '../tree.js';
 import { BRACKET } from './bytecode.js';
 import { findCopies } from './copies.js';
 import type { Context, Decoding } from './decoding.js';
@@ -116,6 +127,13 @@ export function decodeBranches(
     branches.push(hasSeveral || thenBefore ? catchThen(d, branch, thenBefore ?? end) : branch);
   }
   return alternation(branches);
+}
+
+/** The group at `at` as it runs when called. */
+export function decodeSubroutine(d: Decoding, at: number, { group, direction }: Subroutine): Node {
+  const body = decodeBranches(d, at, { direction, called: group });
+  if (d.code.branchEnd(at) === d.code.ket(at)) return body;
+  return mapChildren(body, (branch) => (branch.kind === 'catchThen' ? { ...branch, called: group } : branch));
 }
 
 function decodeBranch(d: Decoding, start: number, end: number, context: Context): Node {

@@ -64,7 +64,7 @@ function listedItems(code: Bytecode, start: number): CharSet {
   return CharSet.unionOf([...properties, CharSet.fromRanges(ranges)]);
 }
 
-const LISTS = [
+const LISTS: readonly Record<'first' | 'last' | 'base' | 'width', number>[] = [
   { first: Xclass.CHAR_LIST_LOW_16_START, last: Xclass.CHAR_LIST_LOW_16_END, base: 0, width: 1 },
   { first: Xclass.CHAR_LIST_HIGH_16_START, last: Xclass.CHAR_LIST_HIGH_16_END, base: 0x8000, width: 1 },
   { first: Xclass.CHAR_LIST_LOW_32_START, last: CHARACTERS.max, base: 0, width: 2 },

@@ -2,7 +2,7 @@ import type { Pointer } from '../../core/bridge.js';
 import type { Facts } from '../../core/compile.js';
 import type { Directives } from '../directive.js';
 import { FORWARD, type Subroutine, type Tree } from '../tree.js';
-import { decodeBranches } from './brackets.js';
+import { decodeBranches, decodeSubroutine } from './brackets.js';
 import { Decoding } from './decoding.js';
 
 /** Reads a compiled pattern. Only marks and callouts in the tree point into `code`. */
@@ -12,7 +12,7 @@ export function decode(code: Pointer, facts: Facts, directives: Directives): Tre
 
   const subroutines: Subroutine[] = [];
   for (const { subroutine, at } of d.subroutines.values()) {
-    subroutine.body = decodeBranches(d, at, { direction: subroutine.direction, called: subroutine.group });
+    subroutine.body = decodeSubroutine(d, at, subroutine);
     subroutines.push(subroutine);
   }
   return { root, subroutines, utf: d.code.utf, newline: d.characters.newline };

@@ -1,5 +1,5 @@
 import { Op } from '../../core/constants.js';
-import { type Node, repeat, type Repeat } from '../tree.js';
+import { type Node, type Repeat, repeat } from '../tree.js';
 import { type Bytecode, REPEAT_FORMS } from './bytecode.js';
 
 /** Applies the repeat opcode at `at`, from any row, to `body`. */

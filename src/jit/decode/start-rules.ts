@@ -5,8 +5,8 @@ import { bytes, words } from '../../core/instance.js';
 import { CharSet } from '../char-set.js';
 import type { StartRules } from '../plan/make-plan.js';
 import { UNITS } from '../utf16.js';
-import { Characters } from './characters.js';
 import { Bytecode } from './bytecode.js';
+import { Characters } from './characters.js';
 import { hasOmittedAlternation } from './survey.js';
 
 export function decodeStartRules(code: Pointer, facts: Facts): StartRules {

@@ -6,7 +6,7 @@ import { contains } from '../analysis/walk.js';
 import { writesOf } from '../analysis/writes.js';
 import { Label } from '../assembler/assembler.js';
 import { add, and, atMost, equal, less, notEqual, subtract } from '../assembler/integers.js';
-import { BACKWARD, type Behind, FORWARD, type Look, type Node, type Scan } from '../tree.js';
+import { BACKWARD, type Behind, FORWARD, type Look, type Scan } from '../tree.js';
 import { CHARACTERS } from '../utf16.js';
 import { protect } from './captures.js';
 import type { Emit } from './emitter.js';
@@ -15,7 +15,7 @@ import { takeExactly } from './runs.js';
 import { addressOf, hasFewerLeft, isAtEdge, move, readCharacter } from './subject.js';
 
 /** Matches a body and returns to where it began. An `(*ACCEPT)` inside makes that one pass atomic. */
-const emitAndReturn: Emit<Node> = (e, body, scope, fail) => {
+const emitAndReturn: Emit = (e, body, scope, fail) => {
   const { a, position } = e;
   const canAccept = contains(body, 'accept');
   const undo = canAccept ? protect(e, writesOf(body), scope).undoThen(fail) : fail;

@@ -1,5 +1,6 @@
 import { Request } from '../../core/constants.js';
 import { Status } from '../../core/status.js';
+import { uses } from '../analysis/walk.js';
 import { Assembler, Label, type Local } from '../assembler/assembler.js';
 import {
   and,
@@ -11,14 +12,13 @@ import {
   store32,
   subtract,
 } from '../assembler/integers.js';
-import { uses } from '../analysis/walk.js';
 import type { Node, Tree } from '../tree.js';
 import { Calls } from './calls.js';
+import { Writers } from './captures.js';
 import { Memo } from './memo.js';
 import type { Scope } from './scope.js';
 import { Stack } from './stack.js';
 import type { Target } from './target.js';
-import { Writers } from './captures.js';
 
 /**
  * Writes the code for a node. That code falls through when the node has matched, with `position` at its far end.

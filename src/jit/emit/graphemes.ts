@@ -1,7 +1,7 @@
 // `\X` and script runs, which ask the core.
+import { ANYTHING } from '../analysis/first.js';
 import { Label } from '../assembler/assembler.js';
 import { add, atLeast, equal, shiftRight, subtract } from '../assembler/integers.js';
-import { ANYTHING } from '../analysis/first.js';
 import { FORWARD, type Repeat, type ScriptRun } from '../tree.js';
 import type { Emit, Emitter } from './emitter.js';
 import { isAtEdge, unitsIn } from './subject.js';

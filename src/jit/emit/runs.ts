@@ -1,15 +1,14 @@
 // Repeats of one set. A run needs no frame for each character: its two ends say all.
 import { Label, type Local } from '../assembler/assembler.js';
-import { equal, subtract } from '../assembler/integers.js';
+import { equal, less, subtract } from '../assembler/integers.js';
 import type { CharSet } from '../char-set.js';
-import { type Direction, FORWARD, BACKWARD, type Repeat, type SetNode } from '../tree.js';
+import { BACKWARD, type Direction, FORWARD, type Repeat, type SetNode } from '../tree.js';
 import { allUnits, CHARACTERS, isWide, nearUnits, normalizeForUtf, UNITS } from '../utf16.js';
 import type { Emit, Emitter } from './emitter.js';
 import type { Scope } from './scope.js';
 import { consume } from './sets.js';
 import { emitSkip, limitAfter } from './skip.js';
 import { distance, edgeOf, isShortOf, move, moved, span } from './subject.js';
-import { less } from '../assembler/integers.js';
 
 export type Run = Repeat & { readonly body: SetNode };
 

@@ -1,7 +1,7 @@
 // Moves `position` over as many members of a set as there are. Runs, giving back and plans all rest on this.
 import { frequency } from '../analysis/frequency.js';
 import { exactVectorForm, type VectorForm } from '../analysis/vector-form.js';
-import { Label } from '../assembler/assembler.js';
+import { Label, type Local } from '../assembler/assembler.js';
 import {
   and,
   equal,
@@ -32,7 +32,6 @@ import {
   vectorsAt,
 } from './subject.js';
 import { VECTOR_UNITS, VectorTests } from './vector-sets.js';
-import type { Local } from '../assembler/assembler.js';
 
 /** Runs that cannot be longer than this are not worth a vector. */
 const SHORT_RUN = 4;

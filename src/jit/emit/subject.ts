@@ -2,6 +2,7 @@
 import type { Label, Local } from '../assembler/assembler.js';
 import {
   add,
+  allOf,
   and,
   equal,
   type Expression,
@@ -14,7 +15,6 @@ import {
   shiftLeft,
   shiftRight,
   subtract,
-  allOf,
 } from '../assembler/integers.js';
 import { loadVector, narrowUnsigned, type Vector } from '../assembler/vectors.js';
 import { type Direction, FORWARD } from '../tree.js';

@@ -8,6 +8,7 @@ import {
   type NibbleTables,
   type VectorForm,
 } from '../analysis/vector-form.js';
+import type { Local } from '../assembler/assembler.js';
 import { ValueType } from '../assembler/encoding.js';
 import {
   BYTES,
@@ -23,7 +24,6 @@ import {
   vectorNot,
   vectorOr,
 } from '../assembler/vectors.js';
-import type { Local } from '../assembler/assembler.js';
 import type { CharSet } from '../char-set.js';
 import type { Emitter } from './emitter.js';
 import type { SixteenUnits } from './subject.js';

@@ -66,10 +66,11 @@ export const emitMark: Emit<Mark> = (e, { name, id }, scope, fail) => {
   });
 };
 
-export const emitCatchThen: Emit<CatchThen> = (e, { body, before }, scope, fail) => {
+export const emitCatchThen: Emit<CatchThen> = (e, { body, before, called }, scope, fail) => {
   const { a } = e;
   const failed = a.aside(() => {
     a.jumpUnless(allOf([equal(e.signal, Signal.THEN), less(e.signalArgument, before)]), fail);
+    if (called !== undefined) a.jumpUnless(equal(e.signalOrigin, called), fail);
     a.set(e.signal, Signal.NONE);
     a.jump(fail);
   });

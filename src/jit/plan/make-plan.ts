@@ -2,7 +2,7 @@ import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
 import { readsCaptures, uses } from '../analysis/walk.js';
 import type { CharSet } from '../char-set.js';
-import { type Node, type Repeat, type Tree } from '../tree.js';
+import type { Node, Repeat, Tree } from '../tree.js';
 import { chooseLandmark, spine } from './landmark.js';
 import { NO_FILTER, type Plan } from './plan.js';
 
