@@ -58,6 +58,9 @@ static int needs_unicode(const pcre2_code *code) {
   return (code->overall_options & (PCRE2_UTF | PCRE2_UCP)) != 0 || (code->flags & PCRE2_HASBKPORX) != 0;
 }
 
+/* The interpreter's private code for (*ACCEPT) in an assertion escapes if its group is called from outside one. */
+#define STRAY_ACCEPT (-999)
+
 /* Writes one record and returns 1, or returns PCRE2's code. A partial match also writes the record. */
 EXPORT("interpret") int interpret(const pcre2_code *code) {
   uint32_t pairs = code->top_bracket + 1;
@@ -75,6 +78,7 @@ EXPORT("interpret") int interpret(const pcre2_code *code) {
     request.results[2 * pairs] = (int32_t)data->mark;
   }
   return_match_data(data);
+  if (status == STRAY_ACCEPT) return PCRE2_ERROR_INTERNAL;
   return status > 0 ? 1 : status;
 }
 

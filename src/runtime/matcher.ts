@@ -243,4 +243,5 @@ const MOVES_TO_JIT: readonly number[] = [
   Pcre2.ERROR_HEAPLIMIT,
   Pcre2.ERROR_DEPTHLIMIT,
   Pcre2.ERROR_NOMEMORY,
+  Pcre2.ERROR_INTERNAL,
 ];

@@ -7,7 +7,12 @@ import {
   PCRELimitError,
   type PCREOptions,
 } from '../../src/index.js';
-import { Pcre2 } from '../../src/core/constants.js';
+import { anywhere, contains } from '../../src/jit/analysis/walk.js';
+import { decode } from '../../src/jit/decode/decode.js';
+import { hasOpcode } from '../../src/jit/decode/survey.js';
+import type { Node } from '../../src/jit/tree.js';
+import { patternOf } from '../../src/regexp/exec.js';
+import { Op, Pcre2 } from '../../src/core/constants.js';
 import { memorySize } from '../../src/core/instance.js';
 import { jitSwitches } from '../../src/jit/jit-pattern.js';
 import { restartCore } from '../../src/runtime/idle.js';
@@ -49,7 +54,7 @@ function outcomeOf<T>(search: () => T) {
   } catch (error) {
     if (error instanceof PCRELimitError) return undefined;
     if (!(error instanceof Error && 'code' in error)) throw error;
-    // PCRE2 cannot run an (*ACCEPT) in a call that returns captures.
+    // PCRE2 cannot run some calls that accept: see "Where the engines differ" in docs/conformance.md.
     return error.code === Pcre2.ERROR_INTERNAL ? undefined : { error: error.code };
   }
 }
@@ -63,6 +68,15 @@ function observe(re: PCRE, subject: string, options: FindOptions, events: Callou
     const matches = found.map(({ indices, mark }) => ({ groups: [...(indices ?? [])], mark }));
     return { matches, failureMark: found.length === 0 ? re.failureMark : undefined, events: [...events] };
   });
+}
+
+/** Whether an assertion may make a call that meets another assertion's (*ACCEPT), where the engines differ. */
+function callsOutOfAssertion(re: PCRE): boolean {
+  const { program } = patternOf(re).matcher;
+  if (!hasOpcode(program.code(), (op) => op === Op.ASSERT_ACCEPT)) return false;
+  const tree = decode(program.code(), program.facts, program.prepared.directives);
+  const isAssertion = (node: Node) => node.kind === 'look' || node.kind === 'scan';
+  return anywhere(tree, (node) => isAssertion(node) && contains(node, 'call'));
 }
 
 /** Throws at a difference. Gives the number of searches compared, which is 0 if the pattern does not compile. */
@@ -89,6 +103,7 @@ export function compareEngines(
     if (error instanceof SyntaxError) return 0;
     throw error;
   }
+  if (callsOutOfAssertion(oracle)) return 0;
   return withJit({ source, flags, options }, configuration, (re) => {
     let compared = 0;
     for (const { subject, options } of searches) {

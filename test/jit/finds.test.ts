@@ -2,6 +2,16 @@
 import { describe, expect, test } from 'vitest';
 import { PCRE } from '../../src/index.js';
 
+test.each(['(?1)c|(?=(a(*ACCEPT)b))z', '(?1(1))c(?(DEFINE)(a(*ACCEPT)b))'])(
+  "the interpreter fails on %s, so 'auto' uses the JIT",
+  (source) => {
+    expect(() => new PCRE(source, '', { engine: 'interpreter' }).test('ac')).toThrow(
+      expect.objectContaining({ code: -44 }),
+    );
+    expect(new PCRE(source).exec('ac')?.[0]).toBe('ac');
+  },
+);
+
 describe.each(['jit', 'interpreter'] as const)('%s', (engine) => {
   test.each([
     ['an empty branch that matches is not the last word', '(|a)x', '', 'ax', ['ax', 'a']],
