@@ -10,6 +10,7 @@ import { hasSimd } from './host-features.js';
 import { describePlan } from './plan/describe-plan.js';
 import { type PlainLiteral, plainLiteralOf } from './plan/plain-literal.js';
 import type { Plan } from './plan/plan.js';
+import { PrefixAutomaton } from './plan/prefix-automaton.js';
 import { Screen } from './plan/screen.js';
 import { Tables } from './tables.js';
 import type { Node, Tree } from './tree.js';
@@ -43,6 +44,7 @@ const BYTES_PER_CODE_BYTE = 30;
 export class JitPattern {
   readonly screen: Screen;
   readonly literal: PlainLiteral | undefined;
+  readonly prefix: PrefixAutomaton | undefined;
   /** Whether, in UTF mode, it could tell a lone surrogate from U+FFFD. If not, the subject needs no check. */
   readonly readsSurrogates: boolean;
   readonly firstVariant: Variant;
@@ -81,6 +83,8 @@ export class JitPattern {
       !anywhere(tree, dependsOnSearchStart) &&
       this.fixedOptions() === 0;
     this.literal = this.readsAhead && compiled.facts.groupCount === 0 ? plainLiteralOf(tree) : undefined;
+    const isPrefixEnough = plan.anchored && !plan.followsPcre2 && this.fixedOptions() === 0;
+    this.prefix = isPrefixEnough ? new PrefixAutomaton(tree.root) : undefined;
     this.canMemoize = memoObstacle(tree) === undefined;
     const isMemoized = jitSwitches.alwaysMemoize && this.canMemoize;
     this.firstVariant = isMemoized

@@ -42,7 +42,11 @@ export class Executable {
     const text = toText(subject);
     // eslint-disable-next-line @typescript-eslint/unbound-method
     const { exec } = this;
-    return exec === builtinExec ? this.#search(text) !== NO_MATCH : callExec(exec, this, text) !== null;
+    if (exec !== builtinExec) return callExec(exec, this, text) !== null;
+    // Converting a lastIndex that is no number can be observed, even where its value is not used.
+    const { matcher, flagBits } = this.#pattern;
+    const isStateless = (flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0 && typeof this.lastIndex === 'number';
+    return isStateless ? matcher.test(text) : this.#search(text) !== NO_MATCH;
   }
 
   #search(text: string): number {

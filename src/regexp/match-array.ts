@@ -46,7 +46,8 @@ export class MatchBuilder {
   build(text: string, record: number): PCREMatch {
     const view = words;
     const start = view[record];
-    const whole = text.slice(start, view[record + 1]);
+    const end = view[record + 1];
+    const whole = start === end ? '' : text.slice(start, end);
     const match = (this.groupCount === 0 ? [whole] : this.captures(text, record, whole)) as PCREMatch;
     match.index = start;
     match.input = text;

@@ -3,6 +3,7 @@ import { connectHost, core, request } from '../core/instance.js';
 import { Status } from '../core/status.js';
 import { readMark } from '../core/strings.js';
 import { type JitPattern, Variant } from '../jit/jit-pattern.js';
+import { Verdict } from '../jit/plan/prefix-automaton.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
@@ -71,6 +72,15 @@ export class Matcher implements SearchSettings {
     return clock === undefined
       ? this.searchAfresh(text, from, options, continues)
       : this.searchOnClock(clock, text, from, options, continues);
+  }
+
+  /** Whether there is a match anywhere, which can sometimes be told without finding it. */
+  test(text: string): boolean {
+    const prefix = this.mayUseJit ? this.program.jit?.prefix : undefined;
+    const verdict = prefix === undefined ? Verdict.OPEN : prefix.judge(text);
+    if (verdict === Verdict.OPEN) return this.search(text, 0, 0) !== NO_MATCH;
+    this.program.used = true;
+    return verdict === Verdict.MATCHES;
   }
 
   /** Runs several searches under one timeout. */
@@ -184,16 +194,22 @@ export class Matcher implements SearchSettings {
   /** A search on bytes that turns out to be expensive starts again on units, which all variants can read. */
   private runJit(jit: JitPattern, text: string, from: number, options: number, records: number): number {
     const { program } = this;
-    const run = (need: number): number => {
-      const start = openRequest(program, text, from, options, need);
-      if (records > 1) offerCapacity(program, records);
-      const isLatin1 = (need & Need.OR_LATIN1) !== 0 && workspace().subjects.gaveLatin1;
-      return runGenerated(isLatin1 ? jit.forLatin1() : jit, this, text, start, options);
-    };
     const need = needOf(jit.readsSurrogates);
-    if (!jit.canNarrow || !isWorthNarrowing(program, text.length, from)) return run(need);
-    const status = run(need | Need.OR_LATIN1);
-    return status === Status.OUT_OF_FUEL ? run(need) : status;
+    if (jit.canNarrow && isWorthNarrowing(program, text.length, from)) {
+      const start = openRequest(program, text, from, options, need | Need.OR_LATIN1);
+      offerCapacity(program, records);
+      const status = runGenerated(
+        workspace().subjects.gaveLatin1 ? jit.forLatin1() : jit,
+        this,
+        text,
+        start,
+        options,
+      );
+      if (status !== Status.OUT_OF_FUEL) return status;
+    }
+    const start = openRequest(program, text, from, options, need);
+    offerCapacity(program, records);
+    return runGenerated(jit, this, text, start, options);
   }
 
   /** Under `'auto'`, a search that turns out to be expensive starts again on generated code. */

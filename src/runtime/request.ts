@@ -50,7 +50,7 @@ export function renewRequest(space: Workspace, text: string, need: number, fuel:
 
 /** Lets generated code write up to this many records. */
 export function offerCapacity({ recordWords }: Program, records: number): void {
-  request[Request.CAPACITY] = Math.min(records, workspace().resultWords / recordWords);
+  if (records > 1) request[Request.CAPACITY] = Math.min(records, workspace().resultWords / recordWords);
 }
 
 /** Writes the record of a match without groups that was found outside the core, and gives its index. */

@@ -51,11 +51,10 @@ class Copy {
     this.form = Form.UNCHECKED;
   }
 
-  tryFillLatin1(text: string): boolean {
-    if (!writeLatin1(text, this.address)) return false;
+  fillLatin1(text: string): void {
+    writeLatin1(text, this.address);
     this.text = text;
     this.form = Form.LATIN1;
-    return true;
   }
 
   /** Whether it will do as it is. */
@@ -142,13 +141,10 @@ export class Subjects {
   }
 
   private add(text: string, need: number): Copy {
-    if (need & Need.OR_LATIN1 && isLatin1(text)) {
-      const copy = this.addBlank(text.length);
-      if (copy.tryFillLatin1(text)) return copy;
-      this.long.shift()?.free();
-    }
-    const copy = this.addBlank(2 * text.length);
-    copy.fill(text);
+    const isNarrow = (need & Need.OR_LATIN1) !== 0 && isLatin1(text);
+    const copy = this.addBlank(isNarrow ? text.length : 2 * text.length);
+    if (isNarrow) copy.fillLatin1(text);
+    else copy.fill(text);
     return copy;
   }
 

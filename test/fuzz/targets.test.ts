@@ -3,7 +3,7 @@ import { test } from 'vitest';
 import { TARGETS } from './targets.js';
 
 // The other targets are those of test/jit/generated.test.ts.
-test.each(['scraps', 'words', 'stretched', 'replace', 'substitute', 'flags', 'fromLiteral'])(
+test.each(['anchored', 'scraps', 'words', 'stretched', 'replace', 'substitute', 'flags', 'fromLiteral'])(
   'a short run of %s',
   (name) => {
     const { weight, inputs, check } = TARGETS[name];

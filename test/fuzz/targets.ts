@@ -103,6 +103,11 @@ export const TARGETS: Record<string, Target> = {
   verbs: engines(10, 'verbs', 'default'),
   watched: engines(0.1, 'verbs', 'default', true),
   watchedMemo: engines(0.1, 'regular', 'memoized', true),
+  anchored: target(
+    6,
+    cases('regular').map((each) => ({ ...each, source: `^(?:${each.source})` })),
+    (each) => compareEngines(each, 'default'),
+  ),
   scraps: target(20, scraps, (each) => compareEngines(each, 'default')),
   words: target(4, wordLists, (each) => compareEngines(each, 'default')),
   stretched: target(1, stretched, (each) => compareEngines(each, 'default')),

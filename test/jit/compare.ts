@@ -121,6 +121,16 @@ export function compareEngines(
     const lines = searches.map(({ subject }) => subject).filter((line) => first(oracle, line) !== undefined);
     const firstMatches = (engine: PCRE) => lines.map((line) => first(engine, line));
     deepStrictEqual(firstMatches(re), firstMatches(oracle));
+
+    const stateless = new PCRE(re, flags.replace('g', ''));
+    const answers = lines.map((line) => {
+      events.length = 0;
+      return outcomeOf(() => stateless.test(line));
+    });
+    deepStrictEqual(
+      answers,
+      firstMatches(oracle).map((match) => (match && 'error' in match ? match : match !== null)),
+    );
     return compared;
   });
 }

@@ -3,7 +3,10 @@ import type { Pointer } from '../../core/bridge.js';
 import { Op } from '../../core/constants.js';
 import { Bytecode } from './bytecode.js';
 
-export function hasOpcode(code: Pointer, test: (op: number, at: number, bytecode: Bytecode) => boolean): boolean {
+export function hasOpcode(
+  code: Pointer,
+  test: (op: number, at: number, bytecode: Bytecode) => boolean,
+): boolean {
   const bytecode = new Bytecode(code);
   for (let at = 0; bytecode.unit(at) !== Op.END; at = bytecode.after(at))
     if (test(bytecode.unit(at), at, bytecode)) return true;

@@ -3,12 +3,8 @@ import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
 import { FORWARD, type Node, type Tree } from '../tree.js';
 import { spine } from './landmark.js';
+import { Payoff } from './payoff.js';
 import { requiredTexts } from './required-texts.js';
-
-/** One rejection pays for about this many looks for a text. */
-const REWARD = 8;
-const MAX_CONFIDENCE = 256;
-const PAUSE = 2048;
 
 /** Rejects short subjects without copying them, by what the host can tell at once. */
 export class Screen {
@@ -16,8 +12,7 @@ export class Screen {
   private readonly required: readonly string[];
   /** For a pattern that begins with `^`, whether it can begin with each ASCII character. */
   private readonly openers: Uint8Array | undefined;
-  /** Falls with each look for a text, and rises with each rejection. Below zero it counts down a pause. */
-  private confidence = MAX_CONFIDENCE;
+  private readonly payoff = new Payoff();
 
   constructor(tree: Tree) {
     const root = isObserved(tree) ? undefined : tree.root;
@@ -37,16 +32,12 @@ export class Screen {
   }
 
   private lacksRequired(text: string): boolean {
-    const { required, confidence } = this;
-    if (confidence < 0) {
-      this.confidence = confidence === -1 ? MAX_CONFIDENCE : confidence + 1;
-      return false;
-    }
+    const { required, payoff } = this;
+    if (payoff.isPaused()) return false;
     let looks = 0;
     let isMissing = true;
     while (isMissing && looks < required.length) isMissing = !text.includes(required[looks++]);
-    const balance = confidence - looks + (isMissing ? REWARD : 0);
-    this.confidence = balance < 0 ? -PAUSE : Math.min(balance, MAX_CONFIDENCE);
+    payoff.note(looks, isMissing);
     return isMissing;
   }
 }
