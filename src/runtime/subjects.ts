@@ -10,7 +10,7 @@ export const MAX_SUBJECT_LENGTH = 500_000_000;
 
 /** Subjects up to this length share one buffer: copying one again costs less than looking for it. */
 export const SHORT_LENGTH = 512;
-const KEPT_SUBJECTS = 4;
+const KEPT_SUBJECTS = 8;
 const KEPT_BYTES = 2 ** 27;
 const SAMPLES = 8;
 
@@ -80,7 +80,7 @@ export class Subjects {
   private readonly short = new Copy(2 * SHORT_LENGTH);
   /** Latest first. */
   private readonly long: Copy[] = [];
-  /** The last texts whose copies made way for the next one. */
+  /** The last texts whose copies made way for the next one. Of very long ones, only the latest. */
   private passed: string[] = [];
   private latestFrom = 0;
 
@@ -111,7 +111,11 @@ export class Subjects {
     const { long } = this;
     const movesOn = from > this.latestFrom;
     this.latestFrom = from;
-    if (movesOn && long.length > 0 && long[0].text === text && long[0].meets(need)) return long[0];
+    if (movesOn && long.length > 0 && long[0].text === text && long[0].meets(need)) {
+      // If it was only an equal string, the next comparison is by identity.
+      long[0].text = text;
+      return long[0];
+    }
 
     // Checking a copy may spoil it for other modes, so one that will do as it is goes first.
     let found = long.findIndex((copy) => copy.meets(need) && isSameText(copy.text, text));
@@ -132,7 +136,8 @@ export class Subjects {
     const { long } = this;
     const recurs = [...this.passed, ...long.map((copy) => copy.text)].some((seen) => isSameText(seen, text));
     if (!recurs && long.length > 0 && !long[0].recurs) {
-      this.passed = [long[0].text, ...this.passed.slice(0, KEPT_SUBJECTS - 1)];
+      const older = this.passed.filter(({ length }) => length < KEPT_BYTES / (4 * KEPT_SUBJECTS));
+      this.passed = [long[0].text, ...older].slice(0, KEPT_SUBJECTS);
       long.shift()?.free();
     }
     const copy = this.add(text, need);

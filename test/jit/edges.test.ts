@@ -8,6 +8,7 @@ const SEARCHES = [
   ['Quay', 'Quay', 'Q'],
   ['(?i)needle', 'NeEdLe', 'n'],
   ['(иголка)', 'иголка', 'и'],
+  ['(?<!\\p{L})\\p{Lu}\\p{Ll}', ' Ян', 'я'],
   ['😀x', '😀x', '😁'],
   ['one|two|three|four|five', 'three', 't'],
   ['один|два|три|четыре', 'три', '8'],

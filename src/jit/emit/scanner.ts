@@ -1,5 +1,6 @@
 // Finds the next position that passes a plan's filter.
-import { vectorForm } from '../analysis/vector-form.js';
+import { frequency } from '../analysis/frequency.js';
+import { exactVectorForm, vectorForm } from '../analysis/vector-form.js';
 import { Label, type Local } from '../assembler/assembler.js';
 import {
   add,
@@ -56,6 +57,7 @@ function scanByVector(e: Emitter, filter: Filter, scan: Local, limit: Local, exh
   const [rest] = e.scratch;
   const found = new Label();
 
+  const resume = a.place();
   a.when(less(subtract(scan, block), span(e, BLOCK_UNITS)), () => {
     a.set(rest, shiftRight(passing, unitsIn(e, subtract(scan, block))));
     a.jumpIf(rest, found);
@@ -75,6 +77,22 @@ function scanByVector(e: Emitter, filter: Filter, scan: Local, limit: Local, exh
 
   a.place(found);
   a.set(scan, add(scan, span(e, trailingZeros(rest))));
+
+  const probes = looseProbes(e, filter);
+  if (probes.length === 0) return;
+  a.set(rest, add(block, span(e, BLOCK_UNITS - 1)));
+  scanOneByOne(e, { probes, bucketProbes: [] }, scan, rest, resume);
+}
+
+/**
+ * The probes whose vector test lets whole scripts pass, as that of `\p{Lu}` does. They are checked again exactly.
+ * How rare one is in ASCII is the best guess at how rare it is elsewhere.
+ */
+function looseProbes(e: Emitter, { probes }: Filter): Probe[] {
+  const share = ({ units }: Probe): number => frequency(units.intersect(CharSet.range(0, 0x7f)));
+  return probes
+    .filter(({ units }) => !exactVectorForm(units, e.target.latin1))
+    .sort((a, b) => share(a) - share(b));
 }
 
 /** A bit for each position of the block at `scan`. */
