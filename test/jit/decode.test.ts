@@ -14,6 +14,10 @@ test.each([
   expect(print(treeOf(source))).toBe(expected);
 });
 
+test.each(['^(?:a(*THEN)c|ab){1,2000}$', '^(?:ab){1,2000}(*THEN)$'])('%s is one loop too', (source) => {
+  expect(new PCRE(source, '', { engine: 'jit' }).test('abab')).toBe(true);
+});
+
 const everyCharacter = Array.from({ length: 0x110000 }, (_, c) =>
   c >= 0xd800 && c < 0xe000 ? '' : String.fromCodePoint(c),
 ).join('');

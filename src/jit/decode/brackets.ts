@@ -27,8 +27,7 @@ function decodeSequence(d: Decoding, start: number, end: number, context: Contex
     if (op === Op.SKIPZERO) {
       at = code.afterGroup(at + 1);
     } else if (code.opensGroup(at) || (op >= Op.BRAZERO && op <= Op.BRAPOSZERO)) {
-      // Which copy a (*THEN) is in decides where it is caught, so such copies are not the same.
-      const { group, min, max, mode, next } = findCopies(code, at, !d.hasThen);
+      const { group, min, max, mode, next } = findCopies(code, at, d.hasThen);
       const inside = decodeGroup(d, group, context);
       // `\X*` gives back by rules of its own, which `(?:\X)*` does not share.
       const body: Node = inside.kind === 'grapheme' ? { kind: 'atomic', body: inside } : inside;

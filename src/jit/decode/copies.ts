@@ -15,15 +15,31 @@ interface Copies {
 }
 
 /** Reads the group at `at`, or after the opcode there that makes it optional. */
-export function findCopies(code: Bytecode, at: number, mayMerge: boolean): Copies {
+export function findCopies(code: Bytecode, at: number, hasThen: boolean): Copies {
+  const copies = mergeCopies(code, at);
+  // Which copy a (*THEN) is in decides which of the others can catch it, so then they are not the same.
+  return hasThen && letsThenOut(code, copies.group) ? readSingle(code, at) : copies;
+}
+
+function letsThenOut(code: Bytecode, group: number): boolean {
+  const ket = code.ket(group);
+  const isConditional = code.unit(group) === Op.COND || code.unit(group) === Op.SCOND;
+  if (code.branchEnd(group) !== ket && !isConditional) return false;
+  for (let at = group; at < ket; at = code.after(at)) {
+    if (code.unit(at) === Op.THEN || code.unit(at) === Op.THEN_ARG) return true;
+  }
+  return false;
+}
+
+function mergeCopies(code: Bytecode, at: number): Copies {
   const single = readSingle(code, at);
-  if (!mayMerge || single.max > 1) return single;
+  if (single.max > 1) return single;
   if (single.min === 0) return nestedCopies(code, at) ?? single;
 
   let { min, next } = single;
   for (; code.repeatsGroup(next, at); next = code.afterGroup(next)) min++;
   const isOptional = code.unit(next) === Op.BRAZERO || code.unit(next) === Op.BRAMINZERO;
-  const optional = isOptional ? findCopies(code, next, true) : undefined;
+  const optional = isOptional ? mergeCopies(code, next) : undefined;
   return optional && code.repeatsGroup(optional.group, at)
     ? { ...optional, min, max: min + optional.max }
     : { ...single, min, max: min, next };

@@ -1,7 +1,6 @@
 // A verb acts when it is backtracked onto: it raises a signal, under which every node fails, undoing its work,
 // until one catches it. That is how PCRE2's interpreter works, so the corner cases agree.
 import { Request } from '../../core/constants.js';
-import { uses } from '../analysis/walk.js';
 import { NOTES } from '../analysis/writes.js';
 import type { Label } from '../assembler/assembler.js';
 import { add, allOf, atMost, equal, less, type Operand } from '../assembler/integers.js';
@@ -53,7 +52,7 @@ export const emitMark: Emit<Mark> = (e, { name, id }, scope, fail) => {
   const undo = protect(e, NOTES, scope).undoThen(fail);
   a.set(e.mark, name);
   e.setField(Request.MARK, name);
-  if (id === undefined || !uses(e.tree, 'verb')) return undo;
+  if (id === undefined || !e.hasSignals) return undo;
 
   const frame = e.stack.reserve(1, scope);
   const [place] = frame.locals;
