@@ -1,7 +1,7 @@
 // PCRE2's own tests, through the public API. CONFORMANCE_ENGINE and CONFORMANCE_FILES (such as `1,4`) pick a part.
 import { afterAll, describe, expect, test } from 'vitest';
 import { Score } from './judge.js';
-import type { Engine } from './session.js';
+import type { Engine } from './replay.js';
 import { readTestFile } from './test-file.js';
 
 const ENGINES = (process.env.CONFORMANCE_ENGINE?.split(',') ?? ['interpreter', 'jit']) as Engine[];

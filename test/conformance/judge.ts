@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { PCRE, PCRESyntaxError } from '../../src/index.js';
 import { errorLine, expectedOfPattern, expectedOfSubject } from './expected.js';
 import { findOptionsOf } from './modifiers.js';
-import { type Engine, Session } from './session.js';
+import { type Engine, Replay } from './replay.js';
 import { reasonToSkip } from './skips.js';
 import type { PatternCase, SubjectCase } from './test-file.js';
 import { show, subjectText } from './text.js';
@@ -29,49 +29,49 @@ export class Score {
   judge(pattern: PatternCase): void {
     const reason = reasonToSkip(pattern);
     if (reason) return add(this.skipped, reason, 1 + pattern.subjects.length);
-    const session = this.judgeCompiling(pattern);
+    const replay = this.judgeCompiling(pattern);
     for (const subject of pattern.subjects) {
-      if (session) this.judgeSubject(pattern, subject, session);
+      if (replay) this.judgeSubject(pattern, subject, replay);
       else if (subject.expected.length === 0)
         add(this.skipped, 'pcre2test gives no result, as the pattern is refused');
       else this.compare(pattern, subject, ['not compiled'], subject.expected);
     }
   }
 
-  /** Gives a session if PCRE2 compiles the pattern and so do we. */
-  private judgeCompiling(pattern: PatternCase): Session | undefined {
+  /** Gives a replay if PCRE2 compiles the pattern and so do we. */
+  private judgeCompiling(pattern: PatternCase): Replay | undefined {
     const { modifiers } = pattern;
     const expected = expectedOfPattern(pattern);
-    const outcome = attempt(() => new Session(pattern, this.engine));
+    const outcome = attempt(() => new Replay(pattern, this.engine));
     const error = outcome instanceof PCRESyntaxError ? outcome : undefined;
 
     if (REFUSED_LOOKBEHIND.test(expected[0]) && (!error || errorLine(error) !== expected[0])) {
       this.judgeLookbehind(pattern, outcome);
-    } else if (/^Error: -2[456] /.test(expected[0]) && outcome instanceof Session) {
+    } else if (/^Error: -2[456] /.test(expected[0]) && outcome instanceof Replay) {
       add(this.differed, SURROGATES);
     } else if (modifiers.get('convert')) {
       this.judgeConversion(pattern, outcome);
-    } else if (outcome instanceof Session) {
+    } else if (outcome instanceof Replay) {
       this.compare(pattern, pattern, modifiers.has('info') ? outcome.facts() : [], expected);
     } else {
       this.compare(pattern, pattern, [errorLine(outcome)], expected, outcome.message);
     }
-    return outcome instanceof Session && !expected[0]?.startsWith('Error') ? outcome : undefined;
+    return outcome instanceof Replay && !expected[0]?.startsWith('Error') ? outcome : undefined;
   }
 
   /** The JIT takes it and the interpreter says that it cannot, unless it has no meaning from right to left. */
-  private judgeLookbehind(pattern: PatternCase, outcome: Session | Error): void {
+  private judgeLookbehind(pattern: PatternCase, outcome: Replay | Error): void {
     const reason = outcome instanceof PCRESyntaxError ? outcome.reason : '';
     const isRight =
       reason.endsWith('from right to left') ||
-      (this.engine === 'jit' ? outcome instanceof Session : reason.startsWith('only the JIT'));
+      (this.engine === 'jit' ? outcome instanceof Replay : reason.startsWith('only the JIT'));
     if (isRight) add(this.differed, LOOKBEHIND);
     else this.compare(pattern, pattern, [String(outcome)], [LOOKBEHIND]);
   }
 
-  private judgeConversion(pattern: PatternCase, outcome: Session | Error): void {
+  private judgeConversion(pattern: PatternCase, outcome: Replay | Error): void {
     const [converted] = pattern.expected;
-    if (outcome instanceof Session) {
+    if (outcome instanceof Replay) {
       const unescaped = (source: string) => source.replace(/\\./g, (pair) => (pair === '\\/' ? '/' : pair));
       const source = show(outcome.re.source, outcome.utf);
       return this.compare(pattern, pattern, [unescaped(source)], [unescaped(converted)]);
@@ -84,15 +84,15 @@ export class Score {
     this.compare(pattern, pattern, [line], isOfConverting ? [converted] : expectedOfPattern(pattern));
   }
 
-  private judgeSubject(pattern: PatternCase, subject: SubjectCase, session: Session): void {
+  private judgeSubject(pattern: PatternCase, subject: SubjectCase, replay: Replay): void {
     const reason = reasonToSkip(subject);
     if (reason) return add(this.skipped, reason);
     const { modifiers } = subject;
-    const text = subjectText(subject.text, modifiers, session.utf);
+    const text = subjectText(subject.text, modifiers, replay.utf);
     const options = findOptionsOf(modifiers);
-    const repaired = session.utf ? text.replace(LONE_SURROGATE, '\ufffd') : text;
+    const repaired = replay.utf ? text.replace(LONE_SURROGATE, '\ufffd') : text;
     const places = (searched: string, start = options.start) => [
-      JSON.stringify(attempt(() => placesOf(session.re, searched, { ...options, start }))),
+      JSON.stringify(attempt(() => placesOf(replay.re, searched, { ...options, start }))),
     ];
 
     if (repaired !== text) {
@@ -100,7 +100,7 @@ export class Score {
     } else if (subject.expected[0]?.startsWith('Error -36')) {
       this.compare(pattern, subject, places(text), places(text, options.start - 1), '', INSIDE_PAIR);
     } else {
-      this.compare(pattern, subject, session.run(text, modifiers), expectedOfSubject(subject));
+      this.compare(pattern, subject, replay.run(text, modifiers), expectedOfSubject(subject));
     }
   }
 

@@ -13,19 +13,20 @@ const NEAR_MISSES: [source: string, subject: string, match?: string][] = [
   ['\\s+$', `${' '.repeat(N)}x`],
   ['x?\\s+$', `${' '.repeat(N)}x`],
   ['.*.*=.*;', `;${'x='.repeat(N / 2)}`],
-  ['(.*)(.*)=(.*)[;:]', 'x='.repeat(N / 2)],
-  ['(a*)*[bc]', as],
-  ['(?:(?:a*?)+?)*[bc]', as],
+  // These end in an anchor, as a scan for a character that is missing would spare the search all its work.
+  ['(.*)(.*)=(.*)\\z', `${'x='.repeat(N / 2)}\n`],
+  ['a(a*)*$', `${as}!`],
+  ['a(?:(?:a*?)+?)*$', `${as}!`],
   ['^(?:a{1,3}){2,}$', `${as}!`],
   ['^(?:(?:a|aa){1,4})*$', `${as}!`],
-  ['(?=.*z)a\\d', `${as}z1`],
+  ['(?=.*z)a$', `${as}z`],
   ['(?!.*z)a', `${as}z`],
-  ['(?=(?:a|aa)*[bc])', as],
-  ['(?>(a|b)*)[cd]', as],
-  ['a(?:aa|a)*+[cd]', as],
-  ['(?<=[bc]a*)a', as],
+  ['a(?=(?:a|aa)*$)', `${as}!`],
+  ['a(?>(a|b)*)$', `${as}!`],
+  ['a(?:aa|a)*+$', `${as}!`],
+  ['(?<=^a*)a', `!${as}`],
   ['(?<!^a*)a', as],
-  ['(?:a+\\K)+[bc]', as],
+  ['(?:a+\\K)+$', `${as}!`],
 ];
 
 describe.each(['auto', 'jit'] as const)('on %s', (engine) => {
@@ -78,7 +79,7 @@ test('the interpreter has none', () => {
 
 test('the memo counts against the heap limit', () => {
   const search = (heapLimit: number) =>
-    new PCRE('(.*)(.*)(.*)[bc]', '', { engine: 'jit', heapLimit, matchLimit: 100 * N }).test(as);
+    new PCRE('^(a+)+$', '', { engine: 'jit', heapLimit, matchLimit: 100 * N }).test(`${as}!`);
   expect(() => search(50)).toThrow(expect.objectContaining({ limit: 'heap' }));
   expect(search(200)).toBe(false);
 });

@@ -21,7 +21,7 @@ export const emitAlternation: Emit<Alternation> = (e, { branches }, scope, fail)
   // A branch can match and yet be of no use to what follows, as the empty one of `(?:|b)c` is before a `b`.
   const matching = branches.map((branch) => viable(branch, scope.direction, ANYTHING));
   const hasRivals = overlapsLater(firsts, matching);
-  const retry = (hasRivals.includes(true) && e.memo?.visit(scope, fail)) || fail;
+  const retry = hasRivals.includes(true) ? e.visit(scope, fail) : fail;
   const frame = e.stack.reserve(2, { ...scope, certain: false });
   return branches.length > FEW_BRANCHES
     ? emitByTable(e, branches, firsts, frame, retry)

@@ -151,6 +151,11 @@ export class Emitter {
     });
   }
 
+  /** Stands before a choice. With a memo, it fails if the choice is known to. Gives the label to fail to from here. */
+  visit(scope: Scope, fail: Label): Label {
+    return this.memo?.visit(scope, fail) ?? fail;
+  }
+
   /** While a verb unwinds the match, a choice is not taken up again. */
   yieldToSignal(fail: Label): void {
     if (this.hasSignals) this.a.jumpIf(this.signal, fail);

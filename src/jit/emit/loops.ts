@@ -59,7 +59,7 @@ function emitIteration(
   retry = e.emit(node.body, inner, retry);
   if (node.ecmascript && checksEmpty(node))
     a.jumpIf(allOf([equal(position, start), greater(count, node.min)]), retry);
-  return e.memo?.visit(inner, retry) ?? retry;
+  return e.visit(inner, retry);
 }
 
 /**

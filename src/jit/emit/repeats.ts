@@ -16,8 +16,8 @@ export const emitRepeat: Emit<Repeat> = (e, node, scope, fail) => {
   }
   if (scope.memo && max === Infinity) return emitMemoizedRepeat(e, node, scope, fail);
 
-  const retry =
-    (mode !== 'possessive' && (min < max || body.kind !== 'set') && e.memo?.visit(scope, fail)) || fail;
+  const hasChoice = mode !== 'possessive' && (min < max || body.kind !== 'set');
+  const retry = hasChoice ? e.visit(scope, fail) : fail;
   if (body.kind !== 'set') return loopFor(node)(e, node, scope, retry);
   return (mode === 'lazy' && min < max ? emitLazyRun : emitGreedyRun)(e, node as Run, scope, retry);
 };
@@ -31,7 +31,7 @@ const emitMemoizedRepeat: Emit<Repeat> = (e, node, scope, fail) => {
   if (node.body.kind === 'set' && scope.memo?.enclosure === undefined) {
     return emitMemoizedRun(e, node as Run, scope, fail);
   }
-  if (node.mode !== 'possessive') return loopFor(node)(e, node, scope, e.memo?.visit(scope, fail) ?? fail);
+  if (node.mode !== 'possessive') return loopFor(node)(e, node, scope, e.visit(scope, fail));
   const body = node.body.kind === 'set' ? node.body : ({ kind: 'atomic', body: node.body } as const);
   return e.emit({ kind: 'atomic', body: { ...node, body, mode: 'greedy' } }, scope, fail);
 };

@@ -178,7 +178,7 @@ export const emitMemoizedRun: Emit<Run> = (e, node, scope, fail) => {
     if (node.mode === 'greedy') a.jumpUnless(equal(position, floor), ended);
     a.jump(fail);
   });
-  e.memo?.visit(scope, known);
+  e.visit(scope, known);
   if (!isLazy) {
     a.set(reached, position);
     consume(e, set, direction, ended);

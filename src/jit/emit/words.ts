@@ -30,7 +30,7 @@ export const emitWords: Emit<WordList> = (e, node, scope, fail) => {
   const trie = trieOf(node, direction);
   const letters = e.target.table(`letters ${trie.id}`, () => trie.letters);
   const edges = e.target.table(`edges ${trie.id}`, () => trie.edges);
-  const exhausted = (trie.hasPrefixes && e.memo?.visit(scope, fail)) || fail;
+  const exhausted = trie.hasPrefixes ? e.visit(scope, fail) : fail;
   const frame = e.stack.reserve(2, scope);
   const [origin, taken] = frame.locals;
   const [slot, key, best, bestEnd] = e.scratch;

@@ -11,7 +11,7 @@ export type Engine = 'interpreter' | 'jit';
 /** pcre2test shows this many groups unless told otherwise. */
 const DEFAULT_GROUPS = 15;
 
-export class Session {
+export class Replay {
   readonly re: PCRE;
   readonly utf: boolean;
   private readonly source: string;
