@@ -32,6 +32,8 @@ describe.each(['jit', 'interpreter'] as const)('%s', (engine) => {
       'abc',
       null,
     ],
+    ['a repeat gives back past an optional atomic group', 'a*(?:b)?+a', '', 'a', ['a']],
+    ['and past one that is counted', 'a+(?>(?:b){0,2})a', '', 'aa', ['aa']],
     ['PCRE2 takes its first letter from an omitted group', '(?:|(?=a)a){0}', '', 'b', null],
   ])('%s', (_, source, flags, subject, expected) => {
     const match = new PCRE(source, flags, { engine }).exec(subject);

@@ -1,6 +1,8 @@
 import type { Pointer } from '../../core/bridge.js';
-import { compile, type CompileSettings } from '../../core/compile.js';
+import { compile, type CompileSettings, freeCode } from '../../core/compile.js';
+import { Pcre2 } from '../../core/constants.js';
 import { PCRESyntaxError } from '../../core/errors.js';
+import { misleadsAutoPossession } from '../../jit/decode/survey.js';
 import type { Directives } from '../../jit/directive.js';
 import { compileDirected } from './backward-check.js';
 import { translate } from './ecmascript/translate.js';
@@ -32,7 +34,7 @@ export function compileSource({ source, settings, dialect }: PatternSpec): {
       : { text: source, settings, directives: noDirectives, originalOffset: sameOffset };
   try {
     try {
-      return { code: compile(prepared.text, prepared.settings), prepared };
+      return compileSoundly(prepared);
     } catch (error) {
       if (!isLengthRefusal(error)) throw error;
       prepared = redirectLookbehinds(prepared, error);
@@ -42,4 +44,16 @@ export function compileSource({ source, settings, dialect }: PatternSpec): {
     if (!(error instanceof PCRESyntaxError) || prepared.text === source) throw error;
     throw new PCRESyntaxError(error.reason, error.code, source, prepared.originalOffset(error.offset));
   }
+}
+
+/** Switches off an optimisation of PCRE2's for the patterns that it gets wrong. */
+function compileSoundly(prepared: PreparedSource): { code: Pointer; prepared: PreparedSource } {
+  const { text, settings } = prepared;
+  const code = compile(text, settings);
+  if (settings.options & Pcre2.NO_AUTO_POSSESS || !misleadsAutoPossession(code)) return { code, prepared };
+  freeCode(code);
+  return compileSoundly({
+    ...prepared,
+    settings: { ...settings, options: settings.options | Pcre2.NO_AUTO_POSSESS },
+  });
 }
