@@ -34,6 +34,9 @@ describe.each(['jit', 'interpreter'] as const)('%s', (engine) => {
     ],
     ['a repeat gives back past an optional atomic group', 'a*(?:b)?+a', '', 'a', ['a']],
     ['and past one that is counted', 'a+(?>(?:b){0,2})a', '', 'aa', ['aa']],
+    ['a dot gives back a carriage return', '.*\\R', '', 'a\rb', ['a\r']],
+    ['a no-break space is both \\S and \\h', '\\S+\\h', '', 'a\xa0b', ['a\xa0']],
+    ['a newline need not be a space', '(*NUL)\\S+$\\0b', 'm', 'a\0b', ['a\0b']],
     ['PCRE2 takes its first letter from an omitted group', '(?:|(?=a)a){0}', '', 'b', null],
   ])('%s', (_, source, flags, subject, expected) => {
     const match = new PCRE(source, flags, { engine }).exec(subject);

@@ -26,18 +26,6 @@ export function hasOmittedAlternation(code: Pointer): boolean {
   );
 }
 
-/**
- * Looking past an optional group, PCRE2 forgets that it has entered an atomic one, and may then make a repeat before
- * them possessive when it must not: `a*(?:b)?+a` would miss "a".
- */
-export function misleadsAutoPossession(code: Pointer): boolean {
-  let atomicEnd = 0;
-  return hasOpcode(code, (op, at, bytecode) => {
-    if (op === Op.ONCE && at >= atomicEnd) atomicEnd = bytecode.ket(at);
-    return at < atomicEnd && (op === Op.BRAZERO || op === Op.BRAMINZERO);
-  });
-}
-
 export function hasVerbsOrCallouts(code: Pointer): boolean {
   return hasOpcode(
     code,

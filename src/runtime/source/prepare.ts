@@ -2,7 +2,7 @@ import type { Pointer } from '../../core/bridge.js';
 import { compile, type CompileSettings, freeCode } from '../../core/compile.js';
 import { Pcre2 } from '../../core/constants.js';
 import { PCRESyntaxError } from '../../core/errors.js';
-import { misleadsAutoPossession } from '../../jit/decode/survey.js';
+import { misleadsAutoPossession } from '../../jit/decode/auto-possession.js';
 import type { Directives } from '../../jit/directive.js';
 import { compileDirected } from './backward-check.js';
 import { translate } from './ecmascript/translate.js';
