@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 const LAYERS = ['cli', 'regexp', 'rules', 'runtime', 'jit', 'core'];
 
 /** The same for src/jit/, except that a stage may name the types of what earlier stages hand it. */
-const JIT_STAGES = ['decode', 'optimize', 'plan', 'emit', 'assembler'];
+const JIT_STAGES = ['decode', 'optimize', 'shortcuts', 'plan', 'emit', 'assembler'];
 
 /** @typedef {{ regex: string, message: string, allowTypeImports?: boolean }} Ban */
 

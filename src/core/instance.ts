@@ -63,8 +63,10 @@ function viewMemory(buffer: ArrayBuffer, requestAddress: number): void {
   nodeBuffer = asNodeBuffer(buffer);
 }
 
-interface NodeBuffer {
-  ucs2Write(text: string, offset: number, bytes: number): number;
+export interface NodeBuffer {
+  readonly length: number;
+  subarray(start: number, end: number): NodeBuffer;
+  ucs2Write(text: string, offset?: number, bytes?: number): number;
   latin1Write(text: string, offset: number, bytes: number): number;
 }
 

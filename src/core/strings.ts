@@ -1,10 +1,10 @@
 import type { Pointer } from './bridge.js';
-import { bytes, core, nodeBuffer, units } from './instance.js';
+import { bytes, core, type NodeBuffer, nodeBuffer, units } from './instance.js';
 import { offsetBy, withBlock } from './memory.js';
 
 /** Below these lengths a loop is cheaper than a call into the host. */
-const LOOP_BEATS_BUFFER = 16;
-const LOOP_BEATS_ENCODER = 2048;
+const LOOP_BEATS_BUFFER = 32;
+const LOOP_BEATS_ENCODER = 512;
 
 const CHUNK_UNITS = 16_384;
 
@@ -19,6 +19,29 @@ export function writeString(text: string, target: Pointer): void {
   const view = units;
   const start = target >> 1;
   for (let i = done; i < length; i++) view[start + i] = text.charCodeAt(i);
+}
+
+/** A place that is written to over and over. A view of its own spares the host the parsing of two arguments. */
+export class StringSlot {
+  private view: NodeBuffer | undefined;
+
+  constructor(
+    private readonly target: Pointer,
+    private readonly size: number,
+  ) {
+    this.view = this.makeView();
+  }
+
+  write(text: string): void {
+    // Memory that has grown leaves its views empty.
+    if (this.view?.length === 0) this.view = this.makeView();
+    if (this.view !== undefined && text.length > LOOP_BEATS_BUFFER) this.view.ucs2Write(text);
+    else writeString(text, this.target);
+  }
+
+  private makeView(): NodeBuffer | undefined {
+    return nodeBuffer?.subarray(this.target, this.target + this.size);
+  }
 }
 
 let encoder: TextEncoder | undefined;

@@ -128,3 +128,6 @@ const enum Keep {
   ONLY_OTHER = 4,
   BOTH = 8,
 }
+
+/** What `\w` matches. Unicode's word characters add none within ASCII. */
+export const ASCII_WORD = new CharSet([0x30, 0x3a, 0x41, 0x5b, 0x5f, 0x60, 0x61, 0x7b]);

@@ -8,10 +8,9 @@ import { anywhere, uses } from './analysis/walk.js';
 import { emitSearch } from './emit/search.js';
 import { hasSimd } from './host-features.js';
 import { describePlan } from './plan/describe-plan.js';
-import { type PlainLiteral, plainLiteralOf } from './plan/plain-literal.js';
 import type { Plan } from './plan/plan.js';
-import { PrefixAutomaton } from './plan/prefix-automaton.js';
-import { Screen } from './plan/screen.js';
+import { type Shortcuts, shortcutsOf } from './shortcuts/shortcuts.js';
+import { jitSwitches } from './switches.js';
 import { Tables } from './tables.js';
 import type { Node, Tree } from './tree.js';
 
@@ -33,18 +32,12 @@ export type SearchFunction = () => number;
 /** The host does not let us compile WebAssembly. */
 export class JitUnavailable extends Error {}
 
-/** Switches for tests, which run every pattern through each configuration. They apply to patterns yet to be built. */
-export const jitSwitches = { simd: true, optimize: true, alwaysMemoize: false, alwaysLatin1: false };
-
 /** What the smallest module takes in the host, and roughly what each byte of it adds, with the tree. */
 const MODULE_BYTES = 40_000;
 const BYTES_PER_CODE_BYTE = 30;
 
 /** A pattern as the JIT has it: analysed, with its search functions. It dies with the bytecode that it came from. */
 export class JitPattern {
-  readonly screen: Screen;
-  readonly literal: PlainLiteral | undefined;
-  readonly prefix: PrefixAutomaton | undefined;
   /** Whether, in UTF mode, it could tell a lone surrogate from U+FFFD. If not, the subject needs no check. */
   readonly readsSurrogates: boolean;
   readonly firstVariant: Variant;
@@ -60,6 +53,7 @@ export class JitPattern {
   private readonly readsAhead: boolean;
   private readonly tree: Tree;
   private readonly plan: Plan;
+  private knownShortcuts: Shortcuts | undefined = undefined;
   private narrowed: JitPattern | undefined = undefined;
   private readonly tables = new Tables();
   private readonly functions: (SearchFunction | undefined)[] = [undefined, undefined, undefined, undefined];
@@ -74,7 +68,6 @@ export class JitPattern {
     const { tree, plan } = withinCallStack(() => analyse(compiled, jitSwitches.optimize, latin1));
     this.tree = tree;
     this.plan = plan;
-    this.screen = new Screen(tree);
     this.readsSurrogates = tree.utf && (plan.followsPcre2 || anywhere(tree, readsSurrogates));
     this.readsAhead =
       !plan.anchored &&
@@ -82,9 +75,6 @@ export class JitPattern {
       !tree.newline.pair &&
       !anywhere(tree, dependsOnSearchStart) &&
       this.fixedOptions() === 0;
-    this.literal = this.readsAhead && compiled.facts.groupCount === 0 ? plainLiteralOf(tree) : undefined;
-    const isPrefixEnough = plan.anchored && !plan.followsPcre2 && this.fixedOptions() === 0;
-    this.prefix = isPrefixEnough ? new PrefixAutomaton(tree.root) : undefined;
     this.canMemoize = memoObstacle(tree) === undefined;
     const isMemoized = jitSwitches.alwaysMemoize && this.canMemoize;
     this.firstVariant = isMemoized
@@ -94,6 +84,16 @@ export class JitPattern {
         : Variant.FAST;
     this.isPlain = this.firstVariant === Variant.FAST && !plan.asksCore && !jitSwitches.alwaysLatin1;
     this.canNarrow = this.firstVariant === Variant.FAST && !plan.followsPcre2 && !anywhere(tree, callsCore);
+  }
+
+  get shortcuts(): Shortcuts {
+    const { tree, plan, compiled } = this;
+    return (this.knownShortcuts ??= shortcutsOf(
+      tree,
+      plan,
+      compiled.facts.groupCount,
+      this.fixedOptions() === 0,
+    ));
   }
 
   /** What keeps a search from being linear in the subject, if anything does. */
@@ -115,7 +115,7 @@ export class JitPattern {
   }
 
   describePlan(): string {
-    return this.literal?.suitsLongSubjects
+    return this.shortcuts.literal?.suitsLongSubjects
       ? "find the text with the host's indexOf"
       : describePlan(this.plan);
   }

@@ -6,8 +6,8 @@ import { errorMessage } from '../core/strings.js';
 
 const DEFAULT_STEPS = 100_000_000;
 const DEFAULT_STEPS_PER_UNIT = 16;
-const STEPS_PER_ATTEMPT = 256;
-const ORDINARY_STEPS = 20_000;
+export const STEPS_PER_ATTEMPT = 256;
+export const ORDINARY_STEPS = 20_000;
 const DEFAULT_HEAP_KIB = 512 * 1024;
 const UNLIMITED = 2 ** 32 - 1;
 

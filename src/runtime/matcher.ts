@@ -2,20 +2,20 @@ import { Pcre2, Request } from '../core/constants.js';
 import { connectHost, core, request } from '../core/instance.js';
 import { Status } from '../core/status.js';
 import { readMark } from '../core/strings.js';
-import { type JitPattern, Variant } from '../jit/jit-pattern.js';
-import { Verdict } from '../jit/plan/prefix-automaton.js';
+import type { JitPattern } from '../jit/jit-pattern.js';
+import { Goal } from '../jit/shortcuts/goal.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
+import { allowLines, type LineSearch, UNDECIDED } from './line-search.js';
 import { host, MeteredRun, type SearchSettings } from './metered-run.js';
 import type { Program } from './program.js';
 import { readAhead } from './read-ahead.js';
 import { recover } from './recover.js';
-import { offerCapacity, openRequest, recordOf, renewRequest } from './request.js';
-import { runGenerated } from './run-generated.js';
-import { Need, SHORT_LENGTH } from './subjects.js';
-import { interpreterPatience, isWorthCompiling, isWorthNarrowing, noteInterpreted } from './tiering.js';
-import { workspace } from './workspace.js';
+import { NO_MATCH, openRequest, recordOfText } from './request.js';
+import { runInterpreter, runJit } from './run-engine.js';
+import { needOf, SHORT_LENGTH } from './subjects.js';
+import { isWorthCompiling } from './tiering.js';
 
 export type Engine = 'auto' | 'interpreter' | 'jit';
 
@@ -24,7 +24,7 @@ export interface MatcherOptions extends LimitOptions {
   readonly callout?: Callout;
 }
 
-export const NO_MATCH = -1;
+export { NO_MATCH };
 
 /**
  * Searches for a program on the right engine, within limits.
@@ -41,6 +41,7 @@ export class Matcher implements SearchSettings {
   /** Whether the record that `searchPartial` last gave is of a partial match. */
   wasPartial = false;
   private readonly mayUseJit: boolean;
+  private readonly searchesLines: boolean;
 
   constructor(
     readonly program: Program,
@@ -53,6 +54,7 @@ export class Matcher implements SearchSettings {
     this.mayUseJit = this.engine !== 'interpreter';
     this.limits = new Limits(options, program.facts);
     this.callout = options.callout;
+    this.searchesLines = this.mayUseJit && clock === undefined && allowLines(this.limits);
     if (program.needsJit && this.engine === 'interpreter')
       throw program.needsJitError("the engine is 'interpreter'");
     if (program.needsJit || this.engine === 'jit') this.requireJit();
@@ -64,23 +66,16 @@ export class Matcher implements SearchSettings {
    * @param options PCRE2's `ANCHORED`, `ENDANCHORED`, `NOTBOL`, `NOTEOL`, `NOTEMPTY` and `NOTEMPTY_ATSTART`.
    */
   search(text: string, from: number, options: number): number {
-    const continues =
-      from === readAhead.from && this === readAhead.owner && options === 0 && text === readAhead.text;
-    if (continues && readAhead.left > 0) return readAhead.take();
-
-    const { clock } = this;
-    return clock === undefined
-      ? this.searchAfresh(text, from, options, continues)
-      : this.searchOnClock(clock, text, from, options, continues);
+    const lines = from === 0 && options === 0 ? this.linesFor(text) : undefined;
+    const record = lines === undefined ? UNDECIDED : lines.search(text, Goal.PLACE);
+    return record === UNDECIDED ? this.searchInFull(text, from, options) : record;
   }
 
   /** Whether there is a match anywhere, which can sometimes be told without finding it. */
   test(text: string): boolean {
-    const prefix = this.mayUseJit ? this.program.jit?.prefix : undefined;
-    const verdict = prefix === undefined ? Verdict.OPEN : prefix.judge(text);
-    if (verdict === Verdict.OPEN) return this.search(text, 0, 0) !== NO_MATCH;
-    this.program.used = true;
-    return verdict === Verdict.MATCHES;
+    const lines = this.linesFor(text);
+    const record = lines === undefined ? UNDECIDED : lines.search(text, Goal.EXISTENCE);
+    return (record === UNDECIDED ? this.searchInFull(text, 0, 0) : record) !== NO_MATCH;
   }
 
   /** Runs several searches under one timeout. */
@@ -123,6 +118,23 @@ export class Matcher implements SearchSettings {
     return program.jit ?? (this.engine === 'jit' || program.needsJit ? this.requireJit() : undefined);
   }
 
+  private linesFor(text: string): LineSearch | undefined {
+    const { program } = this;
+    program.used = true;
+    return this.searchesLines && text.length <= SHORT_LENGTH ? program.lines : undefined;
+  }
+
+  private searchInFull(text: string, from: number, options: number): number {
+    const continues =
+      from === readAhead.from && this === readAhead.owner && options === 0 && text === readAhead.text;
+    if (continues && readAhead.left > 0) return readAhead.take();
+
+    const { clock } = this;
+    return clock === undefined
+      ? this.searchAfresh(text, from, options, continues)
+      : this.searchOnClock(clock, text, from, options, continues);
+  }
+
   private searchOnClock(
     clock: Clock,
     text: string,
@@ -142,29 +154,12 @@ export class Matcher implements SearchSettings {
     const jit = this.currentJit() ?? this.jitIfWorthwhile(text.length - from, options);
     if (jit !== undefined) {
       const isShort = text.length <= SHORT_LENGTH;
-      const { literal } = jit;
-      if (literal !== undefined && options === 0 && (isShort || literal.suitsLongSubjects)) {
-        const start = text.indexOf(literal.text, from);
-        return start < 0 ? NO_MATCH : recordOf(start, start + literal.text.length);
-      }
-      if (isShort && jit.screen.rejects(text)) return NO_MATCH;
-      if (isShort && from === 0 && options === 0) return this.searchLine(jit, text);
+      const { literal, screen } = jit.shortcuts;
+      if (literal !== undefined && options === 0 && (isShort || literal.suitsLongSubjects))
+        return recordOfText(text, literal.text, from);
+      if (isShort && from === 0 && screen.rejects(text)) return NO_MATCH;
     }
     return this.searchCopy(jit, text, from, options, continues);
-  }
-
-  /** Where one pattern is tried on line after line, filling in the request would be a third of the work. */
-  private searchLine(jit: JitPattern, text: string): number {
-    const space = workspace();
-    if (space.requester === this) {
-      renewRequest(space, text, needOf(jit.readsSurrogates), this.limits.ordinarySteps(0));
-      const status = jit.searchFunction(Variant.FAST)();
-      if (status === 1) return space.results >> 2;
-      if (status === Pcre2.ERROR_NOMATCH) return NO_MATCH;
-    }
-    const record = this.searchCopy(jit, text, 0, 0, false);
-    if (jit.isPlain && this.clock === undefined) space.requester = this;
-    return record;
   }
 
   private searchCopy(
@@ -179,8 +174,14 @@ export class Matcher implements SearchSettings {
     try {
       status =
         jit === undefined
-          ? this.interpret(text, openRequest(program, text, from, options, needOf(program.utf)), options)
-          : this.runJit(jit, text, from, options, continues ? readAhead.wantMore() : 1);
+          ? runInterpreter(
+              this,
+              text,
+              from,
+              options,
+              this.engine === 'auto' && program.jitFailure === undefined,
+            )
+          : runJit(jit, this, text, from, options, continues ? readAhead.wantMore() : 1);
     } catch (error) {
       throw recover(error);
     }
@@ -189,44 +190,6 @@ export class Matcher implements SearchSettings {
     const record = request[Request.RESULTS] >> 2;
     readAhead.hold(this, text, program, record, status, continues);
     return readAhead.take();
-  }
-
-  /** A search on bytes that turns out to be expensive starts again on units, which all variants can read. */
-  private runJit(jit: JitPattern, text: string, from: number, options: number, records: number): number {
-    const { program } = this;
-    const need = needOf(jit.readsSurrogates);
-    if (jit.canNarrow && isWorthNarrowing(program, text.length, from)) {
-      const start = openRequest(program, text, from, options, need | Need.OR_LATIN1);
-      offerCapacity(program, records);
-      const status = runGenerated(
-        workspace().subjects.gaveLatin1 ? jit.forLatin1() : jit,
-        this,
-        text,
-        start,
-        options,
-      );
-      if (status !== Status.OUT_OF_FUEL) return status;
-    }
-    const start = openRequest(program, text, from, options, need);
-    offerCapacity(program, records);
-    return runGenerated(jit, this, text, start, options);
-  }
-
-  /** Under `'auto'`, a search that turns out to be expensive starts again on generated code. */
-  private interpret(text: string, from: number, options: number): number {
-    const { program } = this;
-    const code = program.code();
-    const mayMove = this.engine === 'auto' && program.jitFailure === undefined;
-    const patience = mayMove ? interpreterPatience(program) : Infinity;
-    const run = new MeteredRun(this, text, this.limits.steps(text.length), patience);
-    const status = run.run(() => core().interpret(code));
-    if (!mayMove) return status;
-
-    noteInterpreted(program, run.stepsTaken(), status > 0 ? undefined : text.length - from);
-    if (!MOVES_TO_JIT.includes(status)) return status;
-    const jit = program.tryJit();
-    if (jit !== undefined) return runGenerated(jit, this, text, from, options);
-    return status === Status.OUT_OF_FUEL ? this.interpret(text, from, options) : status;
   }
 
   private jitIfWorthwhile(remaining: number, options: number): JitPattern | undefined {
@@ -250,14 +213,3 @@ export class Matcher implements SearchSettings {
     return NO_MATCH;
   }
 }
-
-const needOf = (validUtf: boolean): Need => (validUtf ? Need.VALID_UTF : Need.UNITS);
-
-const MOVES_TO_JIT: readonly number[] = [
-  Status.OUT_OF_FUEL,
-  Pcre2.ERROR_MATCHLIMIT,
-  Pcre2.ERROR_HEAPLIMIT,
-  Pcre2.ERROR_DEPTHLIMIT,
-  Pcre2.ERROR_NOMEMORY,
-  Pcre2.ERROR_INTERNAL,
-];

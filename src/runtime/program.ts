@@ -4,7 +4,9 @@ import { Pcre2 } from '../core/constants.js';
 import { PCRESyntaxError } from '../core/errors.js';
 import { JitPattern, JitUnavailable } from '../jit/jit-pattern.js';
 import { admit, lookUp, type Resident, reweigh } from './code-cache.js';
+import { LineSearch } from './line-search.js';
 import { compileSource, type PatternSpec, type PreparedSource } from './source/prepare.js';
+import { INITIAL_RESULT_WORDS } from './workspace.js';
 
 /** Roughly what the objects of a program take on the JavaScript heap. */
 const OVERHEAD_BYTES = 1024;
@@ -27,6 +29,8 @@ export class Program implements Resident {
   readonly recordWords: number;
 
   jit: JitPattern | undefined = undefined;
+  /** Present with the JIT, if the pattern leaves nothing behind but its result. */
+  lines: LineSearch | undefined = undefined;
   /** Why the JIT cannot take the pattern, once that has been tried. */
   jitFailure: Error | undefined = undefined;
   /** Roughly the nanoseconds spent on the interpreter since the code was built. */
@@ -91,6 +95,8 @@ export class Program implements Resident {
     try {
       jit = this.analyse();
       jit.searchFunction(jit.firstVariant);
+      const suitsLines = jit.isPlain && this.recordWords <= INITIAL_RESULT_WORDS;
+      this.lines = suitsLines ? new LineSearch(jit) : undefined;
       this.jit = jit;
     } catch (error) {
       jit?.dispose();
@@ -120,7 +126,7 @@ export class Program implements Resident {
 
   forget(): void {
     this.pointer = NULL;
-    this.jit = undefined;
+    this.jit = this.lines = undefined;
     this.jitFailure = undefined;
     this.heat = this.longUnits = 0;
   }

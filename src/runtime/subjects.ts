@@ -3,13 +3,13 @@ import { PCRELimitError } from '../core/errors.js';
 import { bytes, core } from '../core/instance.js';
 import { isLatin1, writeLatin1 } from '../core/latin1.js';
 import { allocate, free, offsetBy } from '../core/memory.js';
-import { writeString } from '../core/strings.js';
+import { StringSlot, writeString } from '../core/strings.js';
 import { SUBJECT_PADDING } from '../jit/subject-layout.js';
 
 export const MAX_SUBJECT_LENGTH = 500_000_000;
 
 /** Subjects up to this length share one buffer: copying one again costs less than looking for it. */
-export const SHORT_LENGTH = 512;
+export const SHORT_LENGTH = 2048;
 const KEPT_SUBJECTS = 8;
 const KEPT_BYTES = 2 ** 27;
 const SAMPLES = 8;
@@ -22,6 +22,8 @@ export const enum Need {
   /** Added to either: a copy of one byte a character will do too. */
   OR_LATIN1,
 }
+
+export const needOf = (validUtf: boolean): Need => (validUtf ? Need.VALID_UTF : Need.UNITS);
 
 const enum Form {
   UNCHECKED,
@@ -47,14 +49,18 @@ class Copy {
 
   fill(text: string): void {
     writeString(text, this.address);
-    this.text = text;
-    this.form = Form.UNCHECKED;
+    this.hold(text, Form.UNCHECKED);
   }
 
   fillLatin1(text: string): void {
     writeLatin1(text, this.address);
+    this.hold(text, Form.LATIN1);
+  }
+
+  /** Notes what has been written. */
+  hold(text: string, form: Form): void {
     this.text = text;
-    this.form = Form.LATIN1;
+    this.form = form;
   }
 
   /** Whether it will do as it is. */
@@ -78,6 +84,7 @@ class Copy {
 /** The last few subjects, so that none is copied or checked over and over. */
 export class Subjects {
   private readonly short = new Copy(2 * SHORT_LENGTH);
+  private readonly shortSlot = new StringSlot(this.short.address, this.short.size);
   /** Latest first. */
   private readonly long: Copy[] = [];
   /** The last texts whose copies made way for the next one. Of very long ones, only the latest. */
@@ -98,7 +105,10 @@ export class Subjects {
   /** The address is always the same. */
   loadShort(text: string, need: number): Pointer {
     const { short } = this;
-    if (short.text !== text || (short.form === Form.REPLACED && need === Need.UNITS)) short.fill(text);
+    if (short.text !== text || (short.form === Form.REPLACED && need === Need.UNITS)) {
+      this.shortSlot.write(text);
+      short.hold(text, Form.UNCHECKED);
+    }
     return short.addressFor(need);
   }
 

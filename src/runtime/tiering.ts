@@ -1,7 +1,7 @@
 // Decides when `'auto'` moves a pattern to the JIT: once the interpreter has spent what compiling would cost,
 // or is about to. All costs are rough nanoseconds.
 import { Pcre2 } from '../core/constants.js';
-import { jitSwitches } from '../jit/jit-pattern.js';
+import { jitSwitches } from '../jit/switches.js';
 import type { Program } from './program.js';
 import { SHORT_LENGTH } from './subjects.js';
 

@@ -3,14 +3,14 @@ import { bytes } from '../core/instance.js';
 import { allocate, free, tryAllocate } from '../core/memory.js';
 import { Subjects } from './subjects.js';
 
-const INITIAL_RESULT_WORDS = 4096;
-const INITIAL_STACK_BYTES = 65_536;
+export const INITIAL_RESULT_WORDS = 4096;
+export const INITIAL_STACK_BYTES = 65_536;
 
 /** The memory that searches work in. */
 export class Workspace {
   readonly subjects = new Subjects();
-  /** Who filled in the request last, if that was for a plain search of a short subject from its start. */
-  requester: object | undefined = undefined;
+  /** Whether the request is still as the search of a line has left it. */
+  hasLineRequest = false;
   resultWords = INITIAL_RESULT_WORDS;
   results = allocate(4 * INITIAL_RESULT_WORDS);
   stackBytes = INITIAL_STACK_BYTES;
@@ -56,7 +56,7 @@ export class Workspace {
 
   shrink(): void {
     this.releaseMemo();
-    this.requester = undefined;
+    this.hasLineRequest = false;
     this.subjects.releaseLong();
     if (this.stackBytes > INITIAL_STACK_BYTES) this.resizeStack(INITIAL_STACK_BYTES, 0);
   }
@@ -76,7 +76,7 @@ export function calloutDepth(): number {
 }
 
 export function setCalloutDepth(value: number): void {
-  if (current) current.requester = undefined;
+  if (current) current.hasLineRequest = false;
   depth = value;
   current = undefined;
 }

@@ -129,7 +129,7 @@ describe.each(ENGINES)('on %s', (engine) => {
 
   test('long subjects, whose matches are found many at a time, give what RegExp gives', () => {
     const property = fc.property(uses, (use) => {
-      const long = { ...use, subject: use.subject.repeat(120), template: use.template.replace(/[`']/g, '') };
+      const long = { ...use, subject: use.subject.repeat(480), template: use.template.replace(/[`']/g, '') };
       const flags = `${use.flags.replace(/[gy]/g, '')}g`;
       const [ours, native] = [new PCRE(use.source, flags, { engine }), new Reference(use.source, flags)];
       for (const name of ['match', 'split', 'template']) {

@@ -89,7 +89,7 @@ describe.each(ENGINES)('on %s', (engine) => {
     const nested = re(raw`\((\w*)\)(?C1)`, 'g', {
       callout({ captures }) {
         if (captures[1] === 'bad') throw problem;
-        return nested.count('') + re('o').count(captures[1].repeat(1000)) > 0 ? 'continue' : 'fail';
+        return nested.count('') + re('o').count(captures[1].repeat(3000)) > 0 ? 'continue' : 'fail';
       },
     });
     expect(thrownBy(() => '(one) (bad)'.match(nested))).toBe(problem);

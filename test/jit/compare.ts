@@ -14,7 +14,7 @@ import type { Node } from '../../src/jit/tree.js';
 import { patternOf } from '../../src/regexp/exec.js';
 import { Op, Pcre2 } from '../../src/core/constants.js';
 import { memorySize } from '../../src/core/instance.js';
-import { jitSwitches } from '../../src/jit/jit-pattern.js';
+import { jitSwitches } from '../../src/jit/switches.js';
 import { restartCore } from '../../src/runtime/idle.js';
 import type { Case } from './arbitraries.js';
 import { watchingMemory } from './watch-memory.js';
@@ -105,6 +105,8 @@ export function compareEngines(
   }
   if (callsOutOfAssertion(oracle)) return 0;
   return withJit({ source, flags, options }, configuration, (re) => {
+    // The way for lines holds its function, which could not be watched.
+    if (watch) patternOf(re).matcher.program.lines = undefined;
     let compared = 0;
     for (const { subject, options } of searches) {
       const expected = observe(oracle, subject, options, events);

@@ -68,7 +68,7 @@ describe.each<Configuration>(['default', 'scalar', 'latin1'])('%s', (configurati
 
 test('matches found ahead are dropped when the caller goes elsewhere', () => {
   const re = new PCRE('\\d+', 'g', { engine: 'jit' });
-  const [first, second] = ['1 22 333 '.repeat(100), '4 55 666 '.repeat(100)];
+  const [first, second] = ['1 22 333 '.repeat(300), '4 55 666 '.repeat(300)];
   for (let i = 0; i < 30; i++) re.exec(first);
   expect(re.exec(second)?.[0]).toBe('4');
   re.lastIndex += 2;

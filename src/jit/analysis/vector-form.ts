@@ -2,6 +2,8 @@
 import { CharSet } from '../char-set.js';
 import { UNITS } from '../utf16.js';
 
+export const VECTOR_UNITS = 16;
+
 const ALL_BYTES = CharSet.range(0, 255);
 const MAX_BYTE_RANGES = 2;
 const MAX_UNIT_RANGES = 4;

@@ -1,7 +1,7 @@
 import type { Facts } from '../../core/compile.js';
 import { Op, Pcre2, PropertyType } from '../../core/constants.js';
 import { horizontalSpaces, otherCase, verticalSpaces } from '../../core/unicode.js';
-import { CharSet } from '../char-set.js';
+import { ASCII_WORD, CharSet } from '../char-set.js';
 import { alternation, FORWARD, look, type Newline, type Node, sequence, type SetNode } from '../tree.js';
 import { CHARACTERS, normalizeForUtf, UNITS } from '../utf16.js';
 import type { Bytecode } from './bytecode.js';
@@ -10,7 +10,6 @@ import { propertySet } from './properties.js';
 const [LF, CR] = [0x0a, 0x0d];
 const DIGITS = CharSet.range(0x30, 0x39);
 const SPACES = new CharSet([0x09, 0x0e, 0x20, 0x21]);
-const WORD = new CharSet([0x30, 0x3a, 0x41, 0x5b, 0x5f, 0x60, 0x61, 0x7b]);
 
 function newlineOf(convention: number): Newline {
   switch (convention) {
@@ -67,7 +66,7 @@ export class Characters {
   }
 
   word(unicode: boolean): CharSet {
-    return unicode ? this.node(propertySet(PropertyType.WORD, 0)).set : WORD;
+    return unicode ? this.node(propertySet(PropertyType.WORD, 0)).set : ASCII_WORD;
   }
 
   /** The node for an opcode such as `\d`, `.` or `\p`. */
@@ -82,7 +81,7 @@ export class Characters {
         return this.either(SPACES, op === Op.WHITESPACE);
       case Op.WORDCHAR:
       case Op.NOT_WORDCHAR:
-        return this.either(WORD, op === Op.WORDCHAR);
+        return this.either(ASCII_WORD, op === Op.WORDCHAR);
       case Op.HSPACE:
       case Op.NOT_HSPACE:
         return this.either(CharSet.of(...horizontalSpaces()), op === Op.HSPACE);

@@ -1,6 +1,6 @@
 // Finds the next position that passes a plan's filter.
 import { frequency } from '../analysis/frequency.js';
-import { exactVectorForm, vectorForm } from '../analysis/vector-form.js';
+import { exactVectorForm, VECTOR_UNITS, vectorForm } from '../analysis/vector-form.js';
 import { Label, type Local } from '../assembler/assembler.js';
 import {
   add,
@@ -21,7 +21,7 @@ import type { Filter, Probe } from '../plan/plan.js';
 import type { Emitter } from './emitter.js';
 import { isUnitIn } from './sets.js';
 import { span, unitAt, unitsIn, vectorsAt } from './subject.js';
-import { VECTOR_UNITS, type VectorTest, VectorTests } from './vector-sets.js';
+import { type VectorTest, VectorTests } from './vector-sets.js';
 
 const BLOCK_UNITS = 2 * VECTOR_UNITS;
 

@@ -1,6 +1,6 @@
 // Moves `position` over as many members of a set as there are. Runs, giving back and plans all rest on this.
 import { frequency } from '../analysis/frequency.js';
-import { exactVectorForm, type VectorForm } from '../analysis/vector-form.js';
+import { exactVectorForm, VECTOR_UNITS, type VectorForm } from '../analysis/vector-form.js';
 import { Label, type Local } from '../assembler/assembler.js';
 import {
   and,
@@ -31,7 +31,7 @@ import {
   unitsIn,
   vectorsAt,
 } from './subject.js';
-import { VECTOR_UNITS, VectorTests } from './vector-sets.js';
+import { VectorTests } from './vector-sets.js';
 
 /** Runs that cannot be longer than this are not worth a vector. */
 const SHORT_RUN = 4;

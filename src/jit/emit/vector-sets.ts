@@ -28,8 +28,6 @@ import type { CharSet } from '../char-set.js';
 import type { Emitter } from './emitter.js';
 import type { SixteenUnits } from './subject.js';
 
-export const VECTOR_UNITS = 16;
-
 /** Gives a byte for each unit. */
 export type VectorTest = (units: SixteenUnits) => Vector;
 

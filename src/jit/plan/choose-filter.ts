@@ -1,12 +1,11 @@
 // Picks the tests that a scan makes. Costs are in instructions for each position of the subject.
 import { frequency, MOST_BEYOND_ASCII } from '../analysis/frequency.js';
-import { hashedBytes, NIBBLE_COST, vectorForm } from '../analysis/vector-form.js';
+import { hashedBytes, NIBBLE_COST, VECTOR_UNITS, vectorForm } from '../analysis/vector-form.js';
 import { CharSet } from '../char-set.js';
 import { UNITS } from '../utf16.js';
 import { type BucketProbe, type Filter, NO_FILTER, type Probe } from './plan.js';
 import { mergeSilhouettes, REACH, type Silhouette } from './silhouettes.js';
 
-const VECTOR_UNITS = 16;
 const LOADS = 2;
 const MAX_PROBES = 4;
 const BUCKETS = 8;

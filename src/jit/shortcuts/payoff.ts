@@ -1,7 +1,8 @@
-/** What sparing a short search is worth, in looks at a string. */
-const REWARD = 8;
-const MAX_BALANCE = 256;
+const MAX_BALANCE = 2048;
 const PAUSE = 2048;
+
+/** Roughly the nanoseconds that it takes to copy a line and search it. */
+export const SEARCH_COST = 80;
 
 /** Keeps the books of a shortcut, and switches it off for a while when it costs more than it saves. */
 export class Payoff {
@@ -14,8 +15,9 @@ export class Payoff {
     return true;
   }
 
-  note(looks: number, hasSpared: boolean): void {
-    const balance = this.balance - looks + (hasSpared ? REWARD : 0);
+  /** @param gain Roughly the nanoseconds that one use has saved, less those that it took. */
+  note(gain: number): void {
+    const balance = this.balance + gain;
     this.balance = balance < 0 ? -PAUSE : Math.min(balance, MAX_BALANCE);
   }
 }

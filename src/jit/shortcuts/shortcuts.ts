@@ -1,0 +1,22 @@
+import type { Plan } from '../plan/plan.js';
+import type { Tree } from '../tree.js';
+import { type PlainLiteral, plainLiteralOf } from './plain-literal.js';
+import { PrefixAutomaton } from './prefix-automaton.js';
+import { Screen } from './screen.js';
+
+/** The ways to answer from the string itself, which spare its copy. */
+export interface Shortcuts {
+  readonly screen: Screen;
+  readonly literal: PlainLiteral | undefined;
+  readonly prefix: PrefixAutomaton | undefined;
+}
+
+/** @param isWholeStory Whether any match of the tree will do, and no option of the pattern forbids some. */
+export function shortcutsOf(tree: Tree, plan: Plan, groupCount: number, isWholeStory: boolean): Shortcuts {
+  const isOrdinary = isWholeStory && !plan.followsPcre2;
+  return {
+    screen: new Screen(tree),
+    literal: isOrdinary && !plan.anchored && groupCount === 0 ? plainLiteralOf(tree) : undefined,
+    prefix: isOrdinary && plan.anchored ? new PrefixAutomaton(tree.root) : undefined,
+  };
+}
