@@ -1,17 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
+import { BANNER, MINIFYING, TARGET } from './scripts/lib/bundling.mjs';
 import { embedding, wasmFile } from './scripts/steps/embed.mjs';
 
 const bundle: Options = {
   format: ['esm', 'cjs'],
   platform: 'neutral',
-  // Names stay, for classes and stack traces. Lines stay short, as Node prints the one that threw.
-  minifyWhitespace: true,
-  minifySyntax: true,
   esbuildOptions(options) {
-    options.lineLimit = 400;
+    Object.assign(options, MINIFYING);
   },
-  banner: { js: '/*! pcre2js, BSD-3-Clause. Contains PCRE2: see PCRE2-LICENCE.md in the package. */' },
+  banner: { js: BANNER },
 };
 
 const library: Options = {
@@ -56,7 +54,7 @@ const command: Options = {
       name: 'import-built-library',
       setup(build) {
         build.onResolve({ filter: /^pcre2js$|^(\.\.\/)+index\.js$/ }, () => ({
-          path: './index.js',
+          path: './node/index.js',
           external: true,
         }));
       },
@@ -66,7 +64,7 @@ const command: Options = {
 
 export default defineConfig(
   [library, browser, precompiled, command].map((options) => ({
-    target: 'es2022',
+    target: TARGET,
     splitting: false,
     removeNodeProtocol: false,
     ...options,

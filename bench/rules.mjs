@@ -16,7 +16,7 @@ const FIRST_SEARCHES = 100;
 
 /** @returns {Promise<typeof import('../src/index.js')>} */
 function loadLibrary() {
-  return import(new URL('../dist/index.js', import.meta.url).href);
+  return import(new URL('../dist/node/index.js', import.meta.url).href);
 }
 
 /**

@@ -1,8 +1,8 @@
 /** @typedef {typeof import('../../src/index.js')} Library */
 /** @typedef {'auto' | 'jit' | 'interpreter'} Engine */
 
-export const ESM_BUILD = new URL('../../dist/index.js', import.meta.url);
-export const CJS_BUILD = new URL('../../dist/index.cjs', import.meta.url);
+export const ESM_BUILD = new URL('../../dist/node/index.js', import.meta.url);
+export const CJS_BUILD = new URL('../../dist/node/index.cjs', import.meta.url);
 
 /** @type {Record<Engine, string>} */
 export const ENGINE_TITLES = { auto: 'Default', jit: 'JIT', interpreter: 'Interpreter' };

@@ -7,7 +7,7 @@ export const bytesFile = inProject('wasm/build/core-bytes.ts');
 export const labelFile = inProject('wasm/build/core-label.ts');
 
 /**
- * Writes the core as a file and as source code. Its label lets the library tell it from any other module.
+ * Writes the core as a file and as source code. It ends in a label, which lets the library tell it from any other module.
  * @param {Buffer} linked
  */
 export function writeCore(linked) {

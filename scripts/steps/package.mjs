@@ -9,7 +9,15 @@ import { wasmFile } from './embed.mjs';
 import { sourceFolder } from './source.mjs';
 
 const dist = inProject('dist');
-const ownInputs = ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json', 'tsup.config.ts'];
+const ownInputs = [
+  'src',
+  'scripts',
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  'tsup.config.ts',
+  'rolldown.config.ts',
+];
 
 /** Brings dist/ up to date. */
 export async function buildPackage() {
@@ -18,6 +26,7 @@ export async function buildPackage() {
     say('building the package');
     rmSync(dist, { recursive: true, force: true });
     await run(inProject('node_modules/.bin/tsup'), [], { cwd: inProject() });
+    await run(inProject('node_modules/.bin/rolldown'), ['--config'], { cwd: inProject() });
     copyFileSync(wasmFile, join(dist, 'pcre2js.wasm'));
     copyFileSync(join(sourceFolder, 'LICENCE.md'), join(dist, 'PCRE2-LICENCE.md'));
   });

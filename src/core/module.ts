@@ -1,5 +1,5 @@
-import { coreBytes, coreEncoding } from '../../wasm/build/core-bytes.js';
 import { coreLabel } from '../../wasm/build/core-label.js';
+import { coreBinary } from './binary.js';
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -31,10 +31,10 @@ function labelsOf(module: object): ArrayBuffer[] {
 
 function compileCore(): WebAssembly.Module {
   requireWebAssembly();
-  // The build leaves the bytes out of that entry.
-  if (coreBytes === undefined) throw new Error("'pcre2js/precompiled' needs a call of setCoreModule first");
+  const binary = coreBinary();
+  if (binary === undefined) throw new Error("'pcre2js/precompiled' needs a call of setCoreModule first");
   try {
-    return new WebAssembly.Module(toBytes(coreBytes));
+    return new WebAssembly.Module(binary);
   } catch (cause) {
     throw new Error(
       "pcre2js may not compile WebAssembly here. A Content Security Policy must allow 'wasm-unsafe-eval'; " +
@@ -50,12 +50,4 @@ function requireWebAssembly(): void {
       'pcre2js needs WebAssembly, which this host lacks or has switched off (as --jitless does)',
     );
   }
-}
-
-function toBytes(text: string): Uint8Array<ArrayBuffer> {
-  if (typeof Buffer === 'function') return Buffer.from(text, coreEncoding);
-  const latin1 = coreEncoding === 'base64' ? atob(text) : text;
-  const bytes = new Uint8Array(latin1.length);
-  for (let i = 0; i < latin1.length; i++) bytes[i] = latin1.charCodeAt(i);
-  return bytes;
 }

@@ -8,11 +8,13 @@ import { refusedFor, WITHOUT_JIT } from './support/reports.js';
 
 const require = createRequire(join(inject('consumer'), 'package.json'));
 const coreBytes = readFileSync(require.resolve('pcre2js/pcre2js.wasm'));
+/** What all hosts but Node load for 'pcre2js'. */
+const MAIN = './node_modules/pcre2js/dist/index.cjs';
 
 /** A new copy of an entry, in a realm that may compile neither WebAssembly nor JavaScript. */
 function loadRestricted(entry: string) {
   const context = createContext(
-    { module: {}, TextEncoder, performance },
+    { module: {}, TextEncoder, atob, performance },
     { codeGeneration: { wasm: false, strings: false } },
   );
   runInContext(readFileSync(require.resolve(entry), 'utf8'), context);
@@ -26,7 +28,7 @@ test("where compiling is forbidden, 'auto' stays on the interpreter", () => {
 });
 
 test('there the main entry points to this one', () => {
-  expect(runChecks(loadRestricted('pcre2js'))).toEqual(refusedFor('pcre2js/precompiled'));
+  expect(runChecks(loadRestricted(MAIN))).toEqual(refusedFor('pcre2js/precompiled'));
 });
 
 test('a missing or wrong module is named, and the right one works afterwards', () => {
@@ -48,5 +50,5 @@ test('it has the whole API, and no copy of the core', () => {
   expect(namesOf('pcre2js/precompiled')).toEqual([...namesOf('pcre2js'), 'setCoreModule'].sort());
 
   const sizeOf = (entry: string) => statSync(require.resolve(entry)).size;
-  expect(sizeOf('pcre2js') - sizeOf('pcre2js/precompiled')).toBeGreaterThan(coreBytes.length);
+  expect(sizeOf(MAIN) - sizeOf('pcre2js/precompiled')).toBeGreaterThan(coreBytes.length);
 });

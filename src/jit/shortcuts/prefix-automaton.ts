@@ -56,6 +56,7 @@ export class PrefixAutomaton {
     if (entry >= START) entry = read === length ? table[(at = entry + END)] : Verdict.OPEN;
     if (entry === UNBUILT) return this.extend(at, text, goal);
 
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- no other entry is left
     const verdict: Verdict = entry;
     const hasSpared = verdict === Verdict.FAILS || (verdict === Verdict.MATCHES && goal === Goal.EXISTENCE);
     payoff.note((hasSpared ? SEARCH_COST : 0) - READ_COST * (read + 4));
