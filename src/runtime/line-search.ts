@@ -3,9 +3,9 @@ import { type JitPattern, type SearchFunction, Variant } from '../jit/jit-patter
 import { Goal } from '../jit/shortcuts/goal.js';
 import { type PrefixAutomaton, Verdict } from '../jit/shortcuts/prefix-automaton.js';
 import type { Screen } from '../jit/shortcuts/screen.js';
+import { type Need, needOf } from './copy.js';
 import { type Limits, ORDINARY_STEPS } from './limits.js';
 import { NO_MATCH, openLineRequest, recordOfText } from './request.js';
-import { type Need, needOf } from './subjects.js';
 import { INITIAL_STACK_BYTES } from './workspace.js';
 
 /** The search has turned out to be expensive, and must be made in full. */

@@ -6,6 +6,7 @@ import type { JitPattern } from '../jit/jit-pattern.js';
 import { Goal } from '../jit/shortcuts/goal.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
+import { needOf } from './copy.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
 import { allowLines, type LineSearch, UNDECIDED } from './line-search.js';
 import { host, MeteredRun, type SearchSettings } from './metered-run.js';
@@ -14,7 +15,7 @@ import { readAhead } from './read-ahead.js';
 import { recover } from './recover.js';
 import { NO_MATCH, openRequest, recordOfText } from './request.js';
 import { runInterpreter, runJit } from './run-engine.js';
-import { needOf, SHORT_LENGTH } from './subjects.js';
+import { SHORT_LENGTH } from './subjects.js';
 import { isWorthCompiling } from './tiering.js';
 
 export type Engine = 'auto' | 'interpreter' | 'jit';

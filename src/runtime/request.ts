@@ -1,10 +1,11 @@
 import { Request } from '../core/constants.js';
 import { request, words } from '../core/instance.js';
+import type { Need } from './copy.js';
 import { tidyWhenIdle } from './idle.js';
 import { ORDINARY_STEPS, STEPS_PER_ATTEMPT } from './limits.js';
 import type { Program } from './program.js';
 import { readAhead } from './read-ahead.js';
-import { type Need, SHORT_LENGTH } from './subjects.js';
+import { SHORT_LENGTH } from './subjects.js';
 import { INITIAL_STACK_BYTES, type Workspace, workspace } from './workspace.js';
 
 export const NO_MATCH = -1;

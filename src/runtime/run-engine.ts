@@ -3,10 +3,10 @@ import { Pcre2 } from '../core/constants.js';
 import { core } from '../core/instance.js';
 import { Status } from '../core/status.js';
 import type { JitPattern } from '../jit/jit-pattern.js';
+import { Need, needOf } from './copy.js';
 import { MeteredRun, type SearchSettings } from './metered-run.js';
 import { offerCapacity, openRequest } from './request.js';
 import { runGenerated } from './run-generated.js';
-import { Need, needOf } from './subjects.js';
 import { interpreterPatience, isWorthNarrowing, noteInterpreted } from './tiering.js';
 import { workspace } from './workspace.js';
 
