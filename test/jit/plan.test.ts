@@ -7,6 +7,8 @@ test.each([
   ['the quiz', /^scan for .*'q' at 4.*'z' at 7$/],
   ['(?i)the quiz', /\[Qq\] at 4/],
   ['(?i)winter|spring|summer|autumn|monsoon', /^scan for \(.*\|.*\) at \d/],
+  ['GA[TC]TACA', /^scan for (\S+ at \d, ){3}\S+ at \d$/],
+  ['GA[TC]PARK', /^scan for \S+ at \d, \S+ at \d$/],
   ['[a-z]{12}', /\[a-z\]\{12\} at 0/],
   ['(?<=\\bMr\\. )\\w+', /'M' at -4/],
   ['\\w+@\\w+', /'@' at 0.*; walk back over \[0-9A-Z_a-z\]\*; after a failure, skip the leading run$/],

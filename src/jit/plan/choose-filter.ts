@@ -9,6 +9,7 @@ import { mergeSilhouettes, REACH, type Silhouette } from './silhouettes.js';
 const LOADS = 2;
 const MAX_PROBES = 4;
 const BUCKETS = 8;
+const SMALL_ALPHABET = 4;
 
 /** What a candidate costs: a mispredicted branch and a failed attempt. */
 const CANDIDATE_COST = 160;
@@ -32,10 +33,24 @@ export function cheapest<Option extends { cost: number }>(options: readonly Opti
 }
 
 export function chooseFilter(silhouettes: readonly Silhouette[]): Choice {
-  const plain = chooseProbes(mergeSilhouettes(silhouettes));
+  const leastShare = leastShareIn(silhouettes);
+  const plain = chooseProbes(mergeSilhouettes(silhouettes), leastShare);
   // Buckets cost more to scan for than this, whatever they reject.
   if (plain.cost < (2 * (LOADS + NIBBLE_COST)) / VECTOR_UNITS) return plain;
-  return cheapest([plain, chooseBuckets(silhouettes)]);
+  return cheapest([plain, chooseBuckets(silhouettes, leastShare)]);
+}
+
+type Share = (units: CharSet) => number;
+
+/** A long pattern in very few letters, as `GATTACA`, is meant for text in which none of them is rare. */
+function leastShareIn(silhouettes: readonly Silhouette[]): Share {
+  const known = silhouettes.map((silhouette) => silhouette.filter((units) => units !== undefined));
+  const alphabet = CharSet.unionOf(known.flat());
+  const isSmall =
+    alphabet.size > 1 &&
+    alphabet.size <= SMALL_ALPHABET &&
+    known.some(({ length }) => length > SMALL_ALPHABET + 1);
+  return (units) => (isSmall ? units.intersect(alphabet).size / SMALL_ALPHABET : 0);
 }
 
 interface Option<Test> {
@@ -74,7 +89,7 @@ function pickGreedily<Test>(options: readonly Option<Test>[], toFilter: (tests: 
 }
 
 /** A stretch of one set is one probe: a single test of each unit serves for all its offsets. */
-function chooseProbes(silhouette: Silhouette): Choice {
+function chooseProbes(silhouette: Silhouette, leastShare: Share): Choice {
   const options: Option<Probe>[] = [];
   for (let start = 0, length; start < silhouette.length; start += length) {
     const units = silhouette[start];
@@ -83,7 +98,8 @@ function chooseProbes(silhouette: Silhouette): Choice {
     if (units === undefined) continue;
 
     const { cost, accepts } = vectorForm(units);
-    const share = units.max < 0x100 || accepts.equals(units) ? frequency(accepts) : shareOfLumped(accepts);
+    const isExact = units.max < 0x100 || accepts.equals(units);
+    const share = Math.max(isExact ? frequency(accepts) : shareOfLumped(accepts), leastShare(units));
     if (share > 0.99) continue;
     const offset = start - REACH;
     if (length <= 2) {
@@ -104,7 +120,7 @@ function shareOfLumped(accepts: CharSet): number {
 }
 
 /** Several literals at once. Neighbours in sorted order share a bucket, as they are the most alike. */
-function chooseBuckets(silhouettes: readonly Silhouette[]): Choice {
+function chooseBuckets(silhouettes: readonly Silhouette[], leastShare: Share): Choice {
   const keyed = silhouettes.map((units) => ({ units, key: units.map((set) => set?.edges[0] ?? '').join() }));
   const sorted = keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ units }) => units);
   const count = Math.min(BUCKETS, sorted.length);
@@ -120,7 +136,7 @@ function chooseBuckets(silhouettes: readonly Silhouette[]): Choice {
     options.push({
       test: { offset: i - REACH, buckets },
       cost: NIBBLE_COST + 1,
-      passing: buckets.map(shareInBucket),
+      passing: buckets.map((units) => Math.max(shareInBucket(units), leastShare(units))),
     });
   }
   return pickGreedily(options, (bucketProbes) => ({ probes: [], bucketProbes }));
