@@ -1,4 +1,5 @@
 import { words } from '../core/instance.js';
+import { Goal } from '../jit/shortcuts/goal.js';
 import { NO_MATCH } from '../runtime/matcher.js';
 import { isObject, requireObject, toLength, toText } from './coerce.js';
 import { Flag } from './flags.js';
@@ -46,13 +47,13 @@ export class Executable {
     // Converting a lastIndex that is no number can be observed, even where its value is not used.
     const { matcher, flagBits } = this.#pattern;
     const isStateless = (flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0 && typeof this.lastIndex === 'number';
-    return isStateless ? matcher.test(text) : this.#search(text) !== NO_MATCH;
+    return (isStateless ? matcher.first(text, Goal.EXISTENCE) : this.#search(text)) !== NO_MATCH;
   }
 
   #search(text: string): number {
     const from = toLength(this.lastIndex);
     const { matcher, flagBits } = this.#pattern;
-    if ((flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0) return matcher.search(text, 0, 0);
+    if ((flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0) return matcher.first(text, Goal.PLACE);
     const record = from > text.length ? NO_MATCH : matcher.search(text, from, this.#searchOptions);
     this.lastIndex = record === NO_MATCH ? 0 : words[record + 1];
     return record;

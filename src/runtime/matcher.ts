@@ -8,7 +8,7 @@ import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import { needOf } from './copy.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
-import { allowLines, type LineSearch, UNDECIDED } from './line-search.js';
+import { allowLines, UNDECIDED } from './line-search.js';
 import { host, MeteredRun, type SearchSettings } from './metered-run.js';
 import type { Program } from './program.js';
 import { readAhead } from './read-ahead.js';
@@ -67,16 +67,21 @@ export class Matcher implements SearchSettings {
    * @param options PCRE2's `ANCHORED`, `ENDANCHORED`, `NOTBOL`, `NOTEOL`, `NOTEMPTY` and `NOTEMPTY_ATSTART`.
    */
   search(text: string, from: number, options: number): number {
-    const lines = from === 0 && options === 0 ? this.linesFor(text) : undefined;
-    const record = lines === undefined ? UNDECIDED : lines.search(text, Goal.PLACE);
-    return record === UNDECIDED ? this.searchInFull(text, from, options) : record;
+    const continues =
+      from === readAhead.from && this === readAhead.owner && options === 0 && text === readAhead.text;
+    if (continues && readAhead.left > 0) return readAhead.take();
+    return from === 0 && options === 0
+      ? this.first(text, Goal.PLACE)
+      : this.searchInTime(text, from, options, continues);
   }
 
-  /** Whether there is a match anywhere, which can sometimes be told without finding it. */
-  test(text: string): boolean {
-    const lines = this.linesFor(text);
-    const record = lines === undefined ? UNDECIDED : lines.search(text, Goal.EXISTENCE);
-    return (record === UNDECIDED ? this.searchInFull(text, 0, 0) : record) !== NO_MATCH;
+  /** The same from the start, with no options. It gives a record only if that is the goal. */
+  first(text: string, goal: Goal): number {
+    const { program } = this;
+    program.used = true;
+    const lines = this.searchesLines && text.length <= SHORT_LENGTH ? program.lines : undefined;
+    const record = lines === undefined ? UNDECIDED : lines.search(text, goal);
+    return record === UNDECIDED ? this.searchInTime(text, 0, 0, false) : record;
   }
 
   /** Runs several searches under one timeout. */
@@ -119,17 +124,7 @@ export class Matcher implements SearchSettings {
     return program.jit ?? (this.engine === 'jit' || program.needsJit ? this.requireJit() : undefined);
   }
 
-  private linesFor(text: string): LineSearch | undefined {
-    const { program } = this;
-    program.used = true;
-    return this.searchesLines && text.length <= SHORT_LENGTH ? program.lines : undefined;
-  }
-
-  private searchInFull(text: string, from: number, options: number): number {
-    const continues =
-      from === readAhead.from && this === readAhead.owner && options === 0 && text === readAhead.text;
-    if (continues && readAhead.left > 0) return readAhead.take();
-
+  private searchInTime(text: string, from: number, options: number, continues: boolean): number {
     const { clock } = this;
     return clock === undefined
       ? this.searchAfresh(text, from, options, continues)
