@@ -12,7 +12,7 @@ const FORMATS = [
   { title: '`require`', extension: 'cjs', load: `require(${JSON.stringify(fileURLToPath(CJS_BUILD))})` },
 ];
 /** The host optimises hot WebAssembly in the background, and a process may wait for that before it exits. */
-const MATCH_COUNTS = [1, 1000];
+const MATCH_COUNTS = [1, 10, 1000];
 
 /**
  * @param {string} load

@@ -88,11 +88,8 @@ export class JitPattern {
 
   get shortcuts(): Shortcuts {
     const { tree, plan, compiled } = this;
-    return (this.knownShortcuts ??= shortcutsOf(
-      tree,
-      plan,
-      compiled.facts.groupCount,
-      this.fixedOptions() === 0,
+    return (this.knownShortcuts ??= withinCallStack(() =>
+      shortcutsOf(tree, plan, compiled.facts.groupCount, this.fixedOptions() === 0),
     ));
   }
 

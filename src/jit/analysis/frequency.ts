@@ -36,6 +36,9 @@ const BLOCKS: readonly (readonly [end: number, share: number])[] = [
 /** No text is in all scripts at once, and any text has spaces or punctuation. */
 export const MOST_BEYOND_ASCII = 0.8;
 
+/** Letters come in clusters, so each further one is less rare than its frequency says: by this power. */
+export const INDEPENDENCE = 0.7;
+
 let banded: (readonly [unit: number, extraShare: number])[] | undefined;
 
 function totalShare(first: number, last: number): number {

@@ -1,5 +1,5 @@
 // Picks the tests that a scan makes. Costs are in instructions for each position of the subject.
-import { frequency, MOST_BEYOND_ASCII } from '../analysis/frequency.js';
+import { frequency, INDEPENDENCE, MOST_BEYOND_ASCII } from '../analysis/frequency.js';
 import { hashedBytes, NIBBLE_COST, VECTOR_UNITS, vectorForm } from '../analysis/vector-form.js';
 import { CharSet } from '../char-set.js';
 import { UNITS } from '../utf16.js';
@@ -15,9 +15,6 @@ const SMALL_ALPHABET = 4;
 const CANDIDATE_COST = 160;
 /** A filter that passes more than this is not worth the scan. */
 const MOST_PASSING = 0.8;
-
-/** Letters come in clusters, so each further test rejects less than its frequency alone would say. */
-const INDEPENDENCE = 0.7;
 
 export interface Choice {
   readonly filter: Filter;

@@ -9,6 +9,11 @@ const MAX_THREADS = 32;
 /** What is left to match, in order. */
 export type Thread = readonly Node[];
 
+/** Ends a thread that has passed over a condition: such a one can fail, but not prove a match. */
+const DOUBT: Node = { kind: 'keep' };
+
+const doubted = (thread: Thread): Thread => (thread.at(-1) === DOUBT ? thread : [...thread, DOUBT]);
+
 /** What assertions can ask about the character before. */
 export type Previous = 'nothing' | 'word' | 'other';
 
@@ -44,6 +49,10 @@ export class Step {
       for (const branch of node.branches) this.run([branch, ...rest]);
     } else if (node.kind === 'capture') {
       this.run([node.body, ...rest]);
+    } else if (node.kind === 'atomic') {
+      this.run(doubted([node.body, ...rest]));
+    } else if (node.kind === 'look') {
+      this.run(doubted(rest));
     } else if (node.kind === 'repeat') {
       this.repeat(node, rest);
     } else if (node.kind === 'anchor') {
@@ -62,13 +71,15 @@ export class Step {
 
   private repeat(node: Repeat, rest: Thread): void {
     const { body, min, max, mode } = node;
-    if (lengthOf(body).min === 0 || (mode === 'possessive' && body.kind !== 'set')) {
+    if (lengthOf(body).min === 0) {
       this.isLost = true;
-      return;
+    } else if (mode === 'possessive' && body.kind !== 'set') {
+      this.repeat({ ...node, mode: 'greedy' }, doubted(rest));
+    } else {
+      const mustTake = mode === 'possessive' && max > 0 && body.kind === 'set' && this.isIn(body);
+      if (max > 0) this.run([body, { ...node, min: Math.max(0, min - 1), max: max - 1 }, ...rest]);
+      if (min === 0 && !mustTake) this.run(rest);
     }
-    const mustTake = mode === 'possessive' && max > 0 && body.kind === 'set' && this.isIn(body);
-    if (max > 0) this.run([body, { ...node, min: Math.max(0, min - 1), max: max - 1 }, ...rest]);
-    if (min === 0 && !mustTake) this.run(rest);
   }
 
   /** Whether `$` holds before a newline can depend on what comes after that. */

@@ -5,6 +5,8 @@ import { CharSet } from '../char-set.js';
 import { spine } from '../plan/landmark.js';
 import { BACKWARD, FORWARD, type Node, type Tree } from '../tree.js';
 import { Payoff, SEARCH_COST } from './payoff.js';
+import { PhraseScreen } from './phrase-screen.js';
+import { requiredPhrases } from './required-phrases.js';
 import { requiredTexts } from './required-texts.js';
 
 const ASCII = 128;
@@ -19,6 +21,7 @@ export class Screen {
   /** The same for one that ends with `$`. */
   private readonly closers: Uint8Array | undefined;
   private readonly required: readonly string[];
+  private readonly phrases: PhraseScreen | undefined;
   private readonly payoff = new Payoff();
 
   constructor(tree: Tree) {
@@ -27,15 +30,20 @@ export class Screen {
     this.openers = root && openersOf(root);
     this.closers = root && closersOf(root);
     this.required = root ? requiredTexts(root) : [];
+    const phrases = root && requiredPhrases(root);
+    // Phrases take longer with each character. Beyond some length, the texts or the search itself are cheaper.
+    const budget = this.required.length > 0 ? LOOK_COST * this.required.length : SEARCH_COST;
+    this.phrases = phrases && new PhraseScreen(phrases, 0.75 * budget);
   }
 
   rejects(text: string): boolean {
-    const { openers, closers } = this;
+    const { openers, closers, phrases } = this;
     const { length } = text;
     if (length < this.minLength) return true;
     if (length === 0) return false;
     if (openers !== undefined && rulesOut(openers, text.charCodeAt(0))) return true;
     if (closers !== undefined && rulesOut(closers, text.charCodeAt(length - 1))) return true;
+    if (phrases?.suits(text) === true) return phrases.rejects(text);
     return this.required.length > 0 && !this.payoff.isPaused() && this.lacksRequired(text);
   }
 

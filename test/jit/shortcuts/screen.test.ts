@@ -10,6 +10,7 @@ test.each([
   ['\\.(?:png|jpe?g)$', 'a.png.gz'],
   ['\\d\\z', '1a'],
   ['\\w+@\\w+', 'no address'],
+  ['(?i)timeout', 'time is out'],
   ['(?=.*Z)a|Q', 'abc'],
 ])('%s rejects %j', (source, subject) => {
   expect(screenOf(source).rejects(subject)).toBe(true);
