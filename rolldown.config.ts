@@ -1,27 +1,42 @@
 // The build for Node. Parsing is most of what an import costs, so this one is in parts, and loads those that a first
 // match does not need when they are first used. Only CommonJS can do that synchronously.
+import { relative } from 'node:path';
 import { transform } from 'esbuild';
 import { defineConfig, type Plugin } from 'rolldown';
 import { BANNER, MINIFYING, TARGET } from './scripts/lib/bundling.mjs';
 
-const LATER = /src\/(jit\/|rules\/|regexp\/substitute\/|runtime\/source\/(ecmascript\/|backward-check))/;
+const LATER = /^src\/(jit\/|rules\/|regexp\/substitute\/|runtime\/source\/(ecmascript\/|backward-check))/;
 /** What every pattern needs of the JIT's folder. */
-const NOT_LATER = /src\/jit\/(switches|decode\/(auto-possession|bytecode|survey))/;
+const NOT_LATER = /^src\/jit\/(switches|decode\/(auto-possession|bytecode|survey))/;
 
-function partOf(path: string): string | null {
-  if (path.endsWith('/core-bytes.ts')) return 'embedded';
+function partOf(id: string): string | null {
+  const path = relative('.', id);
+  if (path === 'wasm/build/core-bytes.ts') return 'embedded';
   if (LATER.test(path) && !NOT_LATER.test(path)) return 'later';
-  return path.endsWith('/src/index.ts') ? null : 'first';
+  return path === 'src/index.ts' ? null : 'first';
 }
 
-/** The bundler reads each import as a member of its part, so a getter for the part is all that it takes. */
-function deferRequire(code: string, part: string): string {
-  const [name, load] = [`require_${part}`, `require("./${part}.cjs")`];
-  const eager = `const ${name} = ${load};`;
-  if (!code.includes(eager)) throw new Error(`the bundler no longer writes ${eager}`);
-  return code
-    .replaceAll(`${name}.`, `(load_${part}()).`)
-    .replace(eager, `let ${name}; const load_${part} = () => ${name} ??= ${load};`);
+function replaceRequire(code: string, part: string, replacement: string): string {
+  const statement = `const require_${part} = require("./${part}.cjs");`;
+  if (!code.includes(statement)) throw new Error(`the bundler no longer writes ${statement}`);
+  return code.replace(statement, replacement);
+}
+
+/** The bundler reads each import as a member of its part, so a function that gives the part is all that it takes. */
+function defer(code: string, part: string, load: string): string {
+  const loader = `let ${part}Part; const load_${part} = () => ${part}Part ??= ${load};`;
+  return replaceRequire(code, part, loader).replaceAll(`require_${part}.`, `(load_${part}()).`);
+}
+
+/** The later part is handed the first. Requiring it could give another copy, as after a test runner's reset. */
+function link(part: string, code: string): string {
+  if (part === 'first') {
+    const withLater = defer(code, 'later', 'require("./later.cjs")(exports, {})');
+    return defer(withLater, 'embedded', 'require("./embedded.cjs")');
+  }
+  if (part !== 'later') return code;
+  const body = replaceRequire(code, 'first', '');
+  return `module.exports = (function (require_first, exports) {${body}\nreturn exports; });`;
 }
 
 const forNode: Plugin = {
@@ -31,14 +46,11 @@ const forNode: Plugin = {
     return isBinary ? this.resolve('./binary-on-node.js', importer) : null;
   },
   async renderChunk(code, { name, isEntry, exports }) {
-    // Node finds an entry's names by reading its text, and so that stays as it is.
-    if (isEntry) {
-      const source = `export { ${exports.join(', ')} } from './index.cjs';\n`;
-      this.emitFile({ type: 'asset', fileName: 'index.js', source });
-      return null;
-    }
-    const lazy = name === 'first' ? ['later', 'embedded'].reduce(deferRequire, code) : code;
-    return (await transform(lazy, { ...MINIFYING, target: TARGET, banner: BANNER })).code;
+    if (!isEntry)
+      return (await transform(link(name, code), { ...MINIFYING, target: TARGET, banner: BANNER })).code;
+    const source = `export { ${exports.join(', ')} } from './index.cjs';\n`;
+    this.emitFile({ type: 'asset', fileName: 'index.js', source });
+    return null;
   },
 };
 

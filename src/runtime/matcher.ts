@@ -131,6 +131,7 @@ export class Matcher implements SearchSettings {
       : this.searchOnClock(clock, text, from, options, continues);
   }
 
+  /** A function that makes a closure pays for it on every path, so this one stands apart. */
   private searchOnClock(
     clock: Clock,
     text: string,
@@ -166,17 +167,12 @@ export class Matcher implements SearchSettings {
     continues: boolean,
   ): number {
     const { program } = this;
+    const mayMove = this.engine === 'auto' && program.jitFailure === undefined;
     let status: number;
     try {
       status =
         jit === undefined
-          ? runInterpreter(
-              this,
-              text,
-              from,
-              options,
-              this.engine === 'auto' && program.jitFailure === undefined,
-            )
+          ? runInterpreter(this, text, from, options, mayMove)
           : runJit(jit, this, text, from, options, continues ? readAhead.wantMore() : 1);
     } catch (error) {
       throw recover(error);

@@ -19,6 +19,10 @@ test('a first match loads only what it needs, and import and require share it', 
   });
 });
 
+test('each copy of the library gets later parts of its own', async () => {
+  expect(await outputOf(consumer, 'reloaded.cjs')).toEqual([WITH_JIT, WITH_JIT]);
+});
+
 test.each([
   ['missing', (file: string) => rmSync(file)],
   ['another module', (file: string) => writeFileSync(file, '\0asm\x01\0\0\0')],

@@ -11,9 +11,9 @@ export interface Shortcuts {
   readonly prefix: PrefixAutomaton | undefined;
 }
 
-/** @param isWholeStory Whether any match of the tree will do, and no option of the pattern forbids some. */
-export function shortcutsOf(tree: Tree, plan: Plan, groupCount: number, isWholeStory: boolean): Shortcuts {
-  const isOrdinary = isWholeStory && !plan.followsPcre2;
+/** @param takesAnyMatch Whether no option of the pattern forbids a match of the tree, as `(*NOTEMPTY)` does. */
+export function shortcutsOf(tree: Tree, plan: Plan, groupCount: number, takesAnyMatch: boolean): Shortcuts {
+  const isOrdinary = takesAnyMatch && !plan.followsPcre2;
   return {
     screen: new Screen(tree),
     literal: isOrdinary && !plan.anchored && groupCount === 0 ? plainLiteralOf(tree) : undefined,
