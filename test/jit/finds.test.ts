@@ -34,6 +34,7 @@ describe.each(['jit', 'interpreter'] as const)('%s', (engine) => {
     ],
     ['a repeat gives back past an optional atomic group', 'a*(?:b)?+a', '', 'a', ['a']],
     ['and past one that is counted', 'a+(?>(?:b){0,2})a', '', 'aa', ['aa']],
+    ['a repeat at the end gives back when the whole pattern is called', 'a(?R)b|b+', '', 'abb', ['abb']],
     ['a dot gives back a carriage return', '.*\\R', '', 'a\rb', ['a\r']],
     ['a no-break space is both \\S and \\h', '\\S+\\h', '', 'a\xa0b', ['a\xa0']],
     ['a newline need not be a space', '(*NUL)\\S+$\\0b', 'm', 'a\0b', ['a\0b']],
@@ -50,3 +51,11 @@ describe.each(['jit', 'interpreter'] as const)('%s', (engine) => {
     expect(callouts).toBe(1);
   });
 });
+
+test.each(['jit', 'interpreter'] as const)(
+  'recursion through a scan can be endless, which the %s reports',
+  (engine) => {
+    const re = new PCRE(String.raw`(*NO_START_OPT)((*scs:(1)\s(?1))*\s*)*bb`, '', { engine });
+    expect(() => re.test('a\n')).toThrow(expect.objectContaining({ limit: 'depth' }));
+  },
+);

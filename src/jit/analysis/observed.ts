@@ -1,13 +1,18 @@
 import { type Direction, inReadingOrder, type Node, type Subroutine, type Tree } from '../tree.js';
 import { lengthOf } from './length.js';
-import { childrenOf, uses } from './walk.js';
+import { childrenOf, contains, uses } from './walk.js';
 
 /**
  * Whether it can be told which attempts are made, and how each one backtracks: by verbs and callouts, or by the
  * error that ends a recursion without progress.
  */
 export function isObserved(tree: Tree): boolean {
-  return uses(tree, 'verb', 'mark', 'accept', 'callout') || tree.subroutines.some(isLeftRecursive);
+  return uses(tree, 'verb', 'mark', 'accept', 'callout') || tree.subroutines.some(mayStall);
+}
+
+/** A scan goes back to a group's text, so a call after it need not have made progress: `((*scs:(1)a(?1))?a)+`. */
+function mayStall(subroutine: Subroutine): boolean {
+  return isLeftRecursive(subroutine) || contains(subroutine.body, 'scan');
 }
 
 function isLeftRecursive(subroutine: Subroutine): boolean {

@@ -24,6 +24,8 @@ export function misleadsAutoPossession(code: Pointer): boolean {
     const op = bytecode.unit(at);
     if (op <= Op.DOLLM) types.add(op);
     else if (op >= Op.TYPESTAR && op < Op.CRSTAR) types.add(bytecode.unit(at + opcodeLengths[op] - 1));
+    // It believes that nothing follows the end of the pattern: `a(?R)b|b+` would miss the "a" of "abb".
+    else if (op === Op.RECURSE && bytecode.link(at + 1) === 0) return true;
     else if (op === Op.ONCE && at >= atomicEnd) atomicEnd = bytecode.ket(at);
     // Looking past an optional group, it forgets having entered an atomic one: `a*(?:b)?+a` would miss "a".
     else if (at < atomicEnd && (op === Op.BRAZERO || op === Op.BRAMINZERO)) return true;
