@@ -1,5 +1,6 @@
 import { words } from '../core/instance.js';
 import { Goal } from '../jit/shortcuts/goal.js';
+import { type LineSearch, UNDECIDED } from '../runtime/line-search.js';
 import { NO_MATCH } from '../runtime/matcher.js';
 import { isObject, requireObject, toLength, toText } from './coerce.js';
 import { Flag } from './flags.js';
@@ -24,6 +25,8 @@ export class Executable {
   declare lastIndex: number;
   #pattern: Pattern;
   #searchOptions: number;
+  /** The matcher's, where no flag gives searches a state. Reaching it through the pattern is slower. */
+  #lines: LineSearch | undefined;
 
   // Naming `Pattern` here would bring all the library's insides into the published types.
   protected constructor(pattern: object) {
@@ -34,7 +37,7 @@ export class Executable {
 
   exec(subject: string): PCREMatch | null {
     const text = toText(subject);
-    const record = this.#search(text);
+    const record = this.#search(text, Goal.PLACE);
     return record === NO_MATCH ? null : this.#pattern.toMatch(text, record);
   }
 
@@ -44,16 +47,23 @@ export class Executable {
     // eslint-disable-next-line @typescript-eslint/unbound-method
     const { exec } = this;
     if (exec !== builtinExec) return callExec(exec, this, text) !== null;
-    // Converting a lastIndex that is no number can be observed, even where its value is not used.
-    const { matcher, flagBits } = this.#pattern;
-    const isStateless = (flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0 && typeof this.lastIndex === 'number';
-    return (isStateless ? matcher.first(text, Goal.EXISTENCE) : this.#search(text)) !== NO_MATCH;
+    return this.#search(text, Goal.EXISTENCE) !== NO_MATCH;
   }
 
-  #search(text: string): number {
+  #search(text: string, goal: Goal): number {
+    // Converting a lastIndex that is no number can be observed, even where its value is not used.
     const from = toLength(this.lastIndex);
+    const lines = this.#lines;
+    const record = lines === undefined ? UNDECIDED : lines.search(text, goal);
+    return record === UNDECIDED ? this.#searchInFull(text, from) : record;
+  }
+
+  #searchInFull(text: string, from: number): number {
     const { matcher, flagBits } = this.#pattern;
-    if ((flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0) return matcher.first(text, Goal.PLACE);
+    if ((flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0) {
+      this.#lines = matcher.lines;
+      return matcher.search(text, 0, 0);
+    }
     const record = from > text.length ? NO_MATCH : matcher.search(text, from, this.#searchOptions);
     this.lastIndex = record === NO_MATCH ? 0 : words[record + 1];
     return record;
@@ -65,9 +75,10 @@ export class Executable {
 
     findPattern = (value) => (isObject(value) && #pattern in value ? value.#pattern : undefined);
     patternOf = (regexp) => (regexp as Executable).#pattern;
-    execRecord = (regexp, text) => (regexp as Executable).#search(text);
+    execRecord = (regexp, text) => (regexp as Executable).#search(text, Goal.PLACE);
     setPattern = (regexp, pattern) => {
       (regexp as Executable).#pattern = pattern;
+      (regexp as Executable).#lines = undefined;
       setExtraOptions(regexp, 0);
     };
     setExtraOptions = (regexp, options) => {

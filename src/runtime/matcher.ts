@@ -8,7 +8,7 @@ import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import { needOf } from './copy.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
-import { allowLines, UNDECIDED } from './line-search.js';
+import { allowLines, type LineSearch, UNDECIDED } from './line-search.js';
 import { host, MeteredRun, type SearchSettings } from './metered-run.js';
 import type { Program } from './program.js';
 import { readAhead } from './read-ahead.js';
@@ -61,6 +61,11 @@ export class Matcher implements SearchSettings {
     if (program.needsJit || this.engine === 'jit') this.requireJit();
   }
 
+  /** The quick way for short subjects, once there is one. */
+  get lines(): LineSearch | undefined {
+    return this.searchesLines ? this.program.lines : undefined;
+  }
+
   /**
    * The record of the first match from `from` on, or `NO_MATCH`.
    * @param from At most the length of `text`.
@@ -70,18 +75,9 @@ export class Matcher implements SearchSettings {
     const continues =
       from === readAhead.from && this === readAhead.owner && options === 0 && text === readAhead.text;
     if (continues && readAhead.left > 0) return readAhead.take();
-    return from === 0 && options === 0
-      ? this.first(text, Goal.PLACE)
-      : this.searchInTime(text, from, options, continues);
-  }
-
-  /** The same from the start, with no options. It gives a record only if that is the goal. */
-  first(text: string, goal: Goal): number {
-    const { program } = this;
-    program.used = true;
-    const lines = this.searchesLines && text.length <= SHORT_LENGTH ? program.lines : undefined;
-    const record = lines === undefined ? UNDECIDED : lines.search(text, goal);
-    return record === UNDECIDED ? this.searchInTime(text, 0, 0, false) : record;
+    const lines = from === 0 && options === 0 ? this.lines : undefined;
+    const record = lines === undefined ? UNDECIDED : lines.search(text, Goal.PLACE);
+    return record === UNDECIDED ? this.searchInTime(text, from, options, continues) : record;
   }
 
   /** Runs several searches under one timeout. */

@@ -96,7 +96,7 @@ export class Program implements Resident {
       jit = this.analyse();
       jit.searchFunction(jit.firstVariant);
       const suitsLines = jit.isPlain && this.recordWords <= INITIAL_RESULT_WORDS;
-      this.lines = suitsLines ? new LineSearch(jit) : undefined;
+      this.lines = suitsLines ? new LineSearch(jit, this) : undefined;
       this.jit = jit;
     } catch (error) {
       jit?.dispose();
@@ -126,6 +126,7 @@ export class Program implements Resident {
 
   forget(): void {
     this.pointer = NULL;
+    this.lines?.close();
     this.jit = this.lines = undefined;
     this.jitFailure = undefined;
     this.heat = this.longUnits = 0;

@@ -1,6 +1,7 @@
 // Short subjects share one request, which each search must find as it needs it.
 import { expect, test } from 'vitest';
 import { PCRE, PCRELimitError } from '../../src/index.js';
+import { restartCore } from '../../src/runtime/idle.js';
 import { SHORT_LENGTH } from '../../src/runtime/subjects.js';
 
 const jit = (source: string, flags = '', options = {}) =>
@@ -46,4 +47,16 @@ test('a low limit holds for lines, also where another user of the pattern has no
   const line = `${'a'.repeat(12)} ;`;
   expect(jit(source).test(line)).toBe(true);
   expect(() => jit(source, '', { matchLimit: 10 }).test(line)).toThrow(PCRELimitError);
+});
+
+test('a pattern that has searched lines goes on when its code is dropped, or it is given another', () => {
+  const re = jit('[ikv]\\w+[=;]');
+  const twice = () => [re.exec(LINE)?.[0], re.exec(`${LINE.slice(0, -6)};`)?.[0]];
+  expect(twice()).toEqual(['key=', 'key;']);
+  restartCore();
+  expect(twice()).toEqual(['key=', 'key;']);
+  re[Symbol.dispose]();
+  expect(twice()).toEqual(['key=', 'key;']);
+  re.compile('y\\W');
+  expect(twice()).toEqual(['y=', 'y;']);
 });
