@@ -64,6 +64,8 @@ export default defineConfig({
     format: 'cjs',
     strict: true,
     minify: false,
+    // Hosts check a let or a const for being set at each use from a function, which slows the search of lines.
+    topLevelVar: true,
     generatedCode: { symbols: false },
     entryFileNames: '[name].cjs',
     chunkFileNames: '[name].cjs',

@@ -3,6 +3,7 @@
 
 export const ESM_BUILD = new URL('../../dist/node/index.js', import.meta.url);
 export const CJS_BUILD = new URL('../../dist/node/index.cjs', import.meta.url);
+const BROWSER_BUILD = new URL('../../dist/browser.js', import.meta.url);
 
 /** @type {Record<Engine, string>} */
 export const ENGINE_TITLES = { auto: 'Default', jit: 'JIT', interpreter: 'Interpreter' };
@@ -13,7 +14,7 @@ export const ENGINES = /** @type {Engine[]} */ (Object.keys(ENGINE_TITLES));
  * @returns {Promise<Library>}
  */
 function load() {
-  return import(ESM_BUILD.href);
+  return import(('process' in globalThis ? ESM_BUILD : BROWSER_BUILD).href);
 }
 
 export const { PCRE, PCRELimitError, PatternSet } = await load();

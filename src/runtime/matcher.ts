@@ -59,6 +59,8 @@ export class Matcher implements SearchSettings {
     if (program.needsJit && this.engine === 'interpreter')
       throw program.needsJitError("the engine is 'interpreter'");
     if (program.needsJit || this.engine === 'jit') this.requireJit();
+    // No timeout could interrupt it.
+    if (clock !== undefined && this.mayUseJit) program.warmUpJit();
   }
 
   /** The quick way for short subjects, once there is one. */

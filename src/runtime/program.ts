@@ -11,6 +11,8 @@ import { INITIAL_RESULT_WORDS } from './workspace.js';
 /** Roughly what the objects of a program take on the JavaScript heap. */
 const OVERHEAD_BYTES = 1024;
 
+let hasJitRun = false;
+
 /** A compiled pattern, shared by all its users. Its code may be dropped between searches, and is rebuilt. */
 export class Program implements Resident {
   /** The cached program for a pattern. Throws if the pattern is malformed. */
@@ -91,6 +93,7 @@ export class Program implements Resident {
   /** Generates code, unless that is impossible: then `jitFailure` says why. */
   tryJit(): JitPattern | undefined {
     if (this.jit || this.jitFailure) return this.jit;
+    hasJitRun = true;
     let jit: JitPattern | undefined;
     try {
       jit = this.analyse();
@@ -103,6 +106,11 @@ export class Program implements Resident {
       this.jitFailure = error as Error;
     }
     return this.jit;
+  }
+
+  /** The JIT's first run takes tens of milliseconds, as the host must load and compile it. This gets that over with. */
+  warmUpJit(): void {
+    if (!hasJitRun) this.tryJit();
   }
 
   /** The error for a use that insists on the JIT, after `tryJit` has failed. */
