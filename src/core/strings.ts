@@ -1,6 +1,7 @@
 import type { Pointer } from './bridge.js';
 import { bytes, core, type NodeBuffer, nodeBuffer, units } from './instance.js';
 import { offsetBy, withBlock } from './memory.js';
+import { lengthOfText, unitOfText } from './text.js';
 
 /** Below these lengths a loop is cheaper than a call into the host. */
 const LOOP_BEATS_BUFFER = 32;
@@ -10,7 +11,7 @@ const CHUNK_UNITS = 16_384;
 
 /** Copies the code units of `text`, lone surrogates too. */
 export function writeString(text: string, target: Pointer): void {
-  const { length } = text;
+  const length = lengthOfText(text);
   if (nodeBuffer !== undefined && length > LOOP_BEATS_BUFFER) {
     nodeBuffer.ucs2Write(text, target, 2 * length);
     return;
@@ -18,7 +19,7 @@ export function writeString(text: string, target: Pointer): void {
   const done = length > LOOP_BEATS_ENCODER ? writeLeadingAscii(text, target) : 0;
   const view = units;
   const start = target >> 1;
-  for (let i = done; i < length; i++) view[start + i] = text.charCodeAt(i);
+  for (let i = done; i < length; i++) view[start + i] = unitOfText(text, i);
 }
 
 /** A place that is written to over and over. A view of its own spares the host the parsing of two arguments. */
@@ -35,7 +36,7 @@ export class StringSlot {
   write(text: string): void {
     // Memory that has grown leaves its views empty.
     if (this.view?.length === 0) this.view = this.makeView();
-    if (this.view !== undefined && text.length > LOOP_BEATS_BUFFER) this.view.ucs2Write(text);
+    if (this.view !== undefined && lengthOfText(text) > LOOP_BEATS_BUFFER) this.view.ucs2Write(text);
     else writeString(text, this.target);
   }
 

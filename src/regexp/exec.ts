@@ -1,4 +1,5 @@
 import { words } from '../core/instance.js';
+import { lengthOfText } from '../core/text.js';
 import { Goal } from '../jit/shortcuts/goal.js';
 import { type LineSearch, UNDECIDED } from '../runtime/line-search.js';
 import { NO_MATCH } from '../runtime/matcher.js';
@@ -64,7 +65,7 @@ export class Executable {
       this.#lines = matcher.lines;
       return matcher.search(text, 0, 0);
     }
-    const record = from > text.length ? NO_MATCH : matcher.search(text, from, this.#searchOptions);
+    const record = from > lengthOfText(text) ? NO_MATCH : matcher.search(text, from, this.#searchOptions);
     this.lastIndex = record === NO_MATCH ? 0 : words[record + 1];
     return record;
   }

@@ -1,5 +1,6 @@
 import { words } from '../core/instance.js';
 import { readMark } from '../core/strings.js';
+import { sliceOfText } from '../core/text.js';
 import type { Program } from '../runtime/program.js';
 
 export interface PCREMatch extends RegExpExecArray {
@@ -47,7 +48,7 @@ export class MatchBuilder {
     const view = words;
     const start = view[record];
     const end = view[record + 1];
-    const whole = start === end ? '' : text.slice(start, end);
+    const whole = sliceOfText(text, start, end);
     const match = (this.groupCount === 0 ? [whole] : this.captures(text, record, whole)) as PCREMatch;
     match.index = start;
     match.input = text;
@@ -80,7 +81,7 @@ export class MatchBuilder {
       const start = view[at];
       if (start < 0) continue;
       const end = view[at + 1];
-      captures[group] = start === end ? '' : text.slice(start, end);
+      captures[group] = sliceOfText(text, start, end);
     }
     return captures;
   }

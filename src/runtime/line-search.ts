@@ -1,5 +1,6 @@
 import { Pcre2 } from '../core/constants.js';
 import { Status } from '../core/status.js';
+import { lengthOfText } from '../core/text.js';
 import { type JitPattern, type SearchFunction, Variant } from '../jit/jit-pattern.js';
 import { Goal } from '../jit/shortcuts/goal.js';
 import { type PrefixAutomaton, Verdict } from '../jit/shortcuts/prefix-automaton.js';
@@ -50,7 +51,7 @@ export class LineSearch {
 
   /** A record, `NO_MATCH` or `UNDECIDED`. Or `SOMEWHERE`, if that serves the goal. */
   search(text: string, goal: Goal): number {
-    if (text.length > this.longest) return UNDECIDED;
+    if (lengthOfText(text) > this.longest) return UNDECIDED;
     this.owner.used = true;
     const { literal, prefix, screen } = this;
     if (literal !== undefined) return recordOfText(text, literal, 0);

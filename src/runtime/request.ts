@@ -1,5 +1,6 @@
 import { Request } from '../core/constants.js';
 import { request, words } from '../core/instance.js';
+import { findInText, lengthOfText } from '../core/text.js';
 import type { Need } from './copy.js';
 import { tidyWhenIdle } from './idle.js';
 import { ORDINARY_STEPS, STEPS_PER_ATTEMPT } from './limits.js';
@@ -51,7 +52,7 @@ export function openLineRequest(text: string, need: Need): number {
   const subject = space.subjects.loadShort(text, need);
   if (!space.hasLineRequest) prepareForLines(space, subject);
   const fields = request;
-  fields[Request.LENGTH] = text.length;
+  fields[Request.LENGTH] = lengthOfText(text);
   fields[Request.START] = fields[Request.SCAN] = 0;
   fields[Request.FUEL] = ORDINARY_STEPS;
   return space.results >> 2;
@@ -77,7 +78,7 @@ export function offerCapacity({ recordWords }: Program, records: number): void {
 
 /** The record of a pattern that is plain text, which the host finds, or `NO_MATCH`. */
 export function recordOfText(text: string, literal: string, from: number): number {
-  const start = text.indexOf(literal, from);
+  const start = findInText(text, literal, from);
   if (start < 0) return NO_MATCH;
   const record = workspace().results >> 2;
   readAhead.from = -1;

@@ -1,3 +1,4 @@
+import { lengthOfText, unitOfText } from '../../core/text.js';
 import { lowBytes } from '../analysis/vector-form.js';
 import { Payoff, SEARCH_COST } from './payoff.js';
 import type { Phrases } from './required-phrases.js';
@@ -22,12 +23,12 @@ export class PhraseScreen {
   }
 
   suits(text: string): boolean {
-    return text.length <= this.longestSubject && !this.payoff.isPaused();
+    return lengthOfText(text) <= this.longestSubject && !this.payoff.isPaused();
   }
 
   rejects(text: string): boolean {
     const isMissing = this.isSurelyMissing(text);
-    this.payoff.note((isMissing ? SEARCH_COST : 0) - ((this.unitCost * text.length) | 0));
+    this.payoff.note((isMissing ? SEARCH_COST : 0) - ((this.unitCost * lengthOfText(text)) | 0));
     return isMissing;
   }
 
@@ -37,12 +38,13 @@ export class PhraseScreen {
    */
   private isSurelyMissing(text: string): boolean {
     const { places, length } = this;
-    for (let start = 0; start <= text.length - length;) {
+    const lastStart = lengthOfText(text) - length;
+    for (let start = 0; start <= lastStart;) {
       let at = start + length - 1;
-      let alive = places[text.charCodeAt(at) & 0xff];
+      let alive = places[unitOfText(text, at) & 0xff];
       while (alive !== 0) {
         if (at === start) return false;
-        alive = (alive >> 1) & places[text.charCodeAt(--at) & 0xff];
+        alive = (alive >> 1) & places[unitOfText(text, --at) & 0xff];
       }
       start = at + 1;
     }

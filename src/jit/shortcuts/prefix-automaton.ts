@@ -1,5 +1,6 @@
 // Whether an anchored pattern matches is often plain from a subject's first few characters: `^\s*#`, `^/api/`.
 // This reads those from the string itself, which is cheaper than copying it. What it cannot follow, it leaves open.
+import { lengthOfText, unitOfText } from '../../core/text.js';
 import { contains } from '../analysis/walk.js';
 import type { Node } from '../tree.js';
 import { Goal } from './goal.js';
@@ -46,13 +47,13 @@ export class PrefixAutomaton {
   judge(text: string, goal: Goal): Verdict {
     const { table, payoff } = this;
     if (payoff.isPaused()) return Verdict.OPEN;
-    const { length } = text;
+    const length = lengthOfText(text);
     const limit = Math.min(length, MAX_READ);
     let entry = START;
     let at = 0;
     let read = 0;
     while (entry >= START && read < limit)
-      entry = table[(at = entry + Math.min(text.charCodeAt(read++), BEYOND_ASCII))];
+      entry = table[(at = entry + Math.min(unitOfText(text, read++), BEYOND_ASCII))];
     if (entry >= START) entry = read === length ? table[(at = entry + END)] : Verdict.OPEN;
     if (entry === UNBUILT) return this.extend(at, text, goal);
 

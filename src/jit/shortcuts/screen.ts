@@ -1,3 +1,4 @@
+import { findInText, lengthOfText, unitOfText } from '../../core/text.js';
 import { ANYTHING, viable } from '../analysis/first.js';
 import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
@@ -38,11 +39,11 @@ export class Screen {
 
   rejects(text: string): boolean {
     const { openers, closers, phrases } = this;
-    const { length } = text;
+    const length = lengthOfText(text);
     if (length < this.minLength) return true;
     if (length === 0) return false;
-    if (openers !== undefined && rulesOut(openers, text.charCodeAt(0))) return true;
-    if (closers !== undefined && rulesOut(closers, text.charCodeAt(length - 1))) return true;
+    if (openers !== undefined && rulesOut(openers, unitOfText(text, 0))) return true;
+    if (closers !== undefined && rulesOut(closers, unitOfText(text, length - 1))) return true;
     if (phrases?.suits(text) === true) return phrases.rejects(text);
     return this.required.length > 0 && !this.payoff.isPaused() && this.lacksRequired(text);
   }
@@ -51,7 +52,7 @@ export class Screen {
     const { required } = this;
     let looks = 0;
     let isMissing = true;
-    while (isMissing && looks < required.length) isMissing = !text.includes(required[looks++]);
+    while (isMissing && looks < required.length) isMissing = findInText(text, required[looks++], 0) < 0;
     this.payoff.note((isMissing ? SEARCH_COST : 0) - LOOK_COST * looks);
     return isMissing;
   }
