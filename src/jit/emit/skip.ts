@@ -17,7 +17,7 @@ import {
 import { byteMask } from '../assembler/vectors.js';
 import type { CharSet } from '../char-set.js';
 import { type Direction, FORWARD } from '../tree.js';
-import { allUnits, isUnitwise, isWide } from '../utf16.js';
+import { allUnits, isUnitwise, isWide, UNITS } from '../utf16.js';
 import type { Emitter } from './emitter.js';
 import { isInSet } from './sets.js';
 import {
@@ -35,8 +35,8 @@ import { VectorTests } from './vector-sets.js';
 
 /** Runs that cannot be longer than this are not worth a vector. */
 const SHORT_RUN = 4;
-/** Below this frequency a run is mostly empty, which one unit shows sooner than a vector. */
 const RARE = 0.3;
+const MAX_DELIMITERS = 2;
 
 export interface Skip {
   readonly set: CharSet;
@@ -98,12 +98,17 @@ function skipOneByOne(e: Emitter, skip: Skip): void {
   }
 }
 
+/** A run of rare characters is, and so is a field such as `[^,]*`. One unit shows that sooner than a vector. */
+function isOftenEmpty(set: CharSet): boolean {
+  return frequency(set) < RARE || UNITS.minus(set).size <= MAX_DELIMITERS;
+}
+
 function skipByVector(e: Emitter, skip: Skip, form: VectorForm): void {
   const { a, position } = e;
   const { set, direction, limit } = skip;
   const [outsiders] = e.scratch;
   const [found, clamp, done] = [new Label(), new Label(), new Label()];
-  if (skip.min === 0 && frequency(set) < RARE) takeOne(e, skip, done);
+  if (skip.min === 0 && isOftenEmpty(set)) takeOne(e, skip, done);
 
   const test = new VectorTests(e).membership(form, false);
   const again = a.place();
