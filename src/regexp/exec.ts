@@ -26,7 +26,7 @@ export class Executable {
   declare lastIndex: number;
   #pattern: Pattern;
   #searchOptions: number;
-  /** The matcher's, where no flag gives searches a state. Reaching it through the pattern is slower. */
+  /** The matcher's search of lines, if neither `g` nor `y` is set. Reaching it through the pattern is slower. */
   #lines: LineSearch | undefined;
 
   // Naming `Pattern` here would bring all the library's insides into the published types.
