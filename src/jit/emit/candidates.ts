@@ -2,6 +2,7 @@
 import { PatternFlag, Pcre2, Request } from '../../core/constants.js';
 import { Status } from '../../core/status.js';
 import { ANYTHING, viable } from '../analysis/first.js';
+import { linearityObstacle } from '../analysis/memo-rules.js';
 import { Label, type Local } from '../assembler/assembler.js';
 import {
   add,
@@ -45,8 +46,9 @@ export class Candidates {
   constructor(private readonly e: Emitter) {
     [this.scan, this.scanLimit, this.lastStart] = [e.a.local(), e.a.local(), e.a.local()];
     this.isAnchored = e.target.plan.anchored ? 1 : and(e.options, Pcre2.ANCHORED);
+    const isLinear = e.target.memoized && linearityObstacle(e.tree) === undefined;
     // An expensive search must not run into a limit on attempts that the interpreter would see to be hopeless.
-    this.asksCore = e.target.plan.asksCore || (e.target.guarded && !e.target.memoized);
+    this.asksCore = e.target.plan.asksCore || (e.target.guarded && !isLinear);
   }
 
   /** Learns from the request where to take up. */
