@@ -98,7 +98,7 @@ function skipOneByOne(e: Emitter, skip: Skip): void {
   }
 }
 
-/** A run of rare characters is, and so is a field such as `[^,]*`. One unit shows that sooner than a vector. */
+/** Runs of rare characters are often empty, as are fields such as `[^,]*`. One unit shows that sooner than a vector. */
 function isOftenEmpty(set: CharSet): boolean {
   return frequency(set) < RARE || UNITS.minus(set).size <= MAX_DELIMITERS;
 }

@@ -1,6 +1,7 @@
 // A phrase is a row of sets, as `[Ee][Rr][Rr]` or `\d\d:\d\d`. Unlike a plain text, it has no search in the host.
 import { frequency, INDEPENDENCE } from '../analysis/frequency.js';
 import { lengthOf } from '../analysis/length.js';
+import { requiredBody } from '../analysis/walk.js';
 import { CharSet } from '../char-set.js';
 import type { Node } from '../tree.js';
 import { SEARCH_COST } from './payoff.js';
@@ -39,16 +40,11 @@ export function requiredPhrases(node: Node): Phrases | undefined {
       const parts = node.branches.map((branch) => requiredPhrases(branch)?.phrases ?? [[]]);
       return rated(parts.flat());
     }
-    case 'repeat':
-      return node.min > 0 ? cheaper(rated(spell([node])), requiredPhrases(node.body)) : undefined;
-    case 'look':
-      return node.negated ? undefined : requiredPhrases(node.body);
-    case 'capture':
-    case 'atomic':
-    case 'behind':
-      return requiredPhrases(node.body);
-    default:
-      return undefined;
+    default: {
+      const body = requiredBody(node);
+      const ofCopies = node.kind === 'repeat' ? rated(spell([node])) : undefined;
+      return body && cheaper(ofCopies, requiredPhrases(body));
+    }
   }
 }
 

@@ -1,4 +1,5 @@
 import { frequency } from '../analysis/frequency.js';
+import { requiredBody } from '../analysis/walk.js';
 import { CharSet } from '../char-set.js';
 import type { Node } from '../tree.js';
 
@@ -34,16 +35,10 @@ function requirementOf(node: Node): Requirement | undefined {
         ? anyOf(parts.flatMap(({ texts }) => texts))
         : undefined;
     }
-    case 'repeat':
-      return node.min > 0 ? requirementOf(node.body) : undefined;
-    case 'look':
-      return node.negated ? undefined : requirementOf(node.body);
-    case 'capture':
-    case 'atomic':
-    case 'behind':
-      return requirementOf(node.body);
-    default:
-      return undefined;
+    default: {
+      const body = requiredBody(node);
+      return body && requirementOf(body);
+    }
   }
 }
 
