@@ -63,7 +63,7 @@ export class Executable {
     const { matcher, flagBits } = this.#pattern;
     if ((flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0) {
       this.#lines = matcher.lines;
-      return matcher.search(text, 0, 0);
+      return matcher.searchInFull(text, 0, 0);
     }
     const record = from > lengthOfText(text) ? NO_MATCH : matcher.search(text, from, this.#searchOptions);
     this.lastIndex = record === NO_MATCH ? 0 : words[record + 1];

@@ -79,7 +79,15 @@ export class Matcher implements SearchSettings {
     if (continues && readAhead.left > 0) return readAhead.take();
     const lines = from === 0 && options === 0 ? this.lines : undefined;
     const record = lines === undefined ? UNDECIDED : lines.search(text, Goal.PLACE);
-    return record === UNDECIDED ? this.searchInTime(text, from, options, continues) : record;
+    return record === UNDECIDED ? this.searchInFull(text, from, options, continues) : record;
+  }
+
+  /** Like `search`, for a caller that has tried `lines` itself. */
+  searchInFull(text: string, from: number, options: number, continues = false): number {
+    const { clock } = this;
+    return clock === undefined
+      ? this.searchAfresh(text, from, options, continues)
+      : this.searchOnClock(clock, text, from, options, continues);
   }
 
   /** Runs several searches under one timeout. */
@@ -120,13 +128,6 @@ export class Matcher implements SearchSettings {
     if (!this.mayUseJit) return undefined;
     const { program } = this;
     return program.jit ?? (this.engine === 'jit' || program.needsJit ? this.requireJit() : undefined);
-  }
-
-  private searchInTime(text: string, from: number, options: number, continues: boolean): number {
-    const { clock } = this;
-    return clock === undefined
-      ? this.searchAfresh(text, from, options, continues)
-      : this.searchOnClock(clock, text, from, options, continues);
   }
 
   /** A function that makes a closure pays for it on every path, so this one stands apart. */
