@@ -5,7 +5,8 @@ import { transform } from 'esbuild';
 import { defineConfig, type Plugin } from 'rolldown';
 import { BANNER, MINIFYING, TARGET } from './scripts/lib/bundling.mjs';
 
-const LATER = /^src\/(jit\/|rules\/|regexp\/substitute\/|runtime\/source\/(ecmascript\/|backward-check))/;
+const LATER =
+  /^src\/(jit\/|rules\/|regexp\/substitute\/|syntax\/(glob\/|posix\/|bracket|cursor|quote)|runtime\/source\/(ecmascript\/|backward-check))/;
 /** What every pattern needs of the JIT's folder. */
 const NOT_LATER = /^src\/jit\/(switches|decode\/(auto-possession|bytecode|survey))/;
 

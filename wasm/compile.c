@@ -1,7 +1,7 @@
-/* Compiling patterns, and converting them from other syntaxes. */
+/* Compiling patterns. */
 #include "request.h"
 
-/* Each is set when a call below returns NULL; `offset` is also the length of a converted pattern. */
+/* Set when `compile` returns NULL. */
 static struct {
   int code;
   PCRE2_SIZE offset;
@@ -27,20 +27,3 @@ pcre2_code *compile(PCRE2_SPTR pattern, PCRE2_SIZE length, uint32_t options, uin
 }
 
 EXPORT("freeCode") void free_code(pcre2_code *code) { pcre2_code_free(code); }
-
-EXPORT("convert")
-PCRE2_UCHAR *convert(PCRE2_SPTR pattern, PCRE2_SIZE length, uint32_t options, uint32_t separator,
-                     uint32_t escape) {
-  pcre2_convert_context context = PRIV(default_convert_context);
-  PCRE2_UCHAR *converted = NULL;
-  failure.offset = 0;
-  failure.code = pcre2_set_glob_separator(&context, separator);
-  if (failure.code == 0) failure.code = pcre2_set_glob_escape(&context, escape);
-  if (failure.code == 0)
-    failure.code = pcre2_pattern_convert(pattern, length, options, &converted, &failure.offset, &context);
-  return failure.code == 0 ? converted : NULL;
-}
-
-EXPORT("freeConverted") void free_converted(PCRE2_UCHAR *converted) {
-  pcre2_converted_pattern_free(converted);
-}

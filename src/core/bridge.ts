@@ -22,8 +22,6 @@ export interface Bridge {
     maxSize: number,
   ): Pointer;
   freeCode(code: Pointer): void;
-  convert(pattern: Pointer, length: number, options: number, separator: number, escape: number): Pointer;
-  freeConverted(converted: Pointer): void;
   failureCode(): number;
   failureOffset(): number;
   errorMessage(code: number, buffer: Pointer, capacity: number): number;

@@ -1,10 +1,14 @@
+import type { CompileSettings } from '../core/compile.js';
 import { Pcre2 } from '../core/constants.js';
-import { convert } from '../core/convert.js';
-import { Flag, parseFlags } from './flags.js';
-import type { PCREOptions } from './options.js';
+import { withUnicodeClasses } from '../syntax/bracket.js';
+import { parseGlob } from '../syntax/glob/parse.js';
+import { printGlobs } from '../syntax/glob/print.js';
+import { translatePosix } from '../syntax/posix/translate.js';
+import { compileOptionsOf, parseFlags } from './flags.js';
+import { checkOptions, type PCREOptions, settingsOf } from './options.js';
 import { describe, isBoolean, isString, oneOf, requireOptions, type Schema, validate } from './validate.js';
 
-interface GlobSyntax {
+interface GlobSyntaxOptions {
   /** What wildcards do not match. The default is `/`. */
   readonly separator?: '/' | '\\' | '.';
   /** The punctuation mark that quotes the next character, or `''`. The default is `\`, unless that separates. */
@@ -15,7 +19,7 @@ interface GlobSyntax {
   readonly crossSeparators?: boolean;
 }
 
-export interface GlobOptions extends PCREOptions, GlobSyntax {}
+export interface GlobOptions extends PCREOptions, GlobSyntaxOptions {}
 
 export interface PosixOptions extends PCREOptions {
   /** `'basic'` is the syntax of grep and sed, and `'extended'`, the default, that of `grep -E`. */
@@ -28,7 +32,7 @@ export interface Conversion {
   readonly options: PCREOptions;
 }
 
-const GLOB_SCHEMA: Schema<GlobSyntax> = {
+const GLOB_SCHEMA: Schema<GlobSyntaxOptions> = {
   separator: oneOf(['/', '\\', '.']),
   escape(value, name) {
     isString(value, name);
@@ -41,25 +45,48 @@ const GLOB_SCHEMA: Schema<GlobSyntax> = {
 
 export function convertGlob(glob: string, flags: string, given: GlobOptions = {}): Conversion {
   isString(glob, 'the glob');
-  const { separator, escape, globstar, crossSeparators, ...options } = requireOptions(given);
-  validate({ separator, escape, globstar, crossSeparators }, GLOB_SCHEMA);
-  const bits =
-    Pcre2.CONVERT_GLOB |
-    (globstar === false ? Pcre2.CONVERT_GLOB_NO_STARSTAR : 0) |
-    (crossSeparators ? Pcre2.CONVERT_GLOB_NO_WILD_SEPARATOR : 0);
-  const source = convert(glob, bits | utfBit(flags), separator, escape ?? (separator === '\\' ? '' : '\\'));
-  return { source, options };
+  const {
+    separator = '/',
+    escape = separator === '\\' ? '' : '\\',
+    globstar = true,
+    crossSeparators = false,
+    ...options
+  } = requireOptions(given);
+  const chosen = { separator, escape, globstar, crossSeparators };
+  validate(chosen, GLOB_SCHEMA);
+  return convert(flags, options, (settings) => {
+    const syntax = { ...chosen, isUtf: has(settings, Pcre2.UTF), isCaseless: has(settings, Pcre2.CASELESS) };
+    return printGlobs(parseGlob(glob, syntax), syntax);
+  });
 }
 
 export function convertPosix(pattern: string, flags: string, given: PosixOptions = {}): Conversion {
   isString(pattern, 'the pattern');
   const { syntax = 'extended', ...options } = requireOptions(given);
   oneOf(['basic', 'extended'])(syntax, 'syntax');
-  const bits = syntax === 'basic' ? Pcre2.CONVERT_POSIX_BASIC : Pcre2.CONVERT_POSIX_EXTENDED;
-  return { source: convert(pattern, bits | utfBit(flags)), options };
+  return convert(flags, options, (settings) => translatePosix(pattern, syntax === 'basic', settings));
 }
 
-function utfBit(flags: string): number {
+function convert(
+  flags: string,
+  given: PCREOptions,
+  translate: (settings: CompileSettings) => string,
+): Conversion {
   isString(flags, 'flags');
-  return parseFlags(flags) & (Flag.UNICODE | Flag.UNICODE_SETS) ? Pcre2.CONVERT_UTF : 0;
+  const options = checkOptions(given);
+  if (!isPcreSyntax(options)) {
+    throw new RangeError("a glob or a POSIX pattern can be neither literal nor in the dialect 'ecmascript'");
+  }
+  const settings = settingsOf(compileOptionsOf(parseFlags(flags)), options);
+  const source = translate(settings);
+  const impliesUcp = has(settings, Pcre2.UTF) && options.ucp === undefined && !options.neverUcp;
+  return { source: impliesUcp ? withUnicodeClasses(source) : source, options };
+}
+
+function isPcreSyntax({ literal, dialect }: PCREOptions): boolean {
+  return !literal && dialect !== 'ecmascript';
+}
+
+function has({ options }: CompileSettings, option: Pcre2): boolean {
+  return (options & option) !== 0;
 }
