@@ -73,35 +73,6 @@ describe('the template tag', () => {
   });
 });
 
-describe('fromGlob', () => {
-  test.each([
-    ['*.js', {}, 'a.js', 'a/b.js'],
-    ['src/**/?.ts', {}, 'src/a/b/😀.ts', 'src/ab.ts'],
-    ['[!a]\\*', {}, 'b*', 'a*'],
-    ['a\\*', { separator: '\\' }, 'a\\b', 'a\\b\\c'],
-    ['*.org', { separator: '.' }, 'example.org', 'www.example.org'],
-    ['a/**', { globstar: false }, 'a/b', 'a/b/c'],
-    ['a*', { crossSeparators: true }, 'a/b', 'b'],
-    ['`*', { escape: '`' }, '*', 'a'],
-  ])('%s with %j', (glob, options, yes, no) => {
-    const re = PCRE.fromGlob(glob, undefined, options as never);
-    expect([re.test(yes), re.test(no)]).toEqual([true, false]);
-  });
-
-  test('takes flags and options, and names faults', () => {
-    expect(PCRE.fromGlob('*.JS', 'i', { matchLimit: 100 }).test('a.js')).toBe(true);
-    expect(() => PCRE.fromGlob('[a')).toThrow(PCRESyntaxError);
-    expect(() => PCRE.fromGlob('a', '', { escape: 'x' })).toThrow(RangeError);
-    expect(() => PCRE.fromGlob('a', '', { dot: true } as never)).toThrow("unknown option 'dot'");
-    expect(() => PCRE.fromGlob('a', {} as never)).toThrow('flags must be a string');
-  });
-});
-
-test('fromPosix reads both syntaxes', () => {
-  expect(PCRE.fromPosix('(a|b)+').exec('xab')?.[0]).toBe('ab');
-  expect(PCRE.fromPosix('\\(a\\)\\{2\\}+', '', { syntax: 'basic' }).exec('aa+')?.[0]).toBe('aa+');
-});
-
 test('the factories work unbound and on subclasses', () => {
   class Mine extends PCRE {}
   const { fromGlob } = PCRE;

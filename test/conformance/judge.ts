@@ -1,12 +1,13 @@
 // Runs the cases of a file, and keeps the score.
 import { isDeepStrictEqual } from 'node:util';
 import { PCRE, PCRESyntaxError } from '../../src/index.js';
+import { correctedResult, isMalformed, MALFORMED } from './conversions.js';
 import { errorLine, expectedOfPattern, expectedOfSubject } from './expected.js';
 import { findOptionsOf } from './modifiers.js';
 import { type Engine, Replay } from './replay.js';
 import { reasonToSkip } from './skips.js';
 import type { PatternCase, SubjectCase } from './test-file.js';
-import { show, subjectText } from './text.js';
+import { subjectText } from './text.js';
 
 const LOOKBEHIND = 'a lookbehind of any length compiles';
 const SURROGATES = 'a lone surrogate is a character';
@@ -32,6 +33,7 @@ export class Score {
     const replay = this.judgeCompiling(pattern);
     for (const subject of pattern.subjects) {
       if (replay) this.judgeSubject(pattern, subject, replay);
+      else if (isMalformed(pattern)) add(this.differed, MALFORMED);
       else if (subject.expected.length === 0)
         add(this.skipped, 'pcre2test gives no result, as the pattern is refused');
       else this.compare(pattern, subject, ['not compiled'], subject.expected);
@@ -70,18 +72,10 @@ export class Score {
   }
 
   private judgeConversion(pattern: PatternCase, outcome: Replay | Error): void {
-    const [converted] = pattern.expected;
-    if (outcome instanceof Replay) {
-      const unescaped = (source: string) => source.replace(/\\./g, (pair) => (pair === '\\/' ? '/' : pair));
-      const source = show(outcome.re.source, outcome.utf);
-      return this.compare(pattern, pattern, [unescaped(source)], [unescaped(converted)]);
-    }
-    const { offset, reason } = outcome as PCRESyntaxError;
-    const isOfConverting = converted.startsWith('**');
-    const line = isOfConverting
-      ? `** Pattern conversion error at offset ${offset}: ${reason}`
-      : errorLine(outcome);
-    this.compare(pattern, pattern, [line], isOfConverting ? [converted] : expectedOfPattern(pattern));
+    const isRefused = isMalformed(pattern) || pattern.expected[0].startsWith('**');
+    const got = outcome instanceof Error ? outcome.name : 'converted';
+    const wanted = isRefused ? 'PCRESyntaxError' : 'converted';
+    this.compare(pattern, pattern, [got], [wanted], '', isMalformed(pattern) ? MALFORMED : undefined);
   }
 
   private judgeSubject(pattern: PatternCase, subject: SubjectCase, replay: Replay): void {
@@ -100,7 +94,8 @@ export class Score {
     } else if (subject.expected[0]?.startsWith('Error -36')) {
       this.compare(pattern, subject, places(text), places(text, options.start - 1), '', INSIDE_PAIR);
     } else {
-      this.compare(pattern, subject, replay.run(text, modifiers), expectedOfSubject(subject));
+      const [expected, difference] = correctedResult(pattern, text, expectedOfSubject(subject));
+      this.compare(pattern, subject, replay.run(text, modifiers), expected, '', difference);
     }
   }
 

@@ -17,7 +17,6 @@ describe.runIf(hasGnuTools)('bash', () => {
       const subject = subjects.find((each) => re.exec(each)?.[0] !== (found.has(each) ? each : undefined));
       return subject === undefined ? [] : [`${glob}   on ${subject}`];
     });
-console.log(cases.length); //TMP
     expect(wrong).toEqual([]);
     expect(outputs.filter((found) => found.length > 0).length).toBeGreaterThan(cases.length / 5);
   }
@@ -40,7 +39,9 @@ console.log(cases.length); //TMP
   });
 
   test('expands braces to the same words', () => {
-    const pieces = pick(String.raw`a x {a,b} {,c} {a,{b,c}d} {x{a,b}} {a} \{a,b\} {a\,b,c} {1..3} {3..1} {08..11} {-2..2..2} {-01..1} {1..9..-4} {a..c} {e..a..2} {1..a} {1..} {5..5} {1..2..0}`);
+    const pieces = pick(
+      String.raw`a x {a,b} {,c} {a,{b,c}d} {x{a,b}} {a} \{a,b\} {a\,b,c} {1..3} {3..1} {08..11} {-2..2..2} {-01..1} {1..9..-4} {a..c} {e..a..2} {1..a} {1..} {5..5} {1..2..0}`,
+    );
     const cases = sample(joined(pieces, 1, 3).map((text) => `w${text}`));
     const outputs = inBash(`eval "printf '%s\\n' $pattern"`, cases, folder);
     const wrong = cases.filter((glob, i) => {
@@ -48,7 +49,6 @@ console.log(cases.length); //TMP
       const others = outputs.at(i - 1).filter((word) => !outputs[i].includes(word));
       return !outputs[i].every((word) => re.test(word)) || others.some((word) => re.test(word));
     });
-console.log(cases.length); //TMP
     expect(wrong).toEqual([]);
   });
 });

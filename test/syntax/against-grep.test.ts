@@ -31,7 +31,7 @@ function patterns(isBasic: boolean, isUnicode: boolean) {
     atom: fc.oneof(
       { maxDepth: 2, depthIdentifier: 'groups' },
       { arbitrary: isUnicode ? pick('a é É 😀 .') : fc.constantFrom(...'aaab .'), weight: 6 },
-      { arbitrary: pick('^ $ \\w \\W \\s \\S \\b \\B \\< \\> \\` \\\' \\1 \\1 \\2'), weight: 2 },
+      { arbitrary: pick("^ $ \\w \\W \\s \\S \\b \\B \\< \\> \\` \\' \\1 \\1 \\2"), weight: 2 },
       { arbitrary: isUnicode ? bracket : fc.oneof(bracket, stray), weight: 4 },
       { arbitrary: tie('pattern').map((body) => spell('(') + body + spell(')')), weight: 2 },
     ),
@@ -56,7 +56,9 @@ function isAmbiguous(pattern: string, switches: string): boolean {
 
 function isBalanced(pattern: string): boolean {
   let depth = 0;
-  return [...pattern.replace(/\\./g, '')].every((each) => (depth += Number(each === '(') - Number(each === ')')) >= 0);
+  return [...pattern.replace(/\\./g, '')].every(
+    (each) => (depth += Number(each === '(') - Number(each === ')')) >= 0,
+  );
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'pcre2js-grep-'));
@@ -94,7 +96,6 @@ test.runIf(hasGnuTools).each([
     const line = lines.find((each) => re.test(each) !== outputs[i].includes(each));
     return line === undefined ? [] : [`${pattern}   on '${line}'`];
   });
-  console.log(switches, flags, cases.length, compared); //TMP
   expect(wrong).toEqual([]);
   expect(compared).toBeGreaterThan(cases.length / 2);
 });

@@ -30,10 +30,15 @@ export function names(hasBraces: boolean): fc.Arbitrary<string> {
       { arbitrary: pick(String.raw`a a b b * * * ? .a .b \* \a é`), weight: 8 },
       { arbitrary: bracket, weight: 1 },
       {
-        arbitrary: fc.tuple(pick('@ ? * + !'), joined(tie('name'), 1, 2, '|')).map(([operator, choices]) => `${operator}(${choices})`),
+        arbitrary: fc
+          .tuple(pick('@ ? * + !'), joined(tie('name'), 1, 2, '|'))
+          .map(([operator, choices]) => `${operator}(${choices})`),
         weight: 2,
       },
-      { arbitrary: joined(tie('name'), 2, 2, ',').map((choices) => `{${choices}}`), weight: hasBraces ? 1 : 0 },
+      {
+        arbitrary: joined(tie('name'), 2, 2, ',').map((choices) => `{${choices}}`),
+        weight: hasBraces ? 1 : 0,
+      },
     ),
     name: joined(tie('part'), 1, 3),
   }));

@@ -6,7 +6,8 @@ import { PCRESyntaxError } from '../../src/index.js';
 const versionOf = (program: string) => spawnSync(program, ['--version'], { encoding: 'utf8' }).stdout ?? '';
 
 /** macOS has neither. */
-export const hasGnuTools = /GNU grep\) [3-9]/.test(versionOf('grep')) && /version [5-9]/.test(versionOf('bash'));
+export const hasGnuTools =
+  /GNU grep\) [3-9]/.test(versionOf('grep')) && /version [5-9]/.test(versionOf('bash'));
 
 export function sample(texts: fc.Arbitrary<string>): string[] {
   const { SYNTAX_CASES = 500, SYNTAX_SEED = 1 } = process.env;
@@ -25,7 +26,10 @@ export function joined(pieces: fc.Arbitrary<string>, minLength: number, maxLengt
 /** Every text of the characters, up to a length. */
 export function allTexts(characters: string[], maxLength: number): string[] {
   if (maxLength === 0) return [''];
-  return ['', ...allTexts(characters, maxLength - 1).flatMap((text) => characters.map((each) => text + each))];
+  return [
+    '',
+    ...allTexts(characters, maxLength - 1).flatMap((text) => characters.map((each) => text + each)),
+  ];
 }
 
 /** Runs a script with each pattern as `$pattern`, and gives the lines that it prints for each. */

@@ -9,9 +9,7 @@ const EXTGLOB_OPERATORS = ['@', '?', '*', '+', '!'];
 export function parseGlob(text: string, syntax: GlobSyntax): Glob[] {
   checkLength(text.length);
   const cursor = new Cursor(text, syntax.isUtf);
-  return expandBraces(readTokens(cursor, syntax), cursor).map((tokens) =>
-    parse(tokens, syntax, cursor),
-  );
+  return expandBraces(readTokens(cursor, syntax), cursor).map((tokens) => parse(tokens, syntax, cursor));
 }
 
 export function isSeparator(part: Part | undefined, { separator }: GlobSyntax): boolean {

@@ -156,7 +156,7 @@ class PosixReader {
 
   private bracket(): string {
     const syntax = { isShell: false, escape: '', isCaseless: this.has(Pcre2.CASELESS) };
-const { isNegated, members } = readBracket(this.cursor, syntax);
+    const { isNegated, members } = readBracket(this.cursor, syntax);
     if (!isNegated) return `[${members}]`;
     if (!this.has(Pcre2.MULTILINE) || this.has(Pcre2.DOTALL)) return `[^${members}]`;
     return this.settings.newline === Pcre2.NEWLINE_LF ? `[^\\n${members}]` : `(?:(?=.)[^${members}])`;
