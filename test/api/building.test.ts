@@ -1,7 +1,7 @@
 // Patterns that are made from other text.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { PCRE, pcre, PCRESyntaxError } from '../../src/index.js';
+import { PCRE, pcre } from '../../src/index.js';
 
 const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
 const CHARACTERS = [
