@@ -2,6 +2,7 @@ export { type LimitName, PCRELimitError, PCRESyntaxError } from './core/errors.j
 export type { DfaMatch, DfaOptions } from './regexp/dfa-match.js';
 export type { GlobOptions, PosixOptions } from './regexp/foreign-syntax.js';
 export type { PatternInfo } from './regexp/info.js';
+export type { LiteralOptions } from './regexp/literal.js';
 export type { PCREMatch } from './regexp/match-array.js';
 export type { PCREOptions } from './regexp/options.js';
 export { PCRE } from './regexp/pcre.js';

@@ -1,7 +1,16 @@
 import { PCRESyntaxError } from '../core/errors.js';
+import { respellOlderPcre2 } from '../syntax/older-pcre2.js';
+import { compileOptionsOf, parseFlags, printFlags } from './flags.js';
+import { checkOptions, type PCREOptions, settingsOf } from './options.js';
+import { isString, requireOptions } from './validate.js';
+
+export interface LiteralOptions extends PCREOptions {
+  /** Flags to add to those of the modifiers, such as `g`, which PHP lacks. */
+  readonly flags?: string;
+}
 
 /** The arguments of `new PCRE` that a delimited pattern stands for. */
-export interface ParsedLiteral {
+interface ParsedLiteral {
   readonly source: string;
   readonly flags: string;
   readonly options: { readonly ucp?: true; readonly caselessRestrict?: true };
@@ -19,8 +28,34 @@ const FLAGS = 'imsxnuADJU';
 /** PHP accepts `S` and `X`, which do nothing, and white space. */
 const OTHER_MODIFIERS = 'rSX \r\n';
 
+/** Makes the pattern for a literal. One that is refused may be written for PHP 8.2, and is read again as there. */
+export function fromLiteral<Result>(
+  Class: new (source: string, flags: string, options: PCREOptions) => Result,
+  literal: string,
+  given: LiteralOptions = {},
+): Result {
+  isString(literal, 'the literal');
+  const { flags: extraFlags = '', ...rest } = requireOptions(given);
+  isString(extraFlags, 'flags');
+  const parsed = parseLiteral(literal);
+  const flagBits = parseFlags(parsed.flags) | parseFlags(extraFlags);
+  const flags = printFlags(flagBits);
+  const options = checkOptions(rest, parsed.options);
+  try {
+    return new Class(parsed.source, flags, options);
+  } catch (error) {
+    if (!(error instanceof PCRESyntaxError)) throw error;
+    const source = respellOlderPcre2(parsed.source, settingsOf(compileOptionsOf(flagBits), options));
+    return new Class(
+      source,
+      flags,
+      source.includes('\\K') ? { allowLookaroundBsk: true, ...options } : options,
+    );
+  }
+}
+
 /** Reads a pattern as PHP writes it, such as `~a+~iu`. As there, an escaped delimiter keeps its backslash. */
-export function parseLiteral(literal: string): ParsedLiteral {
+function parseLiteral(literal: string): ParsedLiteral {
   const start = literal.search(/[^ \t-\r]/);
   if (start < 0) throw malformed('missing opening delimiter: the pattern is empty', literal, literal.length);
 

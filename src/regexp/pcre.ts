@@ -12,10 +12,10 @@ import { Flag, printFlags, readStandardFlags } from './flags.js';
 import { convertGlob, convertPosix, type GlobOptions, type PosixOptions } from './foreign-syntax.js';
 import { infoOf, type PatternInfo } from './info.js';
 import { inspect } from './inspect.js';
-import { parseLiteral } from './literal.js';
+import { fromLiteral, type LiteralOptions } from './literal.js';
 import type { PCREMatch } from './match-array.js';
 import { MatchIterator } from './match-iterator.js';
-import { checkOptions, type PCREOptions } from './options.js';
+import type { PCREOptions } from './options.js';
 import { match } from './protocols/match.js';
 import { matchAll } from './protocols/match-all.js';
 import { replace } from './protocols/replace.js';
@@ -52,10 +52,8 @@ export class PCRE extends Executable {
   }
 
   /** Reads a delimited pattern as PHP does, such as `~a+~iu`. */
-  static fromLiteral(literal: string, options?: PCREOptions): PCRE {
-    isString(literal, 'the literal');
-    const parsed = parseLiteral(literal);
-    return new (classOf(this))(parsed.source, parsed.flags, checkOptions(options, parsed.options));
+  static fromLiteral(literal: string, options?: LiteralOptions): PCRE {
+    return fromLiteral(classOf(this), literal, options);
   }
 
   /** A pattern that matches the whole paths that a glob does. */

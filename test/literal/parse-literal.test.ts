@@ -38,6 +38,15 @@ const CASES: Case[] = [
   ['/\\bt/u', 'ét', null],
   ['/\\bt/', 'ét', ['t']],
   ['/^.$/u', '😀', ['😀']],
+  ['/(*UTF8)^.é/', '😀é', ['😀é']],
+  ['/(*UCP)(*UTF8)\\w\\Q(*UTF8)/', 'é(*UTF8)', ['é(*UTF8)']],
+  ['/(?<=\\Kx)y/', 'xy', ['xy']],
+  ['/a(?=\\Kb)bc/', 'abc', ['bc']],
+  ['/\\xg[\\x-\\x1]\\x41\\\\x/', '\0g\x01A\\x', ['\0g\x01A\\x']],
+  ['/{,2}a{2}b{1, 2}/', '{,2}aab{1, 2}', ['{,2}aab{1, 2}']],
+  ['/a{2,1 }/x', 'a{2,1}', ['a{2,1}']],
+  ['/\\800000000\\900000000/', '800000000900000000', ['800000000900000000']],
+  ['/[[:digit:]\\Q\\E-H]+/', 'A1-H', ['1-H']],
   ...[
     '',
     ' ',
@@ -55,7 +64,7 @@ const CASES: Case[] = [
     '{a}}',
     '/[/]/',
   ]
-    .concat('/a/g', '/a/e', '/a/y', '/a/I', '/a/\t', '/a/\0', '/a(/', '/\\y/')
+    .concat('/a/g', '/a/e', '/a/y', '/a/I', '/a/\t', '/a/\0', '/a(/', '/\\y/', '/a(*UTF8)/')
     .map((literal): Case => [literal, 'a', 'error']),
 ];
 
@@ -87,6 +96,32 @@ test.each([
   );
 });
 
+test.each([
+  ['/a/i', 'g', 'gi'],
+  ['/a/ix', 'iyd', 'diyx'],
+  ['/a/x', 'xx', 'xx'],
+  ['/(*UTF8)a/', 'g', 'g'],
+])('%s with the flags %s has %s', (literal, flags, all) => {
+  const re = PCRE.fromLiteral(literal, { flags, timeout: 50 });
+  expect([re.flags, re.options]).toEqual([all, { timeout: 50 }]);
+});
+
+test('bad options are named, and none is overruled', () => {
+  expect(() => PCRE.fromLiteral('/a/', { flags: 'q' })).toThrow("unknown flag 'q'");
+  expect(() => PCRE.fromLiteral('/a/', { flags: 1 as never })).toThrow('flags must be a string');
+  expect(() => PCRE.fromLiteral('/a/u', { flags: 'v' })).toThrow('exclude each other');
+  expect(() => PCRE.fromLiteral('/(*UTF8)a/', { neverUtf: true })).toThrow('using UTF is disabled');
+  expect(() => PCRE.fromLiteral('/(?=\\Ka)/', { allowLookaroundBsk: false })).toThrow('not allowed');
+});
+
+test('the error is not about what PHP takes', () => {
+  expect(() => PCRE.fromLiteral('/(*UTF8)(a/')).toThrow('missing closing parenthesis');
+});
+
+test("what today's PCRE2 takes keeps today's meaning, as in PHP 8.4", () => {
+  expect(ours('/a{,2}/', 'aaa')).toEqual(['aa']);
+});
+
 test("PHP 8.4's r keeps ASCII letters from matching others", () => {
   expect([ours('/k/iu', '\u212a'), ours('/k/iur', '\u212a')]).toEqual([['\u212a'], null]);
 });
@@ -101,7 +136,9 @@ const PHP_RUNNER = `echo json_encode(array_map(function ($case) {
   return $found ? array_values(array_filter($match, 'is_int', ARRAY_FILTER_USE_KEY)) : null;
 }, json_decode(stream_get_contents(STDIN))));`;
 
-const hasPhp = spawnSync('php', ['-r', 'exit(PHP_VERSION_ID >= 80200 ? 0 : 1);']).status === 0;
+/** A newer PCRE2 refuses some of the recorded cases. */
+const IS_PHP_8_2 = 'exit(PHP_VERSION_ID >= 80200 && PCRE_VERSION_MINOR <= 42 ? 0 : 1);';
+const hasPhp = spawnSync('php', ['-r', IS_PHP_8_2]).status === 0;
 
 describe.runIf(hasPhp)('against the PHP on the PATH', () => {
   const php = (cases: unknown[]): Case[2][] =>
@@ -109,6 +146,23 @@ describe.runIf(hasPhp)('against the PHP on the PATH', () => {
 
   test('the recorded values', () => {
     expect(php(CASES)).toEqual(CASES.map(([, , result]) => result));
+  });
+
+  test('every generated pattern that PHP takes is taken', () => {
+    const pieces =
+      String.raw`a 1 , - ^ * + | ( ) [ ] { } {,2} {1} {,99999} # \ \x \x{ \g \k \Q \E \K \N \d \p{L} \c \8
+      \800000000 (?= (?<= (?: (?x) (?# (?1) (*UTF8) (*UCP) (*F) [:alpha:]`.split(/\s+/);
+    const literals = fc
+      .tuple(
+        fc.constantFrom('~@~', '~@~u', '~@~x', '~[@]~', '~(a)(?<=@)~'),
+        fc.array(fc.constantFrom(...pieces, '{ 1 }', '{2,1 }'), { maxLength: 4 }),
+      )
+      .map(([frame, body]) => frame.replace('@', body.join('')));
+    const cases = fc.sample(literals, { seed: 1, numRuns: 5000 }).map((literal) => [literal, '']);
+    const results = php(cases);
+    const taken = cases.filter((_, i) => results[i] !== 'error').map(([literal]) => literal);
+    expect(taken.length).toBeGreaterThan(1000);
+    expect(taken.filter((literal) => ours(literal, '') === 'error')).toEqual([]);
   });
 
   test('generated literals', () => {
