@@ -2,8 +2,11 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
+/** The entries for Node, which stand on the library's public API. */
+const CLIENTS = ['cli', 'glob'];
+
 /** The folders of src/, from the top. Each may import those after it, and none before it. */
-const LAYERS = ['cli', 'regexp', 'rules', 'runtime', 'jit', 'core'];
+const LAYERS = [...CLIENTS, 'regexp', 'rules', 'runtime', 'jit', 'core'];
 
 /** The same for src/jit/, except that a stage may name the types of what earlier stages hand it. */
 const JIT_STAGES = ['decode', 'optimize', 'shortcuts', 'plan', 'emit', 'assembler'];
@@ -43,14 +46,14 @@ const publicSurface = {
 
 /** @type {Ban} */
 const libraryInsides = {
-  regex: String.raw`^(\.\./)+(${LAYERS.slice(1).join('|')}|wasm)/`,
-  message: "The command uses the library through '../index.js', so that the package holds one copy of it.",
+  regex: String.raw`^(\.\./)+(${LAYERS.slice(CLIENTS.length).join('|')}|wasm)/`,
+  message: "Use the library through '../index.js', so that the package holds one copy of it.",
   allowTypeImports: true,
 };
 
 const layerRules = [
-  banImports('cli', [libraryInsides]),
-  ...LAYERS.slice(1).map((layer) => banImports(layer, [publicSurface, above(layer, LAYERS)])),
+  ...CLIENTS.map((layer) => banImports(layer, [libraryInsides, above(layer, LAYERS)])),
+  ...LAYERS.slice(CLIENTS.length).map((layer) => banImports(layer, [publicSurface, above(layer, LAYERS)])),
   ...JIT_STAGES.map((stage) =>
     banImports(`jit/${stage}`, [
       publicSurface,

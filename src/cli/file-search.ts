@@ -1,7 +1,8 @@
+import type { Path } from '../glob/walk.js';
 import { PCRELimitError } from '../index.js';
 import { BlockReader } from './input/blocks.js';
 import { PAUSE, withPauses } from './input/pauses.js';
-import { displayName, type Path, readChunks } from './input/sources.js';
+import { displayName, readChunks } from './input/sources.js';
 import type { Printer } from './output/printer.js';
 import type { Streams } from './output/streams.js';
 import type { Hit } from './search/hits.js';

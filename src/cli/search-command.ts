@@ -1,14 +1,8 @@
+import { type Path, walk } from '../glob/walk.js';
 import type { CompiledPattern } from './compile.js';
 import { isSystemError, reasonOf } from './errors.js';
 import { FileSearch } from './file-search.js';
-import {
-  displayName,
-  isDirectory,
-  isStandardOutput,
-  type Path,
-  STANDARD_INPUT,
-  walk,
-} from './input/sources.js';
+import { displayName, isDirectory, isStandardOutput, STANDARD_INPUT } from './input/sources.js';
 import { JsonPrinter } from './output/json-printer.js';
 import { OutputError } from './output/output.js';
 import type { Printer } from './output/printer.js';
@@ -50,10 +44,10 @@ export class SearchCommand {
     return this.hasSelected;
   }
 
-  private *files(): ReturnType<typeof walk> {
+  private *files(): Generator<{ path: Path; error?: unknown }> {
     const { paths, recursive } = this.settings;
-    if (paths.length === 0) yield* recursive ? walk('') : [{ path: STANDARD_INPUT }];
-    for (const path of paths) yield* recursive && isDirectory(path) ? walk(path) : [{ path }];
+    if (paths.length === 0) yield* recursive ? filesUnder('') : [{ path: STANDARD_INPUT }];
+    for (const path of paths) yield* recursive && isDirectory(path) ? filesUnder(path) : [{ path }];
   }
 
   private async searchFile(path: Path): Promise<void> {
@@ -78,6 +72,12 @@ export class SearchCommand {
   private async fail(path: Path, error: unknown): Promise<void> {
     if (this.settings.hideFileErrors && isSystemError(error)) this.streams.hasFailed = true;
     else await this.streams.fail(`${displayName(path)}: ${reasonOf(error)}`);
+  }
+}
+
+function* filesUnder(folder: Path): Generator<{ path: Path; error?: unknown }> {
+  for (const found of walk(folder, { follows: () => false, enters: () => true })) {
+    if (found.kind === 'file' || found.kind === 'unreadable-folder') yield found;
   }
 }
 

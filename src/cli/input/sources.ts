@@ -1,8 +1,5 @@
-import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
-import { sep } from 'node:path';
-
-/** Names that are found in a folder stay bytes, since they need not be UTF-8. */
-export type Path = string | Buffer;
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import type { Path } from '../../glob/walk.js';
 
 export const STANDARD_INPUT = '-';
 
@@ -46,24 +43,6 @@ export function isDirectory(path: Path): boolean {
   } catch {
     // Reading it will fail too, and that is reported.
     return false;
-  }
-}
-
-/** The regular files under a folder, in order of name. As with `grep -r`, links inside it are not followed. */
-export function* walk(folder: Path): Generator<{ path: Path; error?: unknown }> {
-  const isCurrent = folder === '';
-  const separator = isCurrent || String(folder).endsWith(sep) ? '' : sep;
-  let entries;
-  try {
-    entries = readdirSync(isCurrent ? '.' : folder, { withFileTypes: true, encoding: 'buffer' });
-  } catch (error) {
-    yield { path: isCurrent ? '.' : folder, error };
-    return;
-  }
-  for (const entry of entries.sort((a, b) => Buffer.compare(a.name, b.name))) {
-    const path = Buffer.concat([Buffer.from(folder), Buffer.from(separator), entry.name]);
-    if (entry.isDirectory()) yield* walk(path);
-    else if (entry.isFile()) yield { path };
   }
 }
 
