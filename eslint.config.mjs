@@ -44,9 +44,12 @@ const publicSurface = {
   message: 'Import from the module that defines it, not from an index above it.',
 };
 
-/** @type {Ban} */
+/**
+ * The reader of globs is free to use, since it has no state and needs no core.
+ * @type {Ban}
+ */
 const libraryInsides = {
-  regex: String.raw`^(\.\./)+(${LAYERS.slice(CLIENTS.length).join('|')}|wasm)/`,
+  regex: String.raw`^(\.\./)+(?!syntax/(glob/|bracket))(${LAYERS.slice(CLIENTS.length).join('|')}|wasm)/`,
   message: "Use the library through '../index.js', so that the package holds one copy of it.",
   allowTypeImports: true,
 };

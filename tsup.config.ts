@@ -15,8 +15,8 @@ const bundle: Options = {
 const library: Options = {
   ...bundle,
   entry: ['src/index.ts'],
-  // Made together, so that both entries share one declaration of each class.
-  dts: { entry: ['src/index.ts', 'src/precompiled.ts'] },
+  // Made together, so that the entries share one declaration of each class.
+  dts: { entry: { index: 'src/index.ts', precompiled: 'src/precompiled.ts', glob: 'src/glob/index.ts' } },
 };
 
 /** Puts `contents` in the place of the generated module that holds the core. */
@@ -44,26 +44,36 @@ const precompiled: Options = {
   esbuildPlugins: withCore(embedding(undefined, 'latin1')),
 };
 
+/** Bundling the library again would put a second copy of the core, and of the error classes, in the package. */
+function withLibraryAt(path: string): Options['esbuildPlugins'] {
+  return [
+    {
+      name: 'import-built-library',
+      setup(build) {
+        const filter = /^pcre2js$|^(\.\.\/)+(index|core\/errors)\.js$/;
+        build.onResolve({ filter }, () => ({ path, external: true }));
+      },
+    },
+  ];
+}
+
 const command: Options = {
   entry: { cli: 'src/cli/main.ts' },
   format: 'esm',
   platform: 'node',
-  esbuildPlugins: [
-    {
-      // Bundling the library again would put a second copy of the core in the package.
-      name: 'import-built-library',
-      setup(build) {
-        build.onResolve({ filter: /^pcre2js$|^(\.\.\/)+index\.js$/ }, () => ({
-          path: './node/index.js',
-          external: true,
-        }));
-      },
-    },
-  ],
+  esbuildPlugins: withLibraryAt('./node/index.js'),
+};
+
+const glob: Options = {
+  entry: { glob: 'src/glob/index.ts' },
+  format: ['esm', 'cjs'],
+  platform: 'node',
+  // By its name, so that each host gets the copy that the program itself imports.
+  esbuildPlugins: withLibraryAt('pcre2js'),
 };
 
 export default defineConfig(
-  [library, browser, precompiled, command].map((options) => ({
+  [library, browser, precompiled, command, glob].map((options) => ({
     target: TARGET,
     splitting: false,
     removeNodeProtocol: false,

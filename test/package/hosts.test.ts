@@ -1,3 +1,4 @@
+import { mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
 import { refusedFor, WITH_JIT } from './support/reports.js';
@@ -16,6 +17,11 @@ async function outputOf([program, ...args]: string[], ...script: string[]) {
   return JSON.parse(await run(program, [...args, ...script], options));
 }
 
+const tree = mkdtempSync(join(inject('scratch'), 'tree-'));
+mkdirSync(join(tree, 'a/b'), { recursive: true });
+for (const file of ['z.md', 'a/😀.md', 'a/b/c.txt', 'a/b/d.js']) writeFileSync(join(tree, file), '');
+symlinkSync('..', join(tree, 'a/up'));
+
 describe.each([
   [`Node ${process.versions.node}`, [process.execPath]],
   ['the newest Node', [hostProgram('node')]],
@@ -24,6 +30,12 @@ describe.each([
 ])('%s', (_, host) => {
   test.each(['import.mjs', 'require.cjs', 'thread.mjs', 'precompiled.mjs'])('%s', async (script) => {
     expect(await outputOf(host, script)).toEqual(WITH_JIT);
+  });
+
+  test('pcre2js/glob finds files, imported and required', async () => {
+    const found = [['a/b/c.txt', 'a/😀.md', 'z.md'], ['a/b/d.js'], [], []];
+    const report = { found, sharesErrors: true };
+    expect(await outputOf(host, 'glob.mjs', tree)).toEqual([report, report]);
   });
 
   test('the timer that frees memory does not hold the process', async () => {

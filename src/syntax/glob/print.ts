@@ -1,7 +1,6 @@
 import { quote } from '../quote.js';
-import type { Glob, GlobSyntax, Part } from './tree.js';
+import { type Glob, type GlobSyntax, type Part, spansNames } from './tree.js';
 
-const spansNames = ({ kind }: Part): boolean => kind === 'globstar' || kind === 'folders';
 const isStar = ({ kind }: Part): boolean => kind === 'star';
 
 /** PCRE2's text for the whole paths that any of the globs matches. */

@@ -11,6 +11,15 @@ export interface GlobSyntax {
   readonly isCaseless: boolean;
 }
 
+export const DEFAULT_SYNTAX: GlobSyntax = {
+  separator: '/',
+  escape: '\\',
+  globstar: true,
+  crossSeparators: false,
+  isUtf: true,
+  isCaseless: false,
+};
+
 /** A glob without braces. */
 export type Glob = readonly Part[];
 
@@ -28,3 +37,5 @@ export type Part =
   | { readonly kind: 'folders' }
   /** `@(a|b)`, or the same with `?`, `*`, `+` or `!`. */
   | { readonly kind: 'extglob'; readonly operator: string; readonly choices: readonly Glob[] };
+
+export const spansNames = ({ kind }: Part): boolean => kind === 'globstar' || kind === 'folders';
