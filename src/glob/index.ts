@@ -7,7 +7,7 @@ import { type Entry, walk } from './walk.js';
 
 export interface FileSearchOptions {
   /** The folder that a relative glob starts from, as a path or a `file:` URL. The default is the current one. */
-  readonly cwd?: string | { readonly href: string };
+  readonly cwd?: string | URL;
 }
 
 /** A shell passes over such a path in silence. Any other failure could hide files that are there to be found. */
