@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
 
 /** A path stays bytes if it is not UTF-8, since no string would open it. */
@@ -37,6 +37,12 @@ interface Visit {
   identity?: string;
 }
 
+/** What a folder's listing tells of an entry. */
+interface Item {
+  readonly name: Path;
+  readonly kind: Entry['kind'];
+}
+
 /** In a name with none of these, nothing was lost in decoding, and code units sort as its bytes do. */
 const NEEDS_BYTES = /[\ud800-\uffff]/;
 
@@ -62,7 +68,7 @@ function* contentsOf(visit: Visit, route: Route): Generator<Entry | Obstacle> {
   }
   for (const item of listing) {
     const path = join(visit.path, item.name);
-    const listed: Entry = { path, name: String(item.name), kind: kindOf(item), parent: visit.entry };
+    const listed: Entry = { path, name: String(item.name), kind: item.kind, parent: visit.entry };
     const isFollowed = listed.kind === 'link' && route.follows(listed);
     const entry = isFollowed ? follow(listed) : listed;
     yield entry;
@@ -71,12 +77,21 @@ function* contentsOf(visit: Visit, route: Route): Generator<Entry | Obstacle> {
   }
 }
 
-function list(folder: Path): Dirent<Path>[] {
-  const items = readdirSync(folder, { withFileTypes: true });
-  if (!items.some(({ name }) => NEEDS_BYTES.test(name)))
-    return items.sort((a, b) => (a.name < b.name ? -1 : 1));
-  const exact = readdirSync(folder, { withFileTypes: true, encoding: 'buffer' });
-  return exact.sort((a, b) => Buffer.compare(a.name, b.name));
+function list(folder: Path): Item[] {
+  const found = readdirSync(folder, { withFileTypes: true });
+  if (!found.some(({ name }) => NEEDS_BYTES.test(name))) {
+    return found
+      .map((each) => ({ name: each.name, kind: kindOf(each) }))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+  // Bun gives no types with names as bytes.
+  const names = readdirSync(folder, { encoding: 'buffer' }).map((name) => Buffer.from(name));
+  return names
+    .sort((a, b) => Buffer.compare(a, b))
+    .flatMap((name) => {
+      const stats = lstatSync(join(folder, name), { throwIfNoEntry: false });
+      return stats ? { name, kind: kindOf(stats) } : [];
+    });
 }
 
 function join(folder: Path, name: Path): Path {
@@ -86,7 +101,7 @@ function join(folder: Path, name: Path): Path {
   return path.equals(Buffer.from(String(path))) ? String(path) : path;
 }
 
-function kindOf(item: Dirent<Path> | Stats): Entry['kind'] {
+function kindOf(item: Dirent | Stats): Entry['kind'] {
   if (item.isFile()) return 'file';
   if (item.isDirectory()) return 'folder';
   return item.isSymbolicLink() ? 'link' : 'other';
