@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** The folders of src/, from the top. Each may import those after it, and none before it. */
-const LAYERS = ['cli', 'regexp', 'rules', 'runtime', 'jit', 'core'];
+const LAYERS = ['cli', 'api', 'rules', 'search', 'patterns', 'jit', 'syntax', 'unicode', 'core'];
 
 /** The same for src/jit/, except that a stage may name the types of what earlier stages hand it. */
 const JIT_STAGES = ['decode', 'optimize', 'shortcuts', 'plan', 'emit', 'assembler'];

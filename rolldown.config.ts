@@ -5,9 +5,10 @@ import { transform } from 'esbuild';
 import { defineConfig, type Plugin } from 'rolldown';
 import { BANNER, MINIFYING, TARGET } from './scripts/lib/bundling.mjs';
 
-const LATER = /^src\/(jit\/|rules\/|regexp\/substitute\/|runtime\/source\/(ecmascript\/|backward-check))/;
+const LATER =
+  /^src\/(jit\/|rules\/|unicode\/|api\/substitute\/|syntax\/ecmascript\/|patterns\/backward-check|core\/bytecode)/;
 /** What every pattern needs of the JIT's folder. */
-const NOT_LATER = /^src\/jit\/(switches|decode\/(auto-possession|bytecode|survey))/;
+const NOT_LATER = /^src\/jit\/(switches|emit\/target)/;
 
 function partOf(id: string): string | null {
   const path = relative('.', id);

@@ -2,10 +2,31 @@ import { configDefaults, defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
-    // These need a browser and other hosts: see vitest.package.config.ts.
-    exclude: [...configDefaults.exclude, 'test/package/**'],
     // Exhaustive and generated tests take seconds on a small machine.
     testTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'all',
+          include: ['test/**/*.test.ts'],
+          // These need a browser and other hosts: see vitest.package.config.ts.
+          exclude: [...configDefaults.exclude, 'test/package/**'],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'small windows',
+          include: [
+            'test/conformance/*.test.ts',
+            'test/api/{against-regexp,cases,search,substitute}.test.ts',
+            'test/lookbehind/*.test.ts',
+            'test/ecmascript/{dialect,generated}.test.ts',
+          ],
+          setupFiles: ['test/small-windows.setup.ts'],
+        },
+      },
+    ],
   },
 });

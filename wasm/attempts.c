@@ -2,8 +2,6 @@
    generated code of their patterns must skip exactly the positions that the interpreter skips. */
 #include "request.h"
 
-static PCRE2_SPTR subject_end(void) { return request.subject + request.length; }
-
 static int is_newline_unit(const pcre2_code *code, uint32_t unit) {
   switch (code->newline_convention) {
     case PCRE2_NEWLINE_LF: return unit == '\n';
@@ -16,7 +14,7 @@ static int is_newline_unit(const pcre2_code *code, uint32_t unit) {
 }
 
 static int is_inside_crlf(PCRE2_SPTR at) {
-  return at > request.subject && at < subject_end() && at[-1] == '\r' && at[0] == '\n';
+  return at > request.begin && at < request.end && at[-1] == '\r' && at[0] == '\n';
 }
 
 static int is_at_newline(const pcre2_code *code, PCRE2_SPTR at) {
@@ -49,7 +47,7 @@ static PCRE2_SPTR find_first_unit(const pcre2_code *code, PCRE2_SPTR at, PCRE2_S
 }
 
 static PCRE2_SPTR find_line_start(const pcre2_code *code, PCRE2_SPTR at, PCRE2_SPTR end) {
-  if (at == request.subject + request.from) return at;
+  if (at == address_of(request.from)) return at;
   while (at < end && !is_after_newline(code, at)) at++;
   int takes_either = is_newline_unit(code, '\r') && is_newline_unit(code, '\n');
   return takes_either && at < end && is_inside_crlf(at) ? at + 1 : at;
@@ -58,28 +56,37 @@ static PCRE2_SPTR find_line_start(const pcre2_code *code, PCRE2_SPTR at, PCRE2_S
 static int lacks_required_unit(const pcre2_code *code, PCRE2_SPTR start, int anchored) {
   PCRE2_SPTR at = start + ((code->flags & PCRE2_FIRSTSET) != 0);
   if ((code->flags & PCRE2_LASTSET) == 0 || at <= request.required_at) return 0;
-  if (subject_end() - start >= (anchored ? REQ_CU_MAX : REQ_CU_MAX * 1000)) return 0;
+  if (request.end - start >= (anchored ? REQ_CU_MAX : REQ_CU_MAX * 1000)) return 0;
   request.required_at =
-      find_either(at, subject_end(), code->last_codeunit, twin_of(code, code->last_codeunit, PCRE2_LASTCASELESS));
-  return request.required_at >= subject_end();
+      find_either(at, request.end, code->last_codeunit, twin_of(code, code->last_codeunit, PCRE2_LASTCASELESS));
+  return request.required_at >= request.end;
 }
 
-/* The position of the first attempt from `at` on, or NULL if the search ends there. */
+static PCRE2_SPTR find_line_end(const pcre2_code *code, PCRE2_SPTR at) {
+  if (at > request.line_end) {
+    while (at < request.end && !is_at_newline(code, at)) at++;
+    request.line_end = at;
+  }
+  return request.line_end;
+}
+
+/* The position of the first attempt from `at` on, or NULL if the search ends there. Of `code` it reads the header. */
 EXPORT("nextAttempt") PCRE2_SPTR next_attempt(const pcre2_code *code, PCRE2_SPTR at) {
   if ((code->optimization_flags & PCRE2_OPTIM_START_OPTIMIZE) == 0) return at;
   int anchored = ((code->overall_options | request.options) & PCRE2_ANCHORED) != 0;
   int starts_line = (code->flags & (PCRE2_FIRSTSET | PCRE2_STARTLINE)) == PCRE2_STARTLINE;
+  int is_open = request.open_end != NULL;
 
-  PCRE2_SPTR end = subject_end();
+  PCRE2_SPTR end = request.end;
   if (anchored && at < end) end = at + 1;
-  if (!anchored && (code->overall_options & PCRE2_FIRSTLINE) != 0)
-    for (end = at; end < subject_end() && !is_at_newline(code, end);) end++;
+  if (!anchored && (code->overall_options & PCRE2_FIRSTLINE) != 0) end = find_line_end(code, at);
 
   if (starts_line) {
     if (!anchored) at = find_line_start(code, at, end);
   } else if ((code->flags & (PCRE2_FIRSTSET | PCRE2_FIRSTMAPSET)) != 0) {
     at = find_first_unit(code, at, end);
-    if (at == (anchored ? end : subject_end())) return NULL;
+    if (anchored ? at == end : at == request.end && !is_open) return NULL;
   }
-  return subject_end() - at < code->minlength || lacks_required_unit(code, at, anchored) ? NULL : at;
+  if (is_open) return at;
+  return request.end - at < code->minlength || lacks_required_unit(code, at, anchored) ? NULL : at;
 }

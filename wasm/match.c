@@ -14,6 +14,7 @@ int host_callout(uint32_t number, PCRE2_SPTR string, uint32_t string_length, uin
 
 static int forward_callout(pcre2_callout_block *block, void *unused) {
   (void)unused;
+  /* A pattern with a listener is given the whole subject, so the block's offsets are positions. */
   request.mark = block->mark;
   return host_callout(block->callout_number, block->callout_string, block->callout_string_length,
                       block->pattern_position, block->next_item_length, block->start_match,
@@ -61,35 +62,42 @@ static int needs_unicode(const pcre2_code *code) {
 /* The interpreter's private code for (*ACCEPT) in an assertion escapes if its group is called from outside one. */
 #define STRAY_ACCEPT (-999)
 
-/* Writes one record and returns 1, or returns PCRE2's code. A partial match also writes the record. */
+static void write_record(const pcre2_match_data *data, uint32_t set_pairs, uint32_t pairs) {
+  for (uint32_t i = 0; i < 2 * pairs; i++) {
+    int is_set = i < 2 * set_pairs && data->ovector[i] != PCRE2_UNSET;
+    request.results[i] = is_set ? (int32_t)position_of(request.begin + data->ovector[i]) : -1;
+  }
+  request.results[2 * pairs] = (int32_t)data->mark;
+}
+
+/* Writes one record and returns 1, or returns PCRE2's code. A partial match begins at the request's start. */
 EXPORT("interpret") int interpret(const pcre2_code *code) {
   uint32_t pairs = code->top_bracket + 1;
+  uint32_t options = request.options | PCRE2_NO_UTF_CHECK | (request.open_end != NULL ? PCRE2_PARTIAL_HARD : 0);
   pcre2_match_context context = request_context();
   pcre2_match_data *data = take_match_data(pairs);
   if (data == NULL) return PCRE2_ERROR_NOMEMORY;
 
   data->mark = NULL;
   int status = (needs_unicode(code) ? pcre2_match : match_without_unicode)(
-      code, request.subject, request.length, request.from, request.options | PCRE2_NO_UTF_CHECK, data, &context);
+      code, request.begin, request.end - request.begin, address_of(request.start) - request.begin, options, data,
+      &context);
   request.mark = data->mark;
-  if (status > 0 || status == PCRE2_ERROR_PARTIAL) {
-    uint32_t set_pairs = status > 0 ? (uint32_t)status : 1;
-    for (uint32_t i = 0; i < 2 * pairs; i++) request.results[i] = i < 2 * set_pairs ? (int32_t)data->ovector[i] : -1;
-    request.results[2 * pairs] = (int32_t)data->mark;
-  }
+  if (status > 0) write_record(data, status, pairs);
+  if (status == PCRE2_ERROR_PARTIAL) request.start = position_of(request.begin + data->ovector[0]);
   return_match_data(data);
   if (status == STRAY_ACCEPT) return PCRE2_ERROR_INTERNAL;
   return status > 0 ? 1 : status;
 }
 
 /* Writes up to `capacity` pairs of a start and an end, longest first. Returns their number, 0 if there
-   are more, or PCRE2's code. */
+   are more, or PCRE2's code. The window is the whole subject. */
 EXPORT("matchDfa") int match_dfa(const pcre2_code *code, int *workspace, uint32_t workspace_length) {
   pcre2_match_context context = request_context();
   pcre2_match_data *data = pcre2_match_data_create(request.capacity, NULL);
   if (data == NULL) return PCRE2_ERROR_NOMEMORY;
 
-  int status = pcre2_dfa_match(code, request.subject, request.length, request.from,
+  int status = pcre2_dfa_match(code, request.begin, request.end - request.begin, request.from,
                                request.options | PCRE2_NO_UTF_CHECK, data, &context, workspace,
                                workspace_length);
   int pairs = status == PCRE2_ERROR_PARTIAL ? 1 : status == 0 ? (int)request.capacity : status;

@@ -1,5 +1,6 @@
-/* Counts the work of PCRE2's matchers over a whole search, which their own match limit does not.
-   The build inserts these macros into a copy of the matchers: see "hooks" in settings.json. */
+/* Counts the work of PCRE2's matchers over a whole search, which their own match limit does not, and lets the
+   interpreter search a window. The build inserts these macros into a copy of the matchers:
+   see "hooks" in settings.json. */
 #ifndef PCRE2JS_METER_H
 #define PCRE2JS_METER_H
 
@@ -23,8 +24,7 @@ extern PCRE2_SPTR metered_position;
   if (Feptr > metered_position) request.fuel -= (Feptr - metered_position) / UNITS_PER_STEP;
 
 #define METER_FRAME() \
-  if (Frdepth == 0) request.attempts++; \
-  else METER_DISTANCE() \
+  if (Frdepth > 0) METER_DISTANCE() \
   metered_position = Feptr; \
   METER_STEPS(1)
 
@@ -35,5 +35,21 @@ extern PCRE2_SPTR metered_position;
 #define METER_DFA_STEP() \
   if (rlevel == 1 && ptr == current_subject) request.attempts++; \
   METER_STEPS(1 + active_count)
+
+/* A search may be taken up from a later start, and \G stays where it was. An attempt that begins before the end is
+   partial even if it has not moved, as `.{5}` has not when it finds too little left. */
+#define BEGIN_ATTEMPT() \
+  request.attempts++; \
+  request.start = position_of(start_match); \
+  mb->start_offset = address_of(request.from) - subject; \
+  mb->allowemptypartial = \
+      start_match < end_subject || re->max_lookbehind > 0 || (re->flags & (PCRE2_MATCH_EMPTY | PCRE2_HASACCEPT));
+
+/* `^` fails after a newline at the end, but will hold there if more follows. */
+#define CHECK_PARTIAL_LINE_START() \
+  if (Feptr == mb->end_subject && Feptr != mb->start_subject && mb->partial != 0 && \
+      (mb->poptions & PCRE2_ALT_CIRCUMFLEX) == 0 && WAS_NEWLINE(Feptr)) { \
+    SCHECK_PARTIAL(); \
+  }
 
 #endif

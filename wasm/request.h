@@ -6,11 +6,20 @@
 
 #include "pcre2_internal.h"
 
-/* One search. Positions are indices into the subject. */
+/* One search. Positions are indices into the subject, of which memory holds only a window. */
 typedef struct {
-  PCRE2_SPTR subject;
-  uint32_t length;
+  /* The window, and the address that position 0 would have. That one may have wrapped round. */
+  PCRE2_SPTR begin;
+  PCRE2_SPTR end;
+  uintptr_t origin;
+  /* Each equals its edge of the window if the subject goes on there, and is otherwise NULL. */
+  PCRE2_SPTR open_begin;
+  PCRE2_SPTR open_end;
+
+  /* Where \G holds. */
   uint32_t from;
+  /* The first start position that has not been ruled out. The engines move it on. */
+  uint32_t start;
   uint32_t options;
 
   /* Records of a start and an end for each group, -1 where unset, and then the mark. */
@@ -25,11 +34,9 @@ typedef struct {
   uint32_t heap_limit;
   uint32_t depth_limit;
 
-  /* For generated code: the first start position not tried, how far the scan has come, and how much
-     further it goes before it pauses. */
-  uint32_t start;
+  /* For generated code: how far the scan has come, and how much further it goes before it pauses. */
   uint32_t scan;
-  uint32_t window;
+  uint32_t stint;
   /* The steps that each start position earns. */
   uint32_t credit;
   uint8_t *stack;
@@ -39,11 +46,17 @@ typedef struct {
   /* The lowest and the highest of its rows that have been written to. */
   uint8_t *memo_low;
   uint8_t *memo_high;
-  /* Where the code unit that every match contains was last found. */
+  /* Where the code unit that every match contains was last found, and where the first line ends. */
   PCRE2_SPTR required_at;
+  PCRE2_SPTR line_end;
 } search_request;
 
 extern search_request request;
+
+static inline uint32_t position_of(PCRE2_SPTR at) { return ((uintptr_t)at - request.origin) / sizeof *at; }
+static inline PCRE2_SPTR address_of(uint32_t position) {
+  return (PCRE2_SPTR)(request.origin + position * sizeof(PCRE2_UCHAR));
+}
 
 #define REQUEST_WORD(field) (offsetof(search_request, field) / 4)
 

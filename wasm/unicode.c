@@ -59,7 +59,7 @@ uint32_t caseless_prefix(PCRE2_SPTR text, PCRE2_SPTR original, uint32_t bytes, u
 EXPORT("graphemeEnd") PCRE2_SPTR grapheme_end(PCRE2_SPTR at, PCRE2_SPTR end, BOOL utf) {
   uint32_t c;
   GETCHARINCTEST(c, at);
-  return PRIV(extuni)(c, at, request.subject, end, utf, NULL);
+  return PRIV(extuni)(c, at, request.begin, end, utf, NULL);
 }
 
 /* Where a repeated \X gives back to. Like the interpreter, it goes by pairs of characters alone. */

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readJson, withScratchFolder } from '../lib/files.mjs';
 import { inProject } from '../lib/paths.mjs';
@@ -8,7 +8,7 @@ import { cFolder, pin } from './source.mjs';
 
 /**
  * @typedef {object} Group An entry of wasm/constants.json, which becomes a `const enum`.
- * @property {string} [header] Take the numeric constants of this header of PCRE2's...
+ * @property {string} [header] Take the numeric constants of this header, ours or PCRE2's...
  * @property {string} [prefix] ...whose names start so, and drop the prefix.
  * @property {string[]} [except] Patterns for the names to leave out, without the prefix.
  * @property {Record<string, string>} [expressions] Further members, as constant expressions of C.
@@ -61,7 +61,7 @@ export function scrapeNames(header, prefix) {
  */
 function membersOf(groupName, { header, prefix = '', except = [], expressions }) {
   const unwanted = new RegExp(`^(?:${except.join('|')})$`);
-  const scraped = (header ? scrapeNames(readFileSync(join(cFolder, header), 'utf8'), prefix) : [])
+  const scraped = (header ? scrapeNames(readHeader(header), prefix) : [])
     .map((name) => name.slice(prefix.length))
     .filter((member) => !unwanted.test(member));
   const members = {
@@ -74,6 +74,12 @@ function membersOf(groupName, { header, prefix = '', except = [], expressions })
   return members;
 }
 
+/** @param {string} name */
+function readHeader(name) {
+  const own = inProject('wasm', name);
+  return readFileSync(existsSync(own) ? own : join(cFolder, name), 'utf8');
+}
+
 /**
  * Evaluates C expressions on the real target. A double holds signed and unsigned 32-bit values alike.
  * @param {import('./compiler.mjs').Compiler} compiler
@@ -81,7 +87,7 @@ function membersOf(groupName, { header, prefix = '', except = [], expressions })
  */
 function evaluate(compiler, expressions) {
   const program = `#include <emscripten.h>
-#include "request.h"
+#include "bytecode.h"
 static const double values[] = {\n${expressions.join(',\n')}\n};
 EMSCRIPTEN_KEEPALIVE int count(void) { return sizeof values / sizeof *values; }
 EMSCRIPTEN_KEEPALIVE double value(int index) { return values[index]; }

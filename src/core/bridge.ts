@@ -7,8 +7,8 @@ export const NULL = 0 as Pointer;
 export interface Bridge {
   readonly memory: WebAssembly.Memory;
   _initialize(): void;
-  malloc(bytes: number): Pointer;
-  free(block: Pointer): void;
+  malloc(...size: Parameters<EmscriptenModule['_malloc']>): Pointer;
+  free(block: Pointer): ReturnType<EmscriptenModule['_free']>;
   requestAddress(): Pointer;
 
   compile(
@@ -22,6 +22,8 @@ export interface Bridge {
     maxSize: number,
   ): Pointer;
   freeCode(code: Pointer): void;
+  /** It gives two words: the bits of `Uses`, and the reach. */
+  survey(code: Pointer): Pointer;
   convert(pattern: Pointer, length: number, options: number, separator: number, escape: number): Pointer;
   freeConverted(converted: Pointer): void;
   failureCode(): number;
@@ -60,5 +62,4 @@ export interface Host {
   ) => number;
   /** Makes room for `bytes` above `top`, and returns where the top has moved. */
   growStack: (top: Pointer, bytes: number) => number;
-  memoryGrew: () => void;
 }

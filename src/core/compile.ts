@@ -1,7 +1,7 @@
 import { NULL, type Pointer } from './bridge.js';
 import { Code, Layout, PatternFlag, Pcre2 } from './constants.js';
 import { PCRELimitError, PCRESyntaxError } from './errors.js';
-import { core, units, words } from './instance.js';
+import { core } from './core.js';
 import { offsetBy } from './memory.js';
 import { errorMessage, readString, withString } from './strings.js';
 
@@ -40,6 +40,10 @@ export interface Facts {
   readonly names: readonly { readonly name: string; readonly group: number }[];
   readonly minLength: number;
   readonly maxLookbehind: number;
+  /** Bits of `Uses`. */
+  readonly features: number;
+  /** The characters that lookbehinds, one inside another, can go back. Calls and scans can lead further. */
+  readonly reach: number;
   /** The pattern's own `(*LIMIT_…)`, or 2³² - 1. */
   readonly matchLimit: number;
   readonly heapLimit: number;
@@ -63,12 +67,12 @@ export function compile(pattern: string, settings: CompileSettings): Pointer {
 }
 
 export function freeCode(code: Pointer): void {
-  core().freeCode(code);
+  core().bridge.freeCode(code);
 }
 
 function compileCopy(copy: Pointer, { length }: string, settings: CompileSettings): Pointer {
   const { options, extraOptions, newline, bsr, maxLookbehind } = settings;
-  const bridge = core();
+  const { bridge } = core();
   const attempt = (): Pointer =>
     bridge.compile(copy, length, options, extraOptions, newline, bsr, maxLookbehind, MAX_COMPILED_BYTES);
   const code = attempt();
@@ -79,8 +83,8 @@ function compileCopy(copy: Pointer, { length }: string, settings: CompileSetting
 }
 
 function compileError(pattern: string): Error {
-  const code = core().failureCode();
-  const offset = Math.min(core().failureOffset(), pattern.length);
+  const code = core().bridge.failureCode();
+  const offset = Math.min(core().bridge.failureOffset(), pattern.length);
   switch (code) {
     case Pcre2.ERROR_HEAP_FAILED:
       return new PCRELimitError('heap', 'out of memory while compiling the pattern');
@@ -92,10 +96,12 @@ function compileError(pattern: string): Error {
   }
 }
 
-const word = (code: Pointer, field: Code): number => words[(code + field) >> 2];
-const unit = (code: Pointer, field: Code): number => units[(code + field) >> 1];
+const word = (code: Pointer, field: Code): number => core().words[(code + field) >> 2];
+const unit = (code: Pointer, field: Code): number => core().units[(code + field) >> 1];
 
 export function readFacts(code: Pointer): Facts {
+  const survey = core().bridge.survey(code) >> 2;
+  const { words } = core();
   return {
     size: word(code, Code.BLOCKSIZE),
     options: word(code, Code.OVERALL_OPTIONS),
@@ -107,6 +113,8 @@ export function readFacts(code: Pointer): Facts {
     names: readNames(code),
     minLength: unit(code, Code.MINLENGTH),
     maxLookbehind: unit(code, Code.MAX_LOOKBEHIND),
+    features: words[survey],
+    reach: words[survey + 1],
     matchLimit: word(code, Code.LIMIT_MATCH) >>> 0,
     heapLimit: word(code, Code.LIMIT_HEAP) >>> 0,
     depthLimit: word(code, Code.LIMIT_DEPTH) >>> 0,
@@ -119,8 +127,8 @@ function readNames(code: Pointer): Facts['names'] {
   for (let i = 0; i < unit(code, Code.NAME_COUNT); i++) {
     const entry = offsetBy(code, Layout.NAME_TABLE + 2 * i * unit(code, Code.NAME_ENTRY_SIZE));
     const start = (entry >> 1) + 1;
-    const name = readString(offsetBy(entry, 2), units.indexOf(0, start) - start);
-    names.push({ name, group: units[entry >> 1] });
+    const name = readString(offsetBy(entry, 2), core().units.indexOf(0, start) - start);
+    names.push({ name, group: core().units[entry >> 1] });
   }
   return names;
 }

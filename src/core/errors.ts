@@ -44,3 +44,6 @@ export class PCRELimitError extends Error {
     super(message, options);
   }
 }
+
+/** The host does not let us compile WebAssembly. */
+export class JitUnavailable extends Error {}

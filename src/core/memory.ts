@@ -1,12 +1,12 @@
 import { NULL, type Pointer } from './bridge.js';
 import { PCRELimitError } from './errors.js';
-import { core } from './instance.js';
+import { core } from './core.js';
 
 const MAX_BLOCK_BYTES = 2 ** 31 - 2 ** 16;
 
 /** A block that the caller owns, or NULL if memory is exhausted. */
 export function tryAllocate(size: number): Pointer {
-  return size > MAX_BLOCK_BYTES ? NULL : core().malloc(size);
+  return size > MAX_BLOCK_BYTES ? NULL : core().bridge.malloc(size);
 }
 
 /** A block that the caller owns. */
@@ -17,7 +17,7 @@ export function allocate(size: number): Pointer {
 }
 
 export function free(block: Pointer): void {
-  if (block !== NULL) core().free(block);
+  if (block !== NULL) core().bridge.free(block);
 }
 
 export function offsetBy(pointer: Pointer, size: number): Pointer {

@@ -1,5 +1,6 @@
 import { coreLabel } from '../../wasm/build/core-label.js';
 import { coreBinary } from './binary.js';
+import { PCRELimitError } from './errors.js';
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -41,6 +42,20 @@ function compileCore(): WebAssembly.Module {
         "where compiling is forbidden, use 'pcre2js/precompiled'",
       { cause },
     );
+  }
+}
+
+export function instantiateCore(
+  module: WebAssembly.Module,
+  imports: WebAssembly.Imports,
+): WebAssembly.Exports {
+  try {
+    return new WebAssembly.Instance(module, imports).exports;
+  } catch (cause) {
+    if (!(cause instanceof RangeError) || !/memory/i.test(cause.message)) throw cause;
+    const advice =
+      'The host reserves about 10 GB of address space for it, which a limit such as `ulimit -v` must allow';
+    throw new PCRELimitError('heap', `WebAssembly cannot get its memory. ${advice}`, { cause });
   }
 }
 

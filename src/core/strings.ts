@@ -1,7 +1,7 @@
 import type { Pointer } from './bridge.js';
-import { bytes, core, type NodeBuffer, nodeBuffer, units } from './instance.js';
+import { core } from './core.js';
 import { offsetBy, withBlock } from './memory.js';
-import { lengthOfText, unitOfText } from './text.js';
+import { lengthOfText, sliceOfText, unitOfText } from './text.js';
 
 /** Below these lengths a loop is cheaper than a call into the host. */
 const LOOP_BEATS_BUFFER = 32;
@@ -9,65 +9,57 @@ const LOOP_BEATS_ENCODER = 512;
 
 const CHUNK_UNITS = 16_384;
 
-/** Copies the code units of `text`, lone surrogates too. */
-export function writeString(text: string, target: Pointer): void {
-  const length = lengthOfText(text);
+/** Engines answer this without reading a string that they hold in one byte a character. */
+const BEYOND_LATIN1 = /[^\0-\xff]/;
+
+/** Copies the code units of `text` from `start` up to `end`, lone surrogates too. */
+export function writeUnits(text: string, start: number, end: number, target: Pointer): void {
+  const { nodeBuffer, units } = core();
+  const length = end - start;
   if (nodeBuffer !== undefined && length > LOOP_BEATS_BUFFER) {
-    nodeBuffer.ucs2Write(text, target, 2 * length);
+    nodeBuffer.ucs2Write(start === 0 ? text : sliceOfText(text, start, end), target, 2 * length);
     return;
   }
-  const done = length > LOOP_BEATS_ENCODER ? writeLeadingAscii(text, target) : 0;
-  const view = units;
-  const start = target >> 1;
-  for (let i = done; i < length; i++) view[start + i] = unitOfText(text, i);
+  const done = length > LOOP_BEATS_ENCODER ? writeLeadingAscii(text, start, end, target) : start;
+  const shift = (target >> 1) - start;
+  for (let i = done; i < end; i++) units[shift + i] = unitOfText(text, i);
 }
 
-/** A place that is written to over and over. A view of its own spares the host the parsing of two arguments. */
-export class StringSlot {
-  private view: NodeBuffer | undefined;
-
-  constructor(
-    private readonly target: Pointer,
-    private readonly size: number,
-  ) {
-    this.view = this.makeView();
-  }
-
-  write(text: string): void {
-    // Memory that has grown leaves its views empty.
-    if (this.view?.length === 0) this.view = this.makeView();
-    if (this.view !== undefined && lengthOfText(text) > LOOP_BEATS_BUFFER) this.view.ucs2Write(text);
-    else writeString(text, this.target);
-  }
-
-  private makeView(): NodeBuffer | undefined {
-    return nodeBuffer?.subarray(this.target, this.target + this.size);
-  }
+/** Copies `text` at a byte a character, unless it has one beyond Latin-1. */
+export function tryWriteLatin1(text: string, target: Pointer): boolean {
+  if (BEYOND_LATIN1.test(text)) return false;
+  const { nodeBuffer, bytes } = core();
+  const length = lengthOfText(text);
+  if (nodeBuffer !== undefined) nodeBuffer.latin1Write(text, target, length);
+  else if (!tryWriteAscii(text, target))
+    for (let i = 0; i < length; i++) bytes[target + i] = unitOfText(text, i);
+  return true;
 }
 
 let encoder: TextEncoder | undefined;
 
-/**
- * Copies chunks until one is not ASCII, and returns their length. UTF-8 is the only form in which a browser
- * hands over a string in bulk, and for any other text encoding it takes longer than a loop.
- */
-function writeLeadingAscii(text: string, target: Pointer): number {
+/** UTF-8 is the only form in which a browser hands over a string in bulk, and only ASCII fits in a byte a unit. */
+function tryWriteAscii(text: string, target: Pointer): boolean {
+  if (typeof TextEncoder !== 'function') return false;
   encoder ??= new TextEncoder();
-  for (let start = 0; start < text.length; start += CHUNK_UNITS) {
-    const chunk = text.slice(start, start + CHUNK_UNITS);
-    const copy = offsetBy(target, 2 * start);
-    // Only ASCII fits in a byte for each unit.
-    const secondHalf = bytes.subarray(copy + chunk.length, copy + 2 * chunk.length);
-    if (encoder.encodeInto(chunk, secondHalf).read < chunk.length) return start;
-    core().widen(copy, chunk.length);
+  return encoder.encodeInto(text, core().bytes.subarray(target, target + text.length)).read === text.length;
+}
+
+/** Copies chunks until one is not ASCII, and says where it stopped. For other text a loop is faster than encoding. */
+function writeLeadingAscii(text: string, start: number, end: number, target: Pointer): number {
+  for (let at = start; at < end; at += CHUNK_UNITS) {
+    const chunk = text.slice(at, Math.min(end, at + CHUNK_UNITS));
+    const copy = offsetBy(target, 2 * (at - start));
+    if (!tryWriteAscii(chunk, offsetBy(copy, chunk.length))) return at;
+    core().bridge.widen(copy, chunk.length);
   }
-  return text.length;
+  return end;
 }
 
 /** Lends `use` a copy of `text` for the length of the call. */
 export function withString<Result>(text: string, use: (copy: Pointer) => Result): Result {
   return withBlock(2 * text.length + 2, (copy) => {
-    writeString(text, copy);
+    writeUnits(text, 0, text.length, copy);
     return use(copy);
   });
 }
@@ -77,15 +69,15 @@ export function readString(source: Pointer, length: number): string {
   let text = '';
   for (let done = 0; done < length; done += CHUNK_UNITS) {
     text += String.fromCharCode(
-      ...units.subarray(start + done, start + Math.min(length, done + CHUNK_UNITS)),
+      ...core().units.subarray(start + done, start + Math.min(length, done + CHUNK_UNITS)),
     );
   }
   return text;
 }
 
-/** The name of a mark. PCRE2 points at it inside the compiled pattern, just after its length. */
+/** The name of a mark. Both engines point just after its length. */
 export function readMark(name: number): string | undefined {
-  return name === 0 ? undefined : readString(name as Pointer, units[(name >> 1) - 1]);
+  return name === 0 ? undefined : readString(name as Pointer, core().units[(name >> 1) - 1]);
 }
 
 const MESSAGE_CAPACITY = 256;
@@ -93,6 +85,6 @@ const MESSAGE_CAPACITY = 256;
 /** PCRE2's words for one of its error codes. */
 export function errorMessage(code: number): string {
   return withBlock(2 * MESSAGE_CAPACITY, (buffer) =>
-    readString(buffer, core().errorMessage(code, buffer, MESSAGE_CAPACITY)),
+    readString(buffer, core().bridge.errorMessage(code, buffer, MESSAGE_CAPACITY)),
   );
 }

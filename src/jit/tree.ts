@@ -1,7 +1,6 @@
 // The tree that the JIT's stages pass on. Nodes are immutable and may be shared. Children stand in the order of
 // the pattern, whichever way they are read.
-import type { Pointer } from '../core/bridge.js';
-import { CharSet } from './char-set.js';
+import { CharSet } from '../unicode/char-set.js';
 
 export const FORWARD = 1;
 export const BACKWARD = -1;
@@ -147,8 +146,7 @@ export interface Keep {
 
 export interface Mark {
   readonly kind: 'mark';
-  /** Points into the compiled pattern. */
-  readonly name: Pointer;
+  readonly name: string;
   /** What a `skipTo` verb knows it by. The name of another verb cannot be skipped to. */
   readonly id: number | undefined;
 }
@@ -184,9 +182,7 @@ export interface Accept {
 export interface Callout {
   readonly kind: 'callout';
   readonly number: number;
-  /** Points into the compiled pattern, or is NULL. */
-  readonly string: Pointer;
-  readonly stringLength: number;
+  readonly string: string | undefined;
   readonly patternOffset: number;
   readonly nextItemLength: number;
 }

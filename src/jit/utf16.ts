@@ -1,13 +1,7 @@
 // How characters lie in a subject's code units. Outside UTF mode no set has astral members.
-import { CharSet } from './char-set.js';
+import { CharSet } from '../unicode/char-set.js';
+import { ASTRAL, SURROGATES, TRAILS, UNITS } from '../unicode/ranges.js';
 import { type Direction, FORWARD } from './tree.js';
-
-export const UNITS = CharSet.range(0, 0xffff);
-export const CHARACTERS = CharSet.range(0, 0x10ffff);
-export const ASTRAL = CharSet.range(0x10000, 0x10ffff);
-export const SURROGATES = CharSet.range(0xd800, 0xdfff);
-export const LEADS = CharSet.range(0xd800, 0xdbff);
-export const TRAILS = CharSet.range(0xdc00, 0xdfff);
 
 /** Whether some member takes two units. */
 export function isWide(set: CharSet): boolean {

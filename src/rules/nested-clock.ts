@@ -1,4 +1,4 @@
-import { Clock } from '../runtime/clock.js';
+import { Clock } from '../search/clock.js';
 
 /** A rule's own timeout, inside that of its set. */
 export class NestedClock extends Clock {

@@ -1,9 +1,9 @@
 import { PatternFlag } from '../core/constants.js';
 import { uses } from '../jit/analysis/walk.js';
-import type { CharSet } from '../jit/char-set.js';
+import type { CharSet } from '../unicode/char-set.js';
 import { decode } from '../jit/decode/decode.js';
 import { EMPTY, type Node, type Repeat, type Tree } from '../jit/tree.js';
-import type { Matcher } from '../runtime/matcher.js';
+import type { Matcher } from '../search/matcher.js';
 import { foldCharacter } from './alphabet.js';
 import { type Clause, joined, rarest, type Requirement } from './requirement.js';
 

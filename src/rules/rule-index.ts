@@ -1,6 +1,6 @@
 import { Status } from '../core/status.js';
-import type { Clock } from '../runtime/clock.js';
-import { searchError } from '../runtime/limits.js';
+import type { Clock } from '../search/clock.js';
+import { searchError } from '../search/limits.js';
 import { LiteralScanner } from './literal-scanner.js';
 import { chanceOf, joined, type Requirement } from './requirement.js';
 

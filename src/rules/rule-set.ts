@@ -1,6 +1,7 @@
 import { PCRELimitError } from '../core/errors.js';
-import type { Clock } from '../runtime/clock.js';
-import { type Matcher, NO_MATCH } from '../runtime/matcher.js';
+import type { Clock } from '../search/clock.js';
+import { type Matcher } from '../search/matcher.js';
+import { NO_MATCH } from '../search/options.js';
 import { requirementOf } from './required-literals.js';
 import { type RuleIdentity, ruleLimitError } from './rule-errors.js';
 import { RuleIndex } from './rule-index.js';

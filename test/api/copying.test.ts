@@ -1,6 +1,6 @@
 // How a subject is copied on hosts without Buffer.
 import { afterAll, expect, test, vi } from 'vitest';
-import { core } from '../../src/core/instance.js';
+import { core } from '../../src/core/core.js';
 import { readString, withString } from '../../src/core/strings.js';
 
 vi.stubGlobal('Buffer', undefined);

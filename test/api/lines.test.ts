@@ -1,8 +1,8 @@
 // Short subjects share one request, which each search must find as it needs it.
 import { expect, test } from 'vitest';
 import { PCRE, PCRELimitError } from '../../src/index.js';
-import { restartCore } from '../../src/runtime/idle.js';
-import { SHORT_LENGTH } from '../../src/runtime/subjects.js';
+import { restartCore } from '../../src/search/idle.js';
+import { windowSizes } from '../../src/search/window-sizes.js';
 
 const jit = (source: string, flags = '', options = {}) =>
   new PCRE(source, flags, { engine: 'jit', ...options });
@@ -11,7 +11,7 @@ const LINE = `${'-'.repeat(50)} key=value`;
 test('lines are searched alike between searches of every other kind', () => {
   const setting = jit('(\\w+)=(\\w+)');
   const others = [
-    () => jit('(\\d)(\\d)?', 'g').count('1 22 '.repeat(SHORT_LENGTH)),
+    () => jit('(\\d)(\\d)?', 'g').count('1 22 '.repeat(windowSizes.line)),
     () => jit('\\w', 'y').find('a b', { start: 2 }),
     () => jit('(a)'.repeat(3000)).exec('a'.repeat(3000)),
     () => jit('^(?:a|ab)*c').test('ab'.repeat(100_000)),
@@ -35,7 +35,9 @@ test('a loop over matches goes on after a line has been searched', () => {
 });
 
 test.each([-1, 0, 1])('a subject of the greatest short length plus %d is read to its end', (excess) => {
-  expect(jit('[ab]c').exec('ac'.padStart(SHORT_LENGTH + excess, 'b'))?.index).toBe(SHORT_LENGTH + excess - 2);
+  expect(jit('[ab]c').exec('ac'.padStart(windowSizes.line + excess, 'b'))?.index).toBe(
+    windowSizes.line + excess - 2,
+  );
 });
 
 test('a line that turns out to be expensive is searched in full', () => {

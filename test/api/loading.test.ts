@@ -40,14 +40,6 @@ test('it can be imported and required in one process, and adds no listener', () 
   expect(result).toEqual([true, true, 'PCRE', 'PCRE', true]);
 });
 
-test("the first pattern with a timeout has the JIT's slow first run behind it", () => {
-  const result = run(`
-    const { PCRE } = require('./index.cjs');
-    return [{}, { timeout: 9 }, { timeout: 9 }].map((options, i) => new PCRE(i + '+', '', options).explain().engine);
-  `);
-  expect(result).toEqual(['interpreter', 'jit', 'interpreter']);
-});
-
 const FIRST_USE = `
   const { PCRE } = await import('./index.mjs');
   try { new PCRE('a'); } catch (error) { return error.message; }

@@ -138,6 +138,7 @@ const findOptions = fc
       { endAnchored: true },
       { notEmpty: true },
       { notBol: true },
+      { partial: 'hard' as const },
       { notEol: true },
     ]),
   )

@@ -9,38 +9,47 @@ import {
 } from '../../src/index.js';
 import { anywhere, contains } from '../../src/jit/analysis/walk.js';
 import { decode } from '../../src/jit/decode/decode.js';
-import { hasOpcode } from '../../src/jit/decode/survey.js';
 import type { Node } from '../../src/jit/tree.js';
-import { patternOf } from '../../src/regexp/exec.js';
-import { Op, Pcre2 } from '../../src/core/constants.js';
-import { memorySize } from '../../src/core/instance.js';
+import { patternOf } from '../../src/api/regexp/exec.js';
+import { Pcre2, Uses } from '../../src/core/constants.js';
+import { core } from '../../src/core/core.js';
 import { jitSwitches } from '../../src/jit/switches.js';
-import { restartCore } from '../../src/runtime/idle.js';
+import { restartCore } from '../../src/search/idle.js';
+import { SMALL_WINDOWS, USUAL_WINDOWS, withWindows } from '../small-windows.js';
 import type { Case } from './arbitraries.js';
 import { watchingMemory } from './watch-memory.js';
 
 const DEFAULTS = { ...jitSwitches };
 
+const USUAL = { switches: DEFAULTS, windows: USUAL_WINDOWS, engine: 'jit' as PCREOptions['engine'] };
+const MEMOIZED = { ...DEFAULTS, alwaysMemoize: true };
+
 export const CONFIGURATIONS = {
-  default: DEFAULTS,
-  scalar: { ...DEFAULTS, simd: false },
-  unoptimised: { ...DEFAULTS, optimize: false },
-  latin1: { ...DEFAULTS, alwaysLatin1: true },
-  memoized: { ...DEFAULTS, alwaysMemoize: true },
+  default: USUAL,
+  scalar: { ...USUAL, switches: { ...DEFAULTS, simd: false } },
+  unoptimised: { ...USUAL, switches: { ...DEFAULTS, optimize: false } },
+  latin1: { ...USUAL, windows: { ...USUAL_WINDOWS, line: -1, narrow: 0 } },
+  memoized: { ...USUAL, switches: MEMOIZED },
+  windows: { ...USUAL, windows: SMALL_WINDOWS },
+  latin1Windows: { ...USUAL, windows: { ...SMALL_WINDOWS, narrow: 0 } },
+  memoizedWindows: { ...USUAL, switches: MEMOIZED, windows: SMALL_WINDOWS },
+  interpretedWindows: { ...USUAL, windows: SMALL_WINDOWS, engine: 'interpreter' as const },
 };
 export type Configuration = keyof typeof CONFIGURATIONS;
 
-/** Lends `use` a pattern whose code is generated in the given configuration. */
+/** Lends `use` a pattern whose code is generated and run in the given configuration. */
 export function withJit<T>(
   { source, flags, options }: Omit<Case, 'searches'>,
   configuration: Configuration,
   use: (re: PCRE) => T,
 ): T {
-  Object.assign(jitSwitches, CONFIGURATIONS[configuration]);
+  const { switches, windows, engine } = CONFIGURATIONS[configuration];
+  Object.assign(jitSwitches, switches);
   let re: PCRE | undefined;
   try {
-    re = new PCRE(source, flags, { ...options, engine: 'jit' });
-    return use(re);
+    const made = (re = new PCRE(source, flags, { ...options, engine }));
+    if (windows.narrow === 0) patternOf(made).matcher.program.wideUnits = Infinity;
+    return withWindows(windows, () => use(made));
   } finally {
     re?.[Symbol.dispose]();
     Object.assign(jitSwitches, DEFAULTS);
@@ -65,7 +74,11 @@ function observe(re: PCRE, subject: string, options: FindOptions, events: Callou
   const start = Math.min(options.start ?? 0, subject.length);
   return outcomeOf(() => {
     const found = [...re.findAll(subject, { ...options, start }), ...subject.matchAll(re)];
-    const matches = found.map(({ indices, mark }) => ({ groups: [...(indices ?? [])], mark }));
+    const matches = found.map(({ indices, mark, partial }) => ({
+      groups: [...(indices ?? [])],
+      mark,
+      partial,
+    }));
     return { matches, failureMark: found.length === 0 ? re.failureMark : undefined, events: [...events] };
   });
 }
@@ -73,10 +86,11 @@ function observe(re: PCRE, subject: string, options: FindOptions, events: Callou
 /** Whether an assertion may make a call that meets another assertion's (*ACCEPT), where the engines differ. */
 function callsOutOfAssertion(re: PCRE): boolean {
   const { program } = patternOf(re).matcher;
-  if (!hasOpcode(program.code(), (op) => op === Op.ASSERT_ACCEPT)) return false;
+  if (!(program.facts.features & Uses.VERB)) return false;
   const tree = decode(program.code(), program.facts, program.prepared.directives);
   const isAssertion = (node: Node) => node.kind === 'look' || node.kind === 'scan';
-  return anywhere(tree, (node) => isAssertion(node) && contains(node, 'call'));
+  const holds = (kind: Node['kind']) => anywhere(tree, (node) => isAssertion(node) && contains(node, kind));
+  return holds('accept') && holds('call');
 }
 
 /** Throws at a difference. Gives the number of searches compared, which is 0 if the pattern does not compile. */
@@ -91,34 +105,38 @@ export function compareEngines(
     return event.number === 2 && event.position % 2 === 1 ? 'fail' : 'continue';
   };
   const flags = `${given.flags}dgJ`;
-  const options: PCREOptions = { ...given.options, callout, heapLimit: 20_000 };
+  const options: PCREOptions = { ...given.options, callout };
 
   // Watching copies the whole memory at each call.
-  if (watch && memorySize() > 2 ** 23) restartCore();
+  if (watch && core().bytes.length > 2 ** 23) restartCore();
 
   let oracle: PCRE;
   try {
-    oracle = new PCRE(source, flags, { ...options, engine: 'interpreter', matchLimit: 100_000 });
+    oracle = new PCRE(source, flags, {
+      ...options,
+      engine: 'interpreter',
+      matchLimit: 100_000,
+      heapLimit: 20_000,
+    });
   } catch (error) {
     if (error instanceof SyntaxError) return 0;
     throw error;
   }
   if (callsOutOfAssertion(oracle)) return 0;
   return withJit({ source, flags, options }, configuration, (re) => {
-    // The way for lines holds its function, which could not be watched.
-    if (watch) patternOf(re).matcher.program.lines = undefined;
     let compared = 0;
     for (const { subject, options } of searches) {
-      const expected = observe(oracle, subject, options, events);
+      const expected = withWindows(USUAL_WINDOWS, () => observe(oracle, subject, options, events));
       if (expected === undefined) continue;
       const run = () => observe(re, subject, options, events);
-      deepStrictEqual(watch ? watchingMemory(re.info.groupCount, run) : run(), expected);
+      deepStrictEqual(watch ? watchingMemory(patternOf(re).matcher.program, run) : run(), expected);
       compared++;
     }
     // One plain search after another takes a shorter way through the runtime.
     const first = (engine: PCRE, line: string) => {
       events.length = engine.lastIndex = 0;
-      return outcomeOf(() => engine.exec(line));
+      const exec = () => outcomeOf(() => engine.exec(line));
+      return engine === oracle ? withWindows(USUAL_WINDOWS, exec) : exec();
     };
     const lines = searches.map(({ subject }) => subject).filter((line) => first(oracle, line) !== undefined);
     const firstMatches = (engine: PCRE) => lines.map((line) => first(engine, line));

@@ -5,7 +5,7 @@ import { compareEngines, type Configuration } from './compare.js';
 
 function check(level: Level, configuration: Configuration, numRuns: number, watch = false) {
   let compared = 0;
-  const property = fc.property((configuration === 'latin1' ? latin1Cases : cases)(level), (each) => {
+  const property = fc.property((configuration.startsWith('latin1') ? latin1Cases : cases)(level), (each) => {
     compared += compareEngines(each, configuration, { watch });
   });
   fc.assert(property, { seed: 1048, numRuns });
@@ -26,6 +26,11 @@ describe('generated patterns give the same on the JIT as on the interpreter', ()
     ['recursion', 'unoptimised'],
     ['verbs', 'default'],
     ['verbs', 'scalar'],
+    ['regular', 'windows'],
+    ['regular', 'latin1Windows'],
+    ['regular', 'memoizedWindows'],
+    ['verbs', 'windows'],
+    ['verbs', 'interpretedWindows'],
   ])('%s, %s', (level, configuration) => check(level, configuration, 200));
 });
 
@@ -34,5 +39,6 @@ describe('generated code writes only to its own areas, and relies on nothing lef
     ['regular', 'default'],
     ['regular', 'memoized'],
     ['verbs', 'default'],
+    ['references', 'windows'],
   ])('%s, %s', (level, configuration) => check(level, configuration, 20, true));
 });

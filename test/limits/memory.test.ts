@@ -1,12 +1,25 @@
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { NULL, type Pointer } from '../../src/core/bridge.js';
-import { memorySize } from '../../src/core/instance.js';
+import { core } from '../../src/core/core.js';
 import { free, tryAllocate } from '../../src/core/memory.js';
 import * as strings from '../../src/core/strings.js';
 import { PCRE } from '../../src/index.js';
-import { restartCore } from '../../src/runtime/idle.js';
+import { restartCore } from '../../src/search/idle.js';
 
 const MB = 2 ** 20;
+const memorySize = () => core().bytes.length;
+
+/** The units of subjects that `searches` copy into the core. */
+function unitsCopiedBy(searches: () => unknown): number {
+  const [wide, narrow] = [vi.spyOn(strings, 'writeUnits'), vi.spyOn(strings, 'tryWriteLatin1')];
+  searches();
+  const lengths = [
+    ...wide.mock.calls.map(([, start, end]) => end - start),
+    ...narrow.mock.calls.map(([text]) => text.length),
+  ];
+  vi.restoreAllMocks();
+  return lengths.reduce((sum, length) => sum + length, 0);
+}
 
 beforeEach(() => {
   vi.useFakeTimers();
@@ -32,44 +45,57 @@ test('memory levels off however many patterns are made, and the first one still 
 });
 
 test('many patterns share one copy of a subject', () => {
-  const subject = 'x'.repeat(MB);
-  const copies = vi.spyOn(strings, 'writeString');
-  for (let i = 0; i < 500; i++) new PCRE(`^${i}`, i % 2 ? 'u' : '').test(subject);
-  expect(copies.mock.calls.filter(([text]) => text.length === MB)).toHaveLength(1);
+  const subject = 'x'.repeat(100_000);
+  const patterns = Array.from(
+    { length: 100 },
+    (_, i) => new PCRE(`[y${i}]`, i % 2 ? 'u' : '', { engine: 'interpreter' }),
+  );
+  expect(unitsCopiedBy(() => patterns.forEach((re) => re.test(subject)))).toBeLessThan(3 * subject.length);
 });
 
-test.each(['interpreter', 'jit'] as const)(
-  'loops in step do not copy their subjects over and over on the %s',
-  (engine) => {
+describe.each(['interpreter', 'jit'] as const)('a search on the %s copies what it reads', (engine) => {
+  test('in loops that are in step', () => {
     const subjects = ['é '.repeat(5000), `${'é '.repeat(4999)}\ud800 `];
     const loops = subjects.flatMap((subject) =>
       ['gu', 'g'].map((flags) => ({ subject, re: new PCRE('\\S+', flags, { engine }) })),
     );
-    const copies = vi.spyOn(strings, 'writeString');
     let rounds = 0;
-    while (loops.every(({ subject, re }) => re.test(subject))) rounds++;
+    const copied = unitsCopiedBy(() => {
+      while (loops.every(({ subject, re }) => re.test(subject))) rounds++;
+    });
     expect(rounds).toBe(5000);
-    // The subject with a lone surrogate has a copy for each mode.
-    expect(copies.mock.calls.filter(([text]) => text.length === 10_000)).toHaveLength(3);
-  },
-);
+    expect(copied).toBeLessThan(100 * rounds * loops.length);
+  });
 
-test('a large subject in Latin-1 takes a byte a character', () => {
-  expect(new PCRE('é\\d$', '', { engine: 'jit' }).exec(`${'é'.repeat(40 * MB)}1`)?.index).toBe(40 * MB - 1);
-  expect(memorySize()).toBeLessThan(60 * MB);
+  test('in a lexer that slices its input', () => {
+    const token = new PCRE('^(?:\\w+|\\s+)', '', { engine });
+    let rest = 'some words '.repeat(2000);
+    const copied = unitsCopiedBy(() => {
+      while (rest !== '') rest = rest.slice(token.exec(rest)![0].length);
+    });
+    expect(copied).toBeLessThan(100 * 8000);
+  });
+
+  test('and needs a few megabytes for a subject of 100 million characters', () => {
+    const subject = `${'я'.repeat(100_000_000)} word`;
+    expect(new PCRE('\\bw[aeiou]rd\\b', '', { engine }).exec(subject)?.index).toBe(100_000_001);
+    expect(memorySize()).toBeLessThan(8 * MB);
+  });
 });
 
-test('a search of such a copy that turns out to be catastrophic still gives its result', () => {
+test('a search in Latin-1 that turns out to be catastrophic still gives its result', () => {
   const re = new PCRE('(a+)+[bc]', '', { engine: 'jit' });
   expect(re.exec(`${'-'.repeat(20 * MB)}${'a'.repeat(99)}-ab`)?.[0]).toBe('ab');
 });
 
-test('the memory of a large subject is returned when idle', () => {
-  const re = new PCRE('y$', '', { engine: 'jit' });
+test('the memory of a large match is returned, even while small subjects keep arriving', () => {
+  const re = new PCRE('^я+y', '', { engine: 'jit' });
   expect(re.test(`${'я'.repeat(40 * MB)}y`)).toBe(true);
   expect(memorySize()).toBeGreaterThan(80 * MB);
-  vi.runAllTimers();
-  expect(re.test('y')).toBe(true);
+  for (let ms = 0; ms < 500; ms += 10) {
+    expect(re.test(`${'я'.repeat(5000 + ms)}y`)).toBe(true);
+    vi.advanceTimersByTime(10);
+  }
   expect(memorySize()).toBeLessThan(8 * MB);
 });
 

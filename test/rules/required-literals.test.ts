@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PCRE, type PCREOptions } from '../../src/index.js';
-import { patternOf } from '../../src/regexp/exec.js';
+import { patternOf } from '../../src/api/regexp/exec.js';
 import { foldCharacter } from '../../src/rules/alphabet.js';
 import { requirementOf } from '../../src/rules/required-literals.js';
 

@@ -1,4 +1,4 @@
-import { CharSet } from '../char-set.js';
+import { CharSet } from '../../unicode/char-set.js';
 import { type Direction, inReadingOrder, type Node } from '../tree.js';
 import { followInside, followsOf, viable } from './first.js';
 

@@ -1,5 +1,5 @@
 // Which character can come next where a node matches. Every set here may be too large, and never too small.
-import { CharSet } from '../char-set.js';
+import { CharSet } from '../../unicode/char-set.js';
 import { BACKWARD, type Direction, FORWARD, inReadingOrder, type Node, type Repeat } from '../tree.js';
 import { cached, childrenOf } from './walk.js';
 

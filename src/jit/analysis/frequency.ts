@@ -1,5 +1,5 @@
 // A rough model of text, by which rare characters are preferred for searching. It affects speed only.
-import type { CharSet } from '../char-set.js';
+import type { CharSet } from '../../unicode/char-set.js';
 
 /** Characters in bands, each with the share of prose, code and logs that one of its members takes. */
 const BANDS: readonly (readonly [members: string, share: number])[] = [

@@ -1,6 +1,6 @@
 // The cheapest way to test 16 code units at once for being in a set.
-import { CharSet } from '../char-set.js';
-import { UNITS } from '../utf16.js';
+import { CharSet } from '../../unicode/char-set.js';
+import { UNITS } from '../../unicode/ranges.js';
 
 export const VECTOR_UNITS = 16;
 

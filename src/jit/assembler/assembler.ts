@@ -29,11 +29,12 @@ const enum Section {
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
 /**
- * Builds a module of one function, `run`, which takes nothing and returns an integer. It is written with labels
+ * Builds a module of one function, `run`, which takes an integer and returns one. It is written with labels
  * and jumps, in any order. The module imports `env.memory`, and from `env` each function that it calls.
  */
 export class Assembler {
   private readonly localTypes: ValueType[] = [];
+  readonly parameter = this.local();
   /** The number of parameters of each. */
   private readonly imports = new Map<string, number>();
   private readonly entry = new Label();
@@ -118,8 +119,8 @@ export class Assembler {
 
   finish(): Uint8Array<ArrayBuffer> {
     const code = structure(this.entry, this.localTypes.push(ValueType.I32) - 1);
-    const locals = list(this.localTypes.map((type) => [1, type]));
-    const arities = [...this.imports.values(), 0];
+    const locals = list(this.localTypes.slice(1).map((type) => [1, type]));
+    const arities = [...this.imports.values(), 1];
     const signatures = arities.map((count) => [
       0x60,
       list(Array(count).fill([ValueType.I32])),

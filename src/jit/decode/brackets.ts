@@ -1,7 +1,7 @@
 // Groups, and the sequences in their branches.
 import { Layout, Op } from '../../core/constants.js';
-import { mapChildren } from '../analysis/walk.js';
-import type { Directive } from '../directive.js';
+import { mapChildren, some } from '../analysis/walk.js';
+import type { Directive } from '../../syntax/directive.js';
 import {
   alternation,
   BACKWARD,
@@ -13,8 +13,8 @@ import {
   sequence,
   type Subroutine,
 } from '../tree.js';
-import { BRACKET } from './bytecode.js';
-import { findCopies } from './copies.js';
+import { BRACKET } from '../../core/bytecode.js';
+import { type Copies, findCopies, readSingle } from './copies.js';
 import type { Context, Decoding } from './decoding.js';
 import { calloutLink, decodeItem } from './items.js';
 import { isSuffix, quantifyBySuffix } from './quantifiers.js';
@@ -27,8 +27,7 @@ function decodeSequence(d: Decoding, start: number, end: number, context: Contex
     if (op === Op.SKIPZERO) {
       at = code.afterGroup(at + 1);
     } else if (code.opensGroup(at) || (op >= Op.BRAZERO && op <= Op.BRAPOSZERO)) {
-      const { group, min, max, mode, next } = findCopies(code, at, d.hasThen);
-      const inside = decodeGroup(d, group, context);
+      const { inside, min, max, mode, next } = decodeCopies(d, at, context);
       // `\X*` gives back by rules of its own, which `(?:\X)*` does not share.
       const body: Node = inside.kind === 'grapheme' ? { kind: 'atomic', body: inside } : inside;
       items.push(max === 1 && min === 1 ? body : repeat(body, min, max, mode));
@@ -50,6 +49,24 @@ function decodeSequence(d: Decoding, start: number, end: number, context: Contex
     }
   }
   return sequence(items);
+}
+
+/** Which copy a `(*THEN)` is in decides which of the others can catch it, so those that let one out are not the same. */
+function decodeCopies(d: Decoding, at: number, context: Context): Copies & { inside: Node } {
+  const { code } = d;
+  const copies = findCopies(code, at);
+  const inside = decodeGroup(d, copies.group, context);
+  const op = code.unit(copies.group);
+  const catchesThen =
+    code.branchEnd(copies.group) !== code.ket(copies.group) && op !== Op.COND && op !== Op.SCOND;
+  const letsThenOut =
+    d.hasThen && !catchesThen && some(inside, (node) => node.kind === 'verb' && node.verb === 'then');
+  if (!letsThenOut) return { ...copies, inside };
+  const single = readSingle(code, at);
+  return {
+    ...single,
+    inside: single.group === copies.group ? inside : decodeGroup(d, single.group, context),
+  };
 }
 
 function directiveAt({ code, directives }: Decoding, at: number): Directive | undefined {

@@ -1,11 +1,12 @@
 import type { Facts } from '../../core/compile.js';
 import { Op, Pcre2, PropertyType } from '../../core/constants.js';
-import { horizontalSpaces, otherCase, verticalSpaces } from '../../core/unicode.js';
-import { ASCII_WORD, CharSet } from '../char-set.js';
+import { horizontalSpaces, otherCase, verticalSpaces } from '../../unicode/tables.js';
+import { ASCII_WORD, CharSet } from '../../unicode/char-set.js';
 import { alternation, FORWARD, look, type Newline, type Node, sequence, type SetNode } from '../tree.js';
-import { CHARACTERS, normalizeForUtf, UNITS } from '../utf16.js';
-import type { Bytecode } from './bytecode.js';
-import { propertySet } from './properties.js';
+import { normalizeForUtf } from '../utf16.js';
+import { CHARACTERS, UNITS } from '../../unicode/ranges.js';
+import type { Bytecode } from '../../core/bytecode.js';
+import { propertySet } from '../../unicode/properties.js';
 
 const [LF, CR] = [0x0a, 0x0d];
 const DIGITS = CharSet.range(0x30, 0x39);

@@ -1,9 +1,9 @@
 // The four kinds of bracketed class, as sets. They may reach beyond the characters of the pattern's mode.
 import { Eclass, Layout, Op, Xclass } from '../../core/constants.js';
-import { CharSet, type Range } from '../char-set.js';
-import { CHARACTERS } from '../utf16.js';
-import { BRACKET, type Bytecode } from './bytecode.js';
-import { propertySet } from './properties.js';
+import { CharSet, type Range } from '../../unicode/char-set.js';
+import { CHARACTERS } from '../../unicode/ranges.js';
+import { BRACKET, type Bytecode } from '../../core/bytecode.js';
+import { propertySet } from '../../unicode/properties.js';
 
 const BITMAP_UNITS = 16;
 const ABOVE_BITMAP = CharSet.range(256, CHARACTERS.max);

@@ -2,9 +2,9 @@
 // that `{1,2000}` is one loop and not 2,000 nested groups.
 import { Op } from '../../core/constants.js';
 import type { Repeat } from '../tree.js';
-import { BRACKET, type Bytecode } from './bytecode.js';
+import { BRACKET, type Bytecode } from '../../core/bytecode.js';
 
-interface Copies {
+export interface Copies {
   /** The place of one copy of the group. */
   readonly group: number;
   readonly min: number;
@@ -14,24 +14,8 @@ interface Copies {
   readonly next: number;
 }
 
-/** Reads the group at `at`, or after the opcode there that makes it optional. */
-export function findCopies(code: Bytecode, at: number, hasThen: boolean): Copies {
-  const copies = mergeCopies(code, at);
-  // Which copy a (*THEN) is in decides which of the others can catch it, so then they are not the same.
-  return hasThen && letsThenOut(code, copies.group) ? readSingle(code, at) : copies;
-}
-
-function letsThenOut(code: Bytecode, group: number): boolean {
-  const ket = code.ket(group);
-  const isConditional = code.unit(group) === Op.COND || code.unit(group) === Op.SCOND;
-  if (code.branchEnd(group) !== ket && !isConditional) return false;
-  for (let at = group; at < ket; at = code.after(at)) {
-    if (code.unit(at) === Op.THEN || code.unit(at) === Op.THEN_ARG) return true;
-  }
-  return false;
-}
-
-function mergeCopies(code: Bytecode, at: number): Copies {
+/** Reads the group at `at`, or after the opcode there that makes it optional, with all its copies. */
+export function findCopies(code: Bytecode, at: number): Copies {
   const single = readSingle(code, at);
   if (single.max > 1) return single;
   if (single.min === 0) return nestedCopies(code, at) ?? single;
@@ -39,13 +23,14 @@ function mergeCopies(code: Bytecode, at: number): Copies {
   let { min, next } = single;
   for (; code.repeatsGroup(next, at); next = code.afterGroup(next)) min++;
   const isOptional = code.unit(next) === Op.BRAZERO || code.unit(next) === Op.BRAMINZERO;
-  const optional = isOptional ? mergeCopies(code, next) : undefined;
+  const optional = isOptional ? findCopies(code, next) : undefined;
   return optional && code.repeatsGroup(optional.group, at)
     ? { ...optional, min, max: min + optional.max }
     : { ...single, min, max: min, next };
 }
 
-function readSingle(code: Bytecode, at: number): Copies {
+/** The same for the first copy alone. */
+export function readSingle(code: Bytecode, at: number): Copies {
   const group = code.opensGroup(at) ? at : at + 1;
   const ket = code.unit(code.ket(group));
   const isLazy = ket === Op.KETRMIN || code.unit(at) === Op.BRAMINZERO;

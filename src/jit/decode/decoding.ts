@@ -1,9 +1,9 @@
 import type { Pointer } from '../../core/bridge.js';
 import type { Facts } from '../../core/compile.js';
 import { Op, PatternFlag } from '../../core/constants.js';
-import { type Directives, NoBackwardMeaning } from '../directive.js';
+import { type Directives, NoBackwardMeaning } from '../../syntax/directive.js';
 import { BACKWARD, type Direction, EMPTY, type Subroutine } from '../tree.js';
-import { BRACKET, Bytecode } from './bytecode.js';
+import { BRACKET, Bytecode } from '../../core/bytecode.js';
 import { Characters } from './characters.js';
 
 /** How a piece of bytecode is run. The same piece can be run in several ways, through calls. */

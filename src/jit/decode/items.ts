@@ -1,9 +1,8 @@
 // The instructions that are no brackets.
-import { NULL } from '../../core/bridge.js';
 import { Layout, Op, opcodeLengths, Pcre2 } from '../../core/constants.js';
-import { readMark } from '../../core/strings.js';
+import { readMark, readString } from '../../core/strings.js';
 import { type Anchor, type Callout, EMPTY, FAIL, type Node, sequence, type Verb } from '../tree.js';
-import { REPEAT_FORMS } from './bytecode.js';
+import { REPEAT_FORMS } from '../../core/bytecode.js';
 import { decodeClass } from './classes.js';
 import type { Context, Decoding } from './decoding.js';
 import { quantify } from './quantifiers.js';
@@ -90,13 +89,13 @@ function verb(d: Decoding, at: number, context: Context): Node {
   if (op === Op.FAIL) return FAIL;
   d.requireForward(context, 'a backtracking verb');
 
-  const name = d.code.pointer(at + 2);
-  const id = (): number => d.markId(readMark(name) ?? '');
+  const name = (): string => readMark(d.code.pointer(at + 2)) ?? '';
+  const id = (): number => d.markId(name());
   const bare = (verb: Verb['verb'], argument = 0): Node => ({ kind: 'verb', verb, argument });
-  const named = (node: Node): Node => sequence([{ kind: 'mark', name, id: undefined }, node]);
+  const named = (node: Node): Node => sequence([{ kind: 'mark', name: name(), id: undefined }, node]);
   switch (op) {
     case Op.MARK:
-      return { kind: 'mark', name, id: id() };
+      return { kind: 'mark', name: name(), id: id() };
     case Op.COMMIT:
       return bare('commit');
     case Op.COMMIT_ARG:
@@ -131,13 +130,12 @@ function callout(d: Decoding, at: number): Callout {
     return {
       kind: 'callout',
       number: code.unit(calloutLink(at, 2)),
-      string: NULL,
-      stringLength: 0,
+      string: undefined,
       ...place,
     };
   }
   // The string stands between its opening delimiter and a zero.
   const string = calloutLink(at, 4) + 1;
   const stringLength = code.after(at) - string - 1;
-  return { kind: 'callout', number: 0, string: code.pointer(string), stringLength, ...place };
+  return { kind: 'callout', number: 0, string: readString(code.pointer(string), stringLength), ...place };
 }

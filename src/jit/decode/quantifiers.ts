@@ -1,6 +1,6 @@
 import { Op } from '../../core/constants.js';
 import { type Node, type Repeat, repeat } from '../tree.js';
-import { type Bytecode, REPEAT_FORMS } from './bytecode.js';
+import { type Bytecode, REPEAT_FORMS } from '../../core/bytecode.js';
 
 /** Applies the repeat opcode at `at`, from any row, to `body`. */
 export function quantify(code: Bytecode, at: number, body: Node): Repeat {

@@ -1,21 +1,21 @@
 import type { Pointer } from '../../core/bridge.js';
 import type { Facts } from '../../core/compile.js';
-import { Code, Layout, PatternFlag, Pcre2 } from '../../core/constants.js';
-import { bytes, words } from '../../core/instance.js';
-import { CharSet } from '../char-set.js';
+import { Code, Layout, PatternFlag, Pcre2, Uses } from '../../core/constants.js';
+import { core } from '../../core/core.js';
+import { CharSet } from '../../unicode/char-set.js';
 import type { StartRules } from '../plan/make-plan.js';
-import { UNITS } from '../utf16.js';
-import { Bytecode } from './bytecode.js';
+import { UNITS } from '../../unicode/ranges.js';
+import { Bytecode } from '../../core/bytecode.js';
 import { Characters } from './characters.js';
-import { hasOmittedAlternation } from './survey.js';
 
 export function decodeStartRules(code: Pointer, facts: Facts): StartRules {
   const anchored = (facts.options & Pcre2.ANCHORED) !== 0;
-  const skipsAhead = (words[(code + Code.OPTIMIZATION_FLAGS) >> 2] & Layout.OPTIMIZE_START) !== 0;
+  const skipsAhead = (core().words[(code + Code.OPTIMIZATION_FLAGS) >> 2] & Layout.OPTIMIZE_START) !== 0;
   return {
+    header: core().bytes.slice(code, code + Layout.NAME_TABLE),
     anchored,
     firstLine: !anchored && (facts.options & Pcre2.FIRSTLINE) !== 0,
-    mayMislead: skipsAhead && hasOmittedAlternation(code),
+    mayMislead: skipsAhead && (facts.features & Uses.OMITTED_ALTERNATION) !== 0,
     startsLine: (facts.flags & PatternFlag.STARTLINE) !== 0,
     firstUnits: skipsAhead ? firstUnits(code, facts) : undefined,
   };
@@ -24,7 +24,7 @@ export function decodeStartRules(code: Pointer, facts: Facts): StartRules {
 function firstUnits(code: Pointer, facts: Facts): CharSet | undefined {
   const { flags } = facts;
   if (flags & PatternFlag.FIRSTSET) {
-    const unit = words[(code + Code.FIRST_CODEUNIT) >> 2];
+    const unit = core().words[(code + Code.FIRST_CODEUNIT) >> 2];
     const cases = new Characters(new Bytecode(code), facts).literal(
       unit,
       (flags & PatternFlag.FIRSTCASELESS) !== 0,
@@ -35,7 +35,7 @@ function firstUnits(code: Pointer, facts: Facts): CharSet | undefined {
 
   // The last bit stands for all higher units too.
   const isSet = (unit: number): boolean =>
-    ((bytes[code + Code.START_BITMAP + (unit >> 3)] >> (unit & 7)) & 1) === 1;
+    ((core().bytes[code + Code.START_BITMAP + (unit >> 3)] >> (unit & 7)) & 1) === 1;
   const low = CharSet.of(...CharSet.range(0, 255).members().filter(isSet));
   return low.has(255) ? low.union(CharSet.range(255, UNITS.max)) : low;
 }

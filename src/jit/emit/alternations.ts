@@ -3,9 +3,10 @@ import { ANYTHING, EDGE, viable } from '../analysis/first.js';
 import { lowBytes } from '../analysis/vector-form.js';
 import { Label } from '../assembler/assembler.js';
 import { and, type Expression, load32, shiftLeft, subtract, trailingZeros } from '../assembler/integers.js';
-import { CharSet } from '../char-set.js';
+import { CharSet } from '../../unicode/char-set.js';
 import { alternation, type Alternation, type Node } from '../tree.js';
 import { nearUnits } from '../utf16.js';
+import { runOffAtEdge } from './edges.js';
 import type { Emit, Emitter } from './emitter.js';
 import type { Scope } from './scope.js';
 import type { Frame } from './stack.js';
@@ -17,9 +18,12 @@ const MASK_BITS = 32;
 
 export const emitAlternation: Emit<Alternation> = (e, { branches }, scope, fail) => {
   if (branches.length > MASK_BITS) return e.emit(nest(branches), scope, fail);
-  const firsts = branches.map((branch) => viable(branch, scope.direction, scope.follow));
+  // A branch that cannot match may yet meet an open end, as `(?=.*z)b` does before an "a".
+  const nextFor = (follow: CharSet): CharSet[] =>
+    branches.map((branch) => (e.target.exact ? ANYTHING : viable(branch, scope.direction, follow)));
+  const firsts = nextFor(scope.follow);
   // A branch can match and yet be of no use to what follows, as the empty one of `(?:|b)c` is before a `b`.
-  const matching = branches.map((branch) => viable(branch, scope.direction, ANYTHING));
+  const matching = nextFor(ANYTHING);
   const hasRivals = overlapsLater(firsts, matching);
   const retry = hasRivals.includes(true) ? e.visit(scope, fail) : fail;
   const frame = e.stack.reserve(2, { ...scope, certain: false });
@@ -76,13 +80,15 @@ function emitByTable(
 ): Label {
   const { a, position } = e;
   const [origin, candidates] = frame.locals;
+  const { direction } = frame.inner;
   const bytes = firsts.map((first) => firstBytes(e, first, frame.inner));
   const hasRivals = overlapsLater(bytes);
   const entries = branches.map(() => new Label());
   const done = new Label();
 
   a.set(origin, position);
-  a.set(candidates, load32(shiftLeft(and(nextUnit(e, frame.inner.direction), 0xff), 2), maskTable(e, bytes)));
+  if (!e.target.exact) runOffAtEdge(e, direction);
+  a.set(candidates, load32(e.inTables(shiftLeft(and(nextUnit(e, direction), 0xff), 2)), maskTable(e, bytes)));
   const pick = a.place();
   a.jumpUnless(candidates, fail);
   a.jumpBy(trailingZeros(candidates), entries);
@@ -111,7 +117,7 @@ function firstBytes(e: Emitter, first: CharSet, { direction }: Scope): CharSet {
 }
 
 function maskTable(e: Emitter, bytes: readonly CharSet[]): number {
-  return e.target.table(`branches ${bytes.map(({ key }) => key).join(' ')}`, () => {
+  return e.tables.offsetOf(`branches ${bytes.map(({ key }) => key).join(' ')}`, () => {
     const masks = new Int32Array(256);
     bytes.forEach((set, branch) => set.members().forEach((byte) => (masks[byte] |= 1 << branch)));
     return masks;

@@ -4,7 +4,7 @@ import { Pcre2 } from '../../core/constants.js';
 import { writesOf } from '../analysis/writes.js';
 import { Label, type Local } from '../assembler/assembler.js';
 import { add, allOf, copyWords, equal, greater, load32, notEqual, select } from '../assembler/integers.js';
-import { CharSet, type Range } from '../char-set.js';
+import { CharSet, type Range } from '../../unicode/char-set.js';
 import type { Call, Subroutine } from '../tree.js';
 import { captureWords, GROUP_BYTES, popCaptures, pushCaptures } from './captures.js';
 import type { Emitter } from './emitter.js';

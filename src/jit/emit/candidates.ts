@@ -16,10 +16,13 @@ import {
   maximum,
   minimum,
   type Operand,
+  select,
   subtract,
 } from '../assembler/integers.js';
+import type { Plan } from '../plan/plan.js';
 import { BACKWARD, FORWARD } from '../tree.js';
 import { isCrlfAt, isNewlineAt } from './anchors.js';
+import { runOffIf } from './edges.js';
 import type { Emitter } from './emitter.js';
 import { emitScanner } from './scanner.js';
 import { isUnitIn } from './sets.js';
@@ -40,11 +43,14 @@ export class Candidates {
   private readonly scanLimit: Local;
   /** The last start that belongs to the landmark at `scan`. */
   private readonly lastStart: Local;
+  /** The last place that the filter can judge: it reads ahead, and may not pass an open end. */
+  private readonly lastJudged: Local;
   private readonly isAnchored: Operand;
   private readonly asksCore: boolean;
 
   constructor(private readonly e: Emitter) {
     [this.scan, this.scanLimit, this.lastStart] = [e.a.local(), e.a.local(), e.a.local()];
+    this.lastJudged = e.a.local();
     this.isAnchored = e.target.plan.anchored ? 1 : and(e.options, Pcre2.ANCHORED);
     const isLinear = e.target.memoized && linearityObstacle(e.tree) === undefined;
     // An expensive search must not run into a limit on attempts that the interpreter would see to be hopeless.
@@ -62,7 +68,7 @@ export class Candidates {
     const { e, scan } = this;
     const { a, attemptStart, end } = e;
     const { tail } = e.target.plan;
-    if (this.asksCore) e.setField(Request.REQUIRED_AT, 0);
+    if (this.asksCore) for (const field of [Request.REQUIRED_AT, Request.LINE_END]) e.setField(field, 0);
     a.jumpIf(this.isAnchored, this.consider);
 
     if (tail < Infinity) {
@@ -71,7 +77,9 @@ export class Candidates {
       );
       a.set(scan, maximum(scan, attemptStart));
     }
-    a.set(this.scanLimit, minimum(end, add(scan, span(e, e.field(Request.WINDOW)))));
+    const ahead = span(e, unitsAhead(e.target.plan));
+    a.set(this.lastJudged, select(e.openEnd, subtract(end, ahead), end));
+    a.set(this.scanLimit, minimum(this.lastJudged, add(scan, span(e, e.field(Request.STINT)))));
     a.jump(this.find);
   }
 
@@ -83,7 +91,7 @@ export class Candidates {
 
   limitReadAhead(): void {
     const { e, scanLimit } = this;
-    e.a.set(scanLimit, minimum(e.end, add(e.position, span(e, READ_AHEAD_UNITS))));
+    e.a.set(scanLimit, minimum(this.lastJudged, add(e.position, span(e, READ_AHEAD_UNITS))));
   }
 
   /** Writes `find`, and falls through with a start to try. */
@@ -92,11 +100,16 @@ export class Candidates {
     const { a, attemptStart } = e;
     const { plan } = e.target;
     const noMatch = e.exitWith(Pcre2.ERROR_NOMATCH);
+    const [found, beyondEnd] = [new Label(), new Label()];
     const exhausted = a.aside(() => {
-      a.jumpIf(greater(scan, e.end), noMatch);
+      a.when(greater(scan, this.lastJudged), () => this.leaveWindow(found, beyondEnd));
       if (plan.approach.length === 0) a.set(attemptStart, scan);
       a.jump(e.exitWith(Status.PAUSED));
     });
+    a.aside(() => {
+      a.set(attemptStart, add(e.end, span(e, 1)));
+      a.jump(noMatch);
+    }, beyondEnd);
 
     a.place(this.find);
     a.set(
@@ -104,12 +117,16 @@ export class Candidates {
       plan.approach.length > 0 ? maximum(scan, add(attemptStart, span(e, plan.minApproach))) : attemptStart,
     );
     emitScanner(e, plan.filter, scan, this.scanLimit, exhausted);
+    a.place(found);
     if (plan.approach.length > 0) this.walkBack();
     else a.set(attemptStart, scan);
 
     // A vector test may pass more than its set, and the padding may pass it too.
     for (const { units } of plan.followsPcre2 ? plan.filter.probes : []) {
-      a.jumpIf(equal(attemptStart, e.end), noMatch);
+      a.when(equal(attemptStart, e.end), () => {
+        a.jumpIf(e.field(Request.OPEN_END), this.consider);
+        a.jump(beyondEnd);
+      });
       a.jumpUnless(isUnitIn(e, unitAt(e, attemptStart), units), this.following);
     }
     a.place(this.consider);
@@ -117,9 +134,27 @@ export class Candidates {
       jumpIfInsidePair(e, attemptStart, this.following);
     }
     if (this.asksCore) {
-      a.set(attemptStart, a.call('nextAttempt', e.target.code, attemptStart));
-      a.jumpUnless(attemptStart, noMatch);
+      const header = e.inTables(e.tables.offsetOf('header', () => e.target.header));
+      a.set(e.position, a.call('nextAttempt', header, attemptStart));
+      a.jumpUnless(e.position, noMatch);
+      a.set(attemptStart, e.position);
     }
+  }
+
+  /** The scan is over. Before an open end, the places that it could not judge may still belong to a match. */
+  private leaveWindow(found: Label, beyondEnd: Label): void {
+    const { e, scan } = this;
+    const { a, attemptStart, end } = e;
+    const { plan } = e.target;
+    if (unitsAhead(plan) > 0) {
+      a.when(and(less(this.lastJudged, end), atMost(attemptStart, end)), () => {
+        a.set(scan, maximum(attemptStart, add(this.lastJudged, span(e, 1))));
+        if (plan.approach.length > 0 || plan.followsPcre2) a.jump(found);
+        a.set(attemptStart, scan);
+        runOffIf(e, 1, FORWARD);
+      });
+    }
+    a.jump(beyondEnd);
   }
 
   private walkBack(): void {
@@ -132,6 +167,7 @@ export class Candidates {
       emitSkip(e, { set: units, direction: BACKWARD, limit, min: 1, max });
     }
     a.set(attemptStart, position);
+    runOffIf(e, greater(scan, this.lastJudged), FORWARD);
     a.set(lastStart, subtract(scan, span(e, e.target.plan.minApproach)));
     a.jumpIf(greater(attemptStart, lastStart), this.find);
   }
@@ -197,4 +233,14 @@ export class Candidates {
     }
     a.jump(this.find);
   }
+}
+
+/** The units from a place on that the plan reads before it makes an attempt. */
+function unitsAhead({ filter: { probes, bucketProbes }, approach }: Plan): number {
+  if (probes.length + bucketProbes.length + approach.length === 0) return 0;
+  const ends = [
+    ...probes.map(({ offset, length }) => offset + length),
+    ...bucketProbes.map(({ offset }) => offset + 1),
+  ];
+  return Math.max(1, ...ends);
 }

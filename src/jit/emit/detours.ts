@@ -7,12 +7,13 @@ import { writesOf } from '../analysis/writes.js';
 import { Label } from '../assembler/assembler.js';
 import { add, and, atMost, equal, less, notEqual, subtract } from '../assembler/integers.js';
 import { BACKWARD, type Behind, FORWARD, type Look, type Scan } from '../tree.js';
-import { CHARACTERS } from '../utf16.js';
+import { CHARACTERS } from '../../unicode/ranges.js';
 import { protect } from './captures.js';
+import { requireUnits } from './edges.js';
 import type { Emit } from './emitter.js';
 import { locateGroup } from './references.js';
 import { takeExactly } from './runs.js';
-import { addressOf, hasFewerLeft, isAtEdge, move, readCharacter } from './subject.js';
+import { addressOf, move, readCharacter } from './subject.js';
 
 /** Matches a body and returns to where it began. An `(*ACCEPT)` inside makes that one pass atomic. */
 const emitAndReturn: Emit = (e, body, scope, fail) => {
@@ -50,21 +51,24 @@ export const emitNonAtomicLook: Emit<Look> = (e, { body, direction }, scope, fai
 /** While the body runs, the subject ends where the substring does. */
 export const emitScan: Emit<Scan> = (e, { groups, body }, scope, fail) => {
   const { a, position, end, options } = e;
-  const frame = e.stack.reserve(4, scope);
-  const [origin, outerEnd, outerOptions, innerEnd] = frame.locals;
+  const frame = e.stack.reserve(5, scope);
+  const [origin, outerEnd, outerOpenEnd, outerOptions, innerEnd] = frame.locals;
   const [startIndex, endIndex] = e.scratch;
   const enter = (): void => {
     a.set(end, innerEnd);
+    a.set(e.openEnd, 0);
     a.set(options, and(options, ~Pcre2.NOTEOL));
   };
   const leave = (): void => {
     a.set(end, outerEnd);
+    a.set(e.openEnd, outerOpenEnd);
     a.set(options, outerOptions);
   };
 
   locateGroup(e, groups, startIndex, endIndex, fail);
   a.set(origin, position);
   a.set(outerEnd, end);
+  a.set(outerOpenEnd, e.openEnd);
   a.set(outerOptions, options);
   a.set(innerEnd, addressOf(e, endIndex));
   a.set(position, addressOf(e, startIndex));
@@ -93,7 +97,7 @@ export const emitBehind: Emit<Behind> = (e, { body, min, max }, scope, fail) => 
     if (utf) {
       takeExactly(e, CHARACTERS, min, BACKWARD, fail);
     } else {
-      a.jumpIf(hasFewerLeft(e, BACKWARD, min), fail);
+      requireUnits(e, BACKWARD, min, fail);
       move(e, BACKWARD, min);
     }
     return e.emit(body, { ...scope, follow: ANYTHING, memo: undefined }, fail);
@@ -105,7 +109,7 @@ export const emitBehind: Emit<Behind> = (e, { body, min, max }, scope, fail) => 
   a.set(origin, position);
   a.set(length, 0);
   const further = a.place();
-  a.jumpIf(isAtEdge(e, BACKWARD), arrived);
+  requireUnits(e, BACKWARD, 1, arrived);
   readCharacter(e, BACKWARD, utf);
   a.set(length, add(length, 1));
   a.jumpUnless(equal(length, max), further);

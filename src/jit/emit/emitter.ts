@@ -3,6 +3,7 @@ import { Status } from '../../core/status.js';
 import { uses } from '../analysis/walk.js';
 import { Assembler, Label, type Local } from '../assembler/assembler.js';
 import {
+  add,
   and,
   type Expression,
   lessSigned,
@@ -18,6 +19,7 @@ import { Writers } from './captures.js';
 import { Memo } from './memo.js';
 import type { Scope } from './scope.js';
 import { Stack } from './stack.js';
+import { Tables } from './tables.js';
 import type { Target } from './target.js';
 
 /**
@@ -33,10 +35,13 @@ export type Emit<Kind = Node> = (e: Emitter, node: Kind, scope: Scope, fail: Lab
 export class Emitter {
   readonly a = new Assembler();
 
-  // Addresses in the subject.
+  // Addresses in the subject. Memory holds what lies from `begin` to `end`, and `origin` is that of position 0.
   readonly position = this.a.local();
   readonly begin = this.a.local();
   readonly end = this.a.local();
+  readonly origin = this.a.local();
+  readonly openBegin = this.a.local();
+  readonly openEnd = this.a.local();
   readonly searchStart = this.a.local();
   readonly attemptStart = this.a.local();
   /** Where `\K` was last passed. */
@@ -69,6 +74,7 @@ export class Emitter {
   /** Ends the search with `status`. */
   readonly exit = new Label();
 
+  readonly tables = new Tables();
   readonly stack: Stack;
   readonly calls: Calls;
   readonly memo: Memo | undefined;
@@ -96,6 +102,11 @@ export class Emitter {
 
   emit(node: Node, scope: Scope, fail: Label): Label {
     return this.emitNode(this, node, scope, fail);
+  }
+
+  /** The address that lies `offset` bytes into the tables. */
+  inTables(offset: Operand): Expression {
+    return add(this.a.parameter, offset);
   }
 
   field(field: Request): Expression {

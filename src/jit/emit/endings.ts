@@ -2,6 +2,8 @@
 import { Pcre2 } from '../../core/constants.js';
 import type { Label } from '../assembler/assembler.js';
 import { equal, notEqual } from '../assembler/integers.js';
+import { FORWARD } from '../tree.js';
+import { runOffIfOpen } from './edges.js';
 import type { Emitter } from './emitter.js';
 import type { Scope } from './scope.js';
 import { raise, Signal } from './verbs.js';
@@ -13,7 +15,10 @@ export function emitEnding(e: Emitter, ifEmpty: Label, ifShort: Label): void {
   a.when(e.hasOption(Pcre2.NOTEMPTY_ATSTART), () => {
     a.when(equal(position, matchStart), () => a.jumpIf(equal(position, e.searchStart), ifEmpty));
   });
-  a.when(e.hasOption(Pcre2.ENDANCHORED), () => a.jumpIf(notEqual(position, e.end), ifShort));
+  a.when(e.hasOption(Pcre2.ENDANCHORED), () => {
+    a.jumpIf(notEqual(position, e.end), ifShort);
+    runOffIfOpen(e, FORWARD);
+  });
   a.jump(e.matched);
 }
 

@@ -3,15 +3,17 @@ import { ANYTHING } from '../analysis/first.js';
 import { Label } from '../assembler/assembler.js';
 import { add, atLeast, equal, shiftRight, subtract } from '../assembler/integers.js';
 import { FORWARD, type Repeat, type ScriptRun } from '../tree.js';
+import { requireUnits, runOffAtEdge } from './edges.js';
 import type { Emit, Emitter } from './emitter.js';
-import { isAtEdge, unitsIn } from './subject.js';
+import { unitsIn } from './subject.js';
 
 export function emitGrapheme(e: Emitter, fail: Label): void {
   const { a, position } = e;
   const [origin] = e.scratch;
-  a.jumpIf(isAtEdge(e, FORWARD), fail);
+  requireUnits(e, FORWARD, 1, fail);
   a.set(origin, position);
   a.set(position, a.call('graphemeEnd', position, e.end, Number(e.tree.utf)));
+  runOffAtEdge(e, FORWARD);
   e.charge(shiftRight(unitsIn(e, subtract(position, origin)), 2));
 }
 

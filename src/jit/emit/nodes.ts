@@ -3,6 +3,7 @@ import { emitAnchor, emitBoundary } from './anchors.js';
 import { emitAtomic, emitConditional, emitNegativeLook } from './atomics.js';
 import { emitCapture, emitClose, emitKeep } from './captures.js';
 import { emitBehind, emitNonAtomicLook, emitScan } from './detours.js';
+import { FAIL } from '../tree.js';
 import type { Emit } from './emitter.js';
 import { emitAccept } from './endings.js';
 import { emitGrapheme, emitScriptRun } from './graphemes.js';
@@ -16,7 +17,9 @@ import { emitWords } from './words.js';
 export const emitNode: Emit = (e, node, scope, fail) => {
   switch (node.kind) {
     case 'set':
-      consume(e, node.set, scope.direction, fail);
+      // `(*FAIL)` reads no character, so it cannot meet an open end as an empty class does.
+      if (node === FAIL) e.a.jump(fail);
+      else consume(e, node.set, scope.direction, fail);
       return fail;
     case 'sequence':
       return emitSequence(e, node, scope, fail);

@@ -1,8 +1,9 @@
 import { Pcre2 } from '../../core/constants.js';
 import { Label, type Local } from '../assembler/assembler.js';
 import { add, equal, less, lessSigned, notEqual, shiftRight, subtract } from '../assembler/integers.js';
-import { FORWARD, type Reference } from '../tree.js';
+import { BACKWARD, FORWARD, type Reference } from '../tree.js';
 import { endOf, startOf } from './captures.js';
+import { runOffIf, runOffIfOpen } from './edges.js';
 import type { Emit, Emitter } from './emitter.js';
 import { addressOf, distance, edgeOf, moved, span, unitAt, unitsIn } from './subject.js';
 
@@ -28,11 +29,19 @@ export const emitReference: Emit<Reference> = (e, { groups, caseFlags }, { direc
   const { a, position } = e;
   const { options } = e.target.facts;
   const [original, length, text, compared] = e.scratch;
+  const isCut = e.character;
   const done = new Label();
   locateGroup(e, groups, original, length, options & Pcre2.MATCH_UNSET_BACKREF ? done : fail);
   a.set(length, span(e, subtract(length, original)));
   a.set(original, addressOf(e, original));
-  a.jumpIf(less(distance(position, edgeOf(e, direction), direction), length), fail);
+  const left = distance(position, edgeOf(e, direction), direction);
+  a.set(isCut, less(left, length));
+  a.when(isCut, () => {
+    // Before an open end, what there is of the text is compared: a difference settles it.
+    if (direction === BACKWARD) runOffIfOpen(e, direction);
+    a.jumpUnless(direction === FORWARD ? e.openEnd : 0, fail);
+    a.set(length, left);
+  });
   a.set(text, direction === FORWARD ? position : subtract(position, length));
   a.set(position, moved(position, direction, length));
 
@@ -54,6 +63,7 @@ export const emitReference: Emit<Reference> = (e, { groups, caseFlags }, { direc
     e.charge(shiftRight(unitsIn(e, compared), 2));
     a.jumpIf(notEqual(compared, length), fail);
   }
+  runOffIf(e, isCut, FORWARD);
   a.place(done);
   return fail;
 };

@@ -18,7 +18,8 @@ export const emitRepeat: Emit<Repeat> = (e, node, scope, fail) => {
 
   const hasChoice = mode !== 'possessive' && (min < max || body.kind !== 'set');
   const retry = hasChoice ? e.visit(scope, fail) : fail;
-  if (body.kind !== 'set') return loopFor(node)(e, node, scope, retry);
+  // A bounded run does not tell whether it has stopped at its bound or at an open end.
+  if (body.kind !== 'set' || (e.target.exact && max < Infinity)) return loopFor(node)(e, node, scope, retry);
   return (mode === 'lazy' && min < max ? emitLazyRun : emitGreedyRun)(e, node as Run, scope, retry);
 };
 

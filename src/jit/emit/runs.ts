@@ -1,9 +1,11 @@
 // Repeats of one set. A run needs no frame for each character: its two ends say all.
 import { Label, type Local } from '../assembler/assembler.js';
 import { equal, less, subtract } from '../assembler/integers.js';
-import type { CharSet } from '../char-set.js';
+import type { CharSet } from '../../unicode/char-set.js';
 import { BACKWARD, type Direction, FORWARD, type Repeat, type SetNode } from '../tree.js';
-import { allUnits, CHARACTERS, isWide, nearUnits, normalizeForUtf, UNITS } from '../utf16.js';
+import { allUnits, isWide, nearUnits, normalizeForUtf } from '../utf16.js';
+import { CHARACTERS, UNITS } from '../../unicode/ranges.js';
+import { runOffAtEdge } from './edges.js';
 import type { Emit, Emitter } from './emitter.js';
 import type { Scope } from './scope.js';
 import { consume } from './sets.js';
@@ -45,12 +47,14 @@ function takeMost(e: Emitter, node: Run, direction: Direction, floor: Local, fai
     a.set(floor, position);
     if (max === Infinity) emitSkip(e, { set, direction, limit: edgeOf(e, direction), min: 0, max });
     else takeUpTo(e, set, max - min, direction);
+    runOffAtEdge(e, direction);
     noteRunEnd(e, node);
     return;
   }
   a.set(floor, position);
   a.set(limit, limitAfter(e, direction, max));
   emitSkip(e, { set, direction, limit, min, max });
+  runOffAtEdge(e, direction);
   noteRunEnd(e, node);
   if (min === 0) return;
   a.jumpIf(less(distance(floor, position, direction), span(e, min)), fail);
@@ -147,7 +151,10 @@ export const emitLazyRun: Emit<Run> = (e, node, scope, fail) => {
     e.step();
     a.set(position, reached);
     noteRunEnd(e, node);
-    a.jumpUnless(isShortOf(position, limit, direction), fail);
+    if (max < Infinity) {
+      runOffAtEdge(e, direction);
+      a.jumpUnless(isShortOf(position, limit, direction), fail);
+    }
     consume(e, set, direction, fail);
     a.jump(resume);
   });

@@ -16,7 +16,7 @@ import {
   trailingZeros,
 } from '../assembler/integers.js';
 import { byteMask, type Vector, vectorAnd, vectorNot } from '../assembler/vectors.js';
-import { CharSet } from '../char-set.js';
+import { CharSet } from '../../unicode/char-set.js';
 import type { Filter, Probe } from '../plan/plan.js';
 import type { Emitter } from './emitter.js';
 import { isUnitIn } from './sets.js';

@@ -1,5 +1,6 @@
 // The search function. It reads the request, and returns how many records it has written, or a negative status.
-import { Pcre2, Request } from '../../core/constants.js';
+import type { Facts } from '../../core/compile.js';
+import { PatternFlag, Pcre2, Request } from '../../core/constants.js';
 import { isObserved } from '../analysis/observed.js';
 import { readsCaptures } from '../analysis/walk.js';
 import { Label, type Local } from '../assembler/assembler.js';
@@ -16,7 +17,8 @@ import { addressOf, span } from './subject.js';
 import type { Target } from './target.js';
 
 export interface SearchCode {
-  readonly module: Uint8Array<ArrayBuffer>;
+  readonly binary: Uint8Array<ArrayBuffer>;
+  readonly tables: Uint8Array;
   readonly memoBytesPerPosition: number;
 }
 
@@ -38,10 +40,9 @@ export function emitSearch(tree: Tree, target: Target): SearchCode {
   e.calls.emitSubroutines();
 
   a.place(e.exit);
-  a.when(found, () => a.return(found));
   candidates.suspend();
   e.setField(Request.FUEL, e.fuel);
-  a.return(e.status);
+  a.return(select(found, found, e.status));
 
   a.place(prologue);
   readRequest(e);
@@ -49,13 +50,20 @@ export function emitSearch(tree: Tree, target: Target): SearchCode {
   e.stack.open();
   openRecord(e);
   candidates.resume();
-  return { module: a.finish(), memoBytesPerPosition: e.memo?.bytesPerPosition ?? 0 };
+  return {
+    binary: a.finish(),
+    tables: e.tables.finish(),
+    memoBytesPerPosition: e.memo?.bytesPerPosition ?? 0,
+  };
 }
 
 function readRequest(e: Emitter): void {
   const { a } = e;
-  a.set(e.begin, e.field(Request.SUBJECT));
-  a.set(e.end, addressOf(e, e.field(Request.LENGTH)));
+  a.set(e.begin, e.field(Request.BEGIN));
+  a.set(e.end, e.field(Request.END));
+  a.set(e.origin, e.field(Request.ORIGIN));
+  a.set(e.openEnd, e.field(Request.OPEN_END));
+  if (e.target.readsFarBack) a.set(e.openBegin, e.field(Request.OPEN_BEGIN));
   a.set(e.searchStart, addressOf(e, e.field(Request.FROM)));
   a.set(e.options, e.field(Request.OPTIONS));
   a.set(e.record, e.field(Request.RESULTS));
@@ -74,6 +82,9 @@ function emitAttempt(e: Emitter, failed: Label): void {
   const { a, tree } = e;
   for (const local of [e.position, e.matchStart, e.leadingRunEnd]) a.set(local, e.attemptStart);
   for (const local of [e.mark, e.signal, e.skipsPassed]) a.set(local, 0);
+  if (e.target.exact && !e.target.hasDirectives && !mayBePartialUnread(e.target.facts)) {
+    a.set(e.openEnd, select(equal(e.attemptStart, e.end), 0, e.field(Request.OPEN_END)));
+  }
   const scope = {
     ...outermostScope(FORWARD),
     certain: !readsCaptures(tree) && !isObserved(tree),
@@ -81,6 +92,11 @@ function emitAttempt(e: Emitter, failed: Label): void {
   };
   const retry = e.emit(tree.root, scope, failed);
   emitEnding(e, retry, retry);
+}
+
+/** Whether an attempt at an open end can be partial, though it has no character to read: see `BEGIN_ATTEMPT`. */
+function mayBePartialUnread({ maxLookbehind, flags }: Facts): boolean {
+  return maxLookbehind > 0 || (flags & (PatternFlag.MATCH_EMPTY | PatternFlag.HASACCEPT)) !== 0;
 }
 
 /** Completes a record, and goes on to the next match if there is room for it. */

@@ -2,12 +2,13 @@ import { followsOf } from '../analysis/first.js';
 import { freeBit } from '../analysis/vector-form.js';
 import type { Label } from '../assembler/assembler.js';
 import { add, and, load16, not, notEqual, or } from '../assembler/integers.js';
-import type { CharSet } from '../char-set.js';
+import type { CharSet } from '../../unicode/char-set.js';
 import { type Direction, FORWARD, inReadingOrder, type Sequence } from '../tree.js';
 import { isWide } from '../utf16.js';
+import { requireUnits } from './edges.js';
 import type { Emit, Emitter } from './emitter.js';
 import { isUnitIn } from './sets.js';
-import { hasFewerLeft, move, nextUnit, twoUnits, twoUnitsAt, unitAt } from './subject.js';
+import { move, nextUnit, twoUnits, twoUnitsAt, unitAt } from './subject.js';
 
 /** From this length on, a literal is data and not code. */
 const LONG_LITERAL = 128;
@@ -19,13 +20,13 @@ export const emitSequence: Emit<Sequence> = (e, node, scope, fail) => {
   let retry = fail;
   let units: CharSet[] = [];
   items.forEach((item, i) => {
-    if (item.kind === 'set' && !isWide(item.set)) {
+    if (item.kind === 'set' && !isWide(item.set) && !e.target.exact) {
       units.push(item.set);
       return;
     }
     emitUnits(e, units, direction, retry);
     units = [];
-    retry = e.emit(item, { ...scope, follow: follows[i] }, retry);
+    retry = e.emit(item, e.target.exact ? scope : { ...scope, follow: follows[i] }, retry);
   });
   emitUnits(e, units, direction, retry);
   return retry;
@@ -36,7 +37,7 @@ function emitUnits(e: Emitter, sets: readonly CharSet[], direction: Direction, f
   if (sets.length === 0) return;
   const { a, position } = e;
   const offsetOf = (i: number): number => (direction === FORWARD ? i : -1 - i);
-  a.jumpIf(hasFewerLeft(e, direction, sets.length), fail);
+  requireUnits(e, direction, sets.length, fail);
   if (sets.length >= LONG_LITERAL && sets.every((set) => freeBit(set) !== undefined)) {
     emitLongLiteral(e, sets, direction, fail);
     return;
@@ -62,12 +63,12 @@ function emitLongLiteral(e: Emitter, sets: readonly CharSet[], direction: Direct
   const { a } = e;
   const [entry] = e.scratch;
   const entries = Int32Array.from(sets, (set) => set.max | ((freeBit(set) ?? 0) << 16));
-  const table = e.target.table(`literal ${entries.join()}`, () => entries);
-  a.set(entry, table);
+  const table = e.tables.offsetOf(`literal ${entries.join()}`, () => entries);
+  a.set(entry, e.inTables(table));
   const again = a.place();
   a.jumpIf(notEqual(or(nextUnit(e, direction), load16(entry, 2)), load16(entry)), fail);
   move(e, direction, 1);
   a.set(entry, add(entry, 4));
   a.when(not(and(entry, 60)), () => e.charge(1));
-  a.jumpIf(notEqual(entry, table + entries.byteLength), again);
+  a.jumpIf(notEqual(entry, e.inTables(table + entries.byteLength)), again);
 }

@@ -16,11 +16,13 @@ import {
   shiftRight,
   subtract,
 } from '../assembler/integers.js';
-import { CharSet, type Range } from '../char-set.js';
+import { CharSet, type Range } from '../../unicode/char-set.js';
 import type { Direction } from '../tree.js';
-import { CHARACTERS, isWide, UNITS } from '../utf16.js';
+import { isWide } from '../utf16.js';
+import { CHARACTERS, UNITS } from '../../unicode/ranges.js';
+import { requireUnits } from './edges.js';
 import type { Emitter } from './emitter.js';
-import { isAtEdge, readCharacter } from './subject.js';
+import { readCharacter } from './subject.js';
 
 const MAX_COMPARED_RANGES = 2;
 /** Up to here a table has a byte for each character, and beyond it a bit. */
@@ -52,21 +54,21 @@ function lookUp(e: Emitter, set: CharSet, all: CharSet): Expression {
   const members = (): number[] => set.intersect(CharSet.range(0, last)).members();
   const index = minimum(e.character, last);
   if (last <= MAX_BYTE_TABLE) {
-    const table = e.target.table(`bytes ${last} ${set.key}`, () => {
+    const table = e.tables.offsetOf(`bytes ${last} ${set.key}`, () => {
       const answers = new Uint8Array(last + 1);
       for (const member of members()) answers[member] = 1;
       return answers;
     });
-    return load8(index, table);
+    return load8(e.inTables(index), table);
   }
-  const table = e.target.table(`bits ${last} ${set.key}`, () => {
+  const table = e.tables.offsetOf(`bits ${last} ${set.key}`, () => {
     const answers = new Uint8Array((last >> 3) + 1);
     for (const [first, end] of set.ranges()) {
       for (let c = first; c <= Math.min(end, last); c++) answers[c >> 3] |= 1 << (c & 7);
     }
     return answers;
   });
-  return and(shiftRight(load8(shiftRight(index, 3), table), and(index, 7)), 1);
+  return and(shiftRight(load8(e.inTables(shiftRight(index, 3)), table), and(index, 7)), 1);
 }
 
 /** Whether the unit that `unit` reads is in `units`. It uses `e.character`. */
@@ -77,7 +79,7 @@ export function isUnitIn(e: Emitter, unit: Expression, units: CharSet): Operand 
 
 /** Moves past one member of `set`. */
 export function consume(e: Emitter, set: CharSet, direction: Direction, fail: Label): void {
-  e.a.jumpIf(isAtEdge(e, direction), fail);
+  requireUnits(e, direction, 1, fail);
   readCharacter(e, direction, isWide(set));
   e.a.jumpUnless(isInSet(e, set), fail);
 }

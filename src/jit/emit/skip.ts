@@ -15,9 +15,10 @@ import {
   trailingZeros,
 } from '../assembler/integers.js';
 import { byteMask } from '../assembler/vectors.js';
-import type { CharSet } from '../char-set.js';
+import type { CharSet } from '../../unicode/char-set.js';
 import { type Direction, FORWARD } from '../tree.js';
-import { allUnits, isUnitwise, isWide, UNITS } from '../utf16.js';
+import { allUnits, isUnitwise, isWide } from '../utf16.js';
+import { UNITS } from '../../unicode/ranges.js';
 import type { Emitter } from './emitter.js';
 import { isInSet } from './sets.js';
 import {

@@ -33,8 +33,8 @@ export function span(e: Emitter, units: Operand): Operand {
 
 export const unitsIn = (e: Emitter, bytes: Expression): Expression =>
   e.target.latin1 ? bytes : shiftRight(bytes, 1);
-export const indexOf = (e: Emitter, address: Operand): Expression => unitsIn(e, subtract(address, e.begin));
-export const addressOf = (e: Emitter, index: Operand): Expression => add(e.begin, span(e, index));
+export const indexOf = (e: Emitter, address: Operand): Expression => unitsIn(e, subtract(address, e.origin));
+export const addressOf = (e: Emitter, index: Operand): Expression => add(e.origin, span(e, index));
 
 export const unitAt = (e: Emitter, address: Operand, offset = 0): Expression =>
   (e.target.latin1 ? load8 : load16)(address, unitBytes(e) * offset);

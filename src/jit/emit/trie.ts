@@ -1,5 +1,5 @@
 import { PCRELimitError } from '../../core/errors.js';
-import type { CharSet } from '../char-set.js';
+import type { CharSet } from '../../unicode/char-set.js';
 import { type Direction, inReadingOrder, type SetNode, type WordList } from '../tree.js';
 
 export const HASH_FACTOR = 0x9e3779b1 | 0;
@@ -11,8 +11,6 @@ export const NO_WORD = -1;
  * its key, `(parent + 1) * letterCount + letter + 1`, and the number of the word that ends there, from 1, or 0.
  */
 export interface Trie {
-  /** Tells this trie from those of the pattern's other lists. */
-  readonly id: number;
   /** The letter of each unit. Letter 0 is on no edge, and the last entry stands for all higher units. */
   readonly letters: Uint16Array;
   readonly letterCount: number;
@@ -24,7 +22,6 @@ export interface Trie {
 }
 
 const built = new WeakMap<WordList, Trie & { direction: Direction }>();
-let nextId = 0;
 
 /** Every variant of a pattern's code uses the same trie. */
 export function trieOf(list: WordList, direction: Direction): Trie {
@@ -59,7 +56,7 @@ function buildTrie(words: readonly (readonly SetNode[])[]): Trie {
     edges[2 * slot + 1] ||= number + 1;
   });
   const hasPrefixes = hasChildren.some((has, slot) => has && edges[2 * slot + 1] !== 0);
-  return { id: nextId++, letters, letterCount, edges, shift, hasPrefixes };
+  return { letters, letterCount, edges, shift, hasPrefixes };
 }
 
 function numberLetters(words: readonly (readonly SetNode[])[]): Pick<Trie, 'letters' | 'letterCount'> {

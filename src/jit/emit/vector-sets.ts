@@ -24,7 +24,7 @@ import {
   vectorNot,
   vectorOr,
 } from '../assembler/vectors.js';
-import type { CharSet } from '../char-set.js';
+import type { CharSet } from '../../unicode/char-set.js';
 import type { Emitter } from './emitter.js';
 import type { SixteenUnits } from './subject.js';
 
@@ -124,7 +124,13 @@ export class VectorTests {
     let local = this.constants.get(key);
     if (local === undefined) {
       this.constants.set(key, (local = this.local()));
-      this.e.a.set(local, loadVector(this.e.target.table(key, () => lanes)));
+      this.e.a.set(
+        local,
+        loadVector(
+          this.e.inTables(0),
+          this.e.tables.offsetOf(key, () => lanes),
+        ),
+      );
     }
     return local;
   }

@@ -50,8 +50,8 @@ export const emitVerb: Emit<Verb> = (e, { verb, argument }, scope, fail) => {
 export const emitMark: Emit<Mark> = (e, { name, id }, scope, fail) => {
   const { a } = e;
   const undo = protect(e, NOTES, scope).undoThen(fail);
-  a.set(e.mark, name);
-  e.setField(Request.MARK, name);
+  a.set(e.mark, e.inTables(e.tables.offsetOfString(name)));
+  e.setField(Request.MARK, e.mark);
   if (id === undefined || !e.hasSignals) return undo;
 
   const frame = e.stack.reserve(1, scope);
@@ -84,14 +84,14 @@ export function absorbSignal(e: Emitter, fail: Label): void {
 }
 
 export const emitCallout: Emit<Callout> = (e, node, _scope, fail) => {
-  const { number, string, stringLength, patternOffset, nextItemLength } = node;
+  const { number, string, patternOffset, nextItemLength } = node;
   const [start, position] = [indexOf(e, e.attemptStart), indexOf(e, e.position)];
   const top = e.target.facts.groupCount + 1;
   e.callHost(
     'callout',
     number,
-    string,
-    stringLength,
+    string === undefined ? 0 : e.inTables(e.tables.offsetOfString(string)),
+    string?.length ?? 0,
     patternOffset,
     nextItemLength,
     start,

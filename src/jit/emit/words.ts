@@ -16,8 +16,9 @@ import {
   shiftRight,
 } from '../assembler/integers.js';
 import type { WordList } from '../tree.js';
+import { requireUnits } from './edges.js';
 import type { Emit } from './emitter.js';
-import { isAtEdge, move, nextUnit } from './subject.js';
+import { move, nextUnit } from './subject.js';
 import { HASH_FACTOR, NO_WORD, trieOf } from './trie.js';
 
 /**
@@ -28,8 +29,8 @@ export const emitWords: Emit<WordList> = (e, node, scope, fail) => {
   const { a, position, character } = e;
   const { direction } = scope;
   const trie = trieOf(node, direction);
-  const letters = e.target.table(`letters ${trie.id}`, () => trie.letters);
-  const edges = e.target.table(`edges ${trie.id}`, () => trie.edges);
+  const letters = e.tables.offsetOf(trie.letters, () => trie.letters);
+  const edges = e.tables.offsetOf(trie.edges, () => trie.edges);
   const exhausted = trie.hasPrefixes ? e.visit(scope, fail) : fail;
   const frame = e.stack.reserve(2, scope);
   const [origin, taken] = frame.locals;
@@ -42,15 +43,15 @@ export const emitWords: Emit<WordList> = (e, node, scope, fail) => {
   a.set(slot, -1);
   a.set(best, NO_WORD);
   const descend = a.place();
-  a.jumpIf(isAtEdge(e, direction), ended);
+  requireUnits(e, direction, 1, ended);
   a.set(character, nextUnit(e, direction));
-  const letter = load16(shiftLeft(minimum(character, trie.letters.length - 1), 1), letters);
+  const letter = load16(e.inTables(shiftLeft(minimum(character, trie.letters.length - 1), 1)), letters);
   a.set(key, add(multiply(add(slot, 1), trie.letterCount), add(letter, 1)));
   a.set(slot, shiftRight(multiply(key, HASH_FACTOR), trie.shift));
 
   const probe = a.place();
-  const word = load32(shiftLeft(slot, 3), edges + 4);
-  a.set(character, load32(shiftLeft(slot, 3), edges));
+  const word = load32(e.inTables(shiftLeft(slot, 3)), edges + 4);
+  a.set(character, load32(e.inTables(shiftLeft(slot, 3)), edges));
   a.jumpUnless(character, ended);
   a.when(notEqual(character, key), () => {
     a.set(slot, and(add(slot, 1), trie.edges.length / 2 - 1));

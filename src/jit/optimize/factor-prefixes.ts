@@ -1,5 +1,5 @@
 import { ANYTHING, viable } from '../analysis/first.js';
-import type { CharSet } from '../char-set.js';
+import type { CharSet } from '../../unicode/char-set.js';
 import { alternation, type Direction, inReadingOrder, itemsOf, type Node, sequence } from '../tree.js';
 import { bottomUp } from './pass.js';
 

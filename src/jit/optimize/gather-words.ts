@@ -1,5 +1,5 @@
 import { mapChildren } from '../analysis/walk.js';
-import { CharSet } from '../char-set.js';
+import { CharSet } from '../../unicode/char-set.js';
 import { alternation, itemsOf, type Node, repeat, sequence, type SetNode, type WordList } from '../tree.js';
 import { isWide } from '../utf16.js';
 

@@ -2,7 +2,7 @@ import { isDeterministic } from '../analysis/choices.js';
 import { ANYTHING, followInside, followsOf, viable } from '../analysis/first.js';
 import { lengthOf } from '../analysis/length.js';
 import { mapChildren } from '../analysis/walk.js';
-import type { CharSet } from '../char-set.js';
+import type { CharSet } from '../../unicode/char-set.js';
 import {
   alternation,
   type Direction,

@@ -1,6 +1,6 @@
 import { unclamped } from '../analysis/vector-form.js';
 import { mapChildren } from '../analysis/walk.js';
-import { CharSet } from '../char-set.js';
+import { CharSet } from '../../unicode/char-set.js';
 import type { Node, SetNode } from '../tree.js';
 
 const LATIN1 = CharSet.range(0, 0xff);

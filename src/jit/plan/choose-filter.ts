@@ -1,8 +1,8 @@
 // Picks the tests that a scan makes. Costs are in instructions for each position of the subject.
 import { frequency, INDEPENDENCE, MOST_BEYOND_ASCII } from '../analysis/frequency.js';
 import { hashedBytes, NIBBLE_COST, VECTOR_UNITS, vectorForm } from '../analysis/vector-form.js';
-import { CharSet } from '../char-set.js';
-import { UNITS } from '../utf16.js';
+import { CharSet } from '../../unicode/char-set.js';
+import { UNITS } from '../../unicode/ranges.js';
 import { type BucketProbe, type Filter, NO_FILTER, type Probe } from './plan.js';
 import { mergeSilhouettes, REACH, type Silhouette } from './silhouettes.js';
 

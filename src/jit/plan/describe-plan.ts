@@ -1,5 +1,5 @@
-import type { CharSet } from '../char-set.js';
-import { UNITS } from '../utf16.js';
+import type { CharSet } from '../../unicode/char-set.js';
+import { UNITS } from '../../unicode/ranges.js';
 import type { Filter, Plan } from './plan.js';
 
 const SHOWN_RANGES = 6;

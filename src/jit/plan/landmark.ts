@@ -3,9 +3,10 @@
 import { frequency } from '../analysis/frequency.js';
 import { lengthOf } from '../analysis/length.js';
 import { childrenOf, contains } from '../analysis/walk.js';
-import { CharSet } from '../char-set.js';
+import { CharSet } from '../../unicode/char-set.js';
 import { type Node, type Repeat, sequence } from '../tree.js';
-import { allUnits, CHARACTERS, isWide } from '../utf16.js';
+import { allUnits, isWide } from '../utf16.js';
+import { CHARACTERS } from '../../unicode/ranges.js';
 import { cheapest, chooseFilter } from './choose-filter.js';
 import type { Plan, Stretch } from './plan.js';
 import { REACH, silhouettesAt } from './silhouettes.js';

@@ -1,13 +1,15 @@
 import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
 import { readsCaptures, uses } from '../analysis/walk.js';
-import type { CharSet } from '../char-set.js';
+import type { CharSet } from '../../unicode/char-set.js';
 import type { Node, Repeat, Tree } from '../tree.js';
 import { chooseLandmark, spine } from './landmark.js';
 import { NO_FILTER, type Plan } from './plan.js';
 
 /** What PCRE2 has decided about the start of a match. */
 export interface StartRules {
+  /** As the core reads them. */
+  readonly header: Uint8Array;
   readonly anchored: boolean;
   /** A match must begin in the first line. */
   readonly firstLine: boolean;
@@ -30,15 +32,21 @@ const EVERYWHERE: Plan = {
   leadingRun: undefined,
 };
 
-export function makePlan(tree: Tree, rules: StartRules): Plan {
-  // After a failed attempt at a CR, PCRE2 skips the LF of a newline: so there too it matters where attempts are made.
-  if (isObserved(tree) || rules.firstLine || rules.mayMislead || tree.newline.pair)
-    return followPcre2(tree, rules);
+/** After a failed attempt at a CR, PCRE2 skips the LF of a newline: so there too it matters where attempts are made. */
+export function mustFollowPcre2(tree: Tree, rules: StartRules): boolean {
+  return isObserved(tree) || rules.firstLine || rules.mayMislead || tree.newline.pair;
+}
 
+export function makePlan(tree: Tree, rules: StartRules, followsPcre2: boolean): Plan {
+  if (followsPcre2) return followPcre2(tree, rules);
   const { root, utf } = tree;
-  if (rules.anchored || isAnchored(root)) return { ...EVERYWHERE, anchored: true };
+  if (isAnchored(tree, rules)) return { ...EVERYWHERE, anchored: true };
   const leadingRun = readsCaptures(tree) ? undefined : findLeadingRun(root);
-  return { ...EVERYWHERE, ...chooseLandmark(root, utf, leadingRun), tail: tailOf(root, utf), leadingRun };
+  return { ...EVERYWHERE, ...chooseLandmark(root, utf, leadingRun), tail: tailOf(tree, rules), leadingRun };
+}
+
+export function isAnchored({ root }: Tree, rules: StartRules): boolean {
+  return rules.anchored || beginsWithAnchor(root);
 }
 
 function followPcre2(
@@ -54,9 +62,9 @@ function followPcre2(
   return { ...EVERYWHERE, anchored, followsPcre2: true, asksCore, filter };
 }
 
-function isAnchored(node: Node): boolean {
+function beginsWithAnchor(node: Node): boolean {
   const first = spine(node).at(0);
-  if (first?.kind === 'alternation') return first.branches.every(isAnchored);
+  if (first?.kind === 'alternation') return first.branches.every(beginsWithAnchor);
   return first?.kind === 'anchor' && (first.at === 'start' || first.at === 'searchStart');
 }
 
@@ -67,7 +75,9 @@ function findLeadingRun(root: Node): Repeat | undefined {
 }
 
 /** `\.txt$` can only match near the end, where a newline of one unit may follow it. */
-function tailOf(root: Node, utf: boolean): number {
+export function tailOf(tree: Tree, rules: StartRules): number {
+  if (isAnchored(tree, rules)) return Infinity;
+  const { root, utf } = tree;
   const last = spine(root).at(-1);
   if (last?.kind !== 'anchor' || (last.at !== 'end' && last.at !== 'lastLineEnd')) return Infinity;
   return lengthOf(root).max * (utf ? 2 : 1) + 1;

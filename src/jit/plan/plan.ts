@@ -1,5 +1,5 @@
 // The search plan: how to find the positions at which the pattern is tried. It is plain data.
-import type { CharSet } from '../char-set.js';
+import type { CharSet } from '../../unicode/char-set.js';
 import type { Repeat } from '../tree.js';
 
 /** Each of the `length` units from `offset` on, counted from the landmark, is in `units`. */

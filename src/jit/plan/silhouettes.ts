@@ -1,7 +1,8 @@
 // What the units around a place in the pattern must look like. A silhouette may say too little, never too much.
-import { CharSet } from '../char-set.js';
+import { CharSet } from '../../unicode/char-set.js';
 import { BACKWARD, type Direction, FORWARD, inReadingOrder, type Node, type Repeat } from '../tree.js';
-import { ASTRAL, isWide, nearUnits, SURROGATES, UNITS } from '../utf16.js';
+import { isWide, nearUnits } from '../utf16.js';
+import { ASTRAL, SURROGATES, UNITS } from '../../unicode/ranges.js';
 
 /** Offsets run from minus this up to it, exclusive. */
 export const REACH = 16;

@@ -3,7 +3,6 @@
 import { lengthOfText, unitOfText } from '../../core/text.js';
 import { contains } from '../analysis/walk.js';
 import type { Node } from '../tree.js';
-import { Goal } from './goal.js';
 import { Payoff, SEARCH_COST } from './payoff.js';
 import { END, type Previous, previousOf, Step, type Thread } from './prefix-step.js';
 
@@ -44,7 +43,8 @@ export class PrefixAutomaton {
     this.hasBoundaries = contains(root, 'boundary');
   }
 
-  judge(text: string, goal: Goal): Verdict {
+  /** @param asksOnlyIf Whether the caller is content to know that there is a match. */
+  judge(text: string, asksOnlyIf: boolean): Verdict {
     const { table, payoff } = this;
     if (payoff.isPaused()) return Verdict.OPEN;
     const length = lengthOfText(text);
@@ -55,19 +55,19 @@ export class PrefixAutomaton {
     while (entry >= START && read < limit)
       entry = table[(at = entry + Math.min(unitOfText(text, read++), BEYOND_ASCII))];
     if (entry >= START) entry = read === length ? table[(at = entry + END)] : Verdict.OPEN;
-    if (entry === UNBUILT) return this.extend(at, text, goal);
+    if (entry === UNBUILT) return this.extend(at, text, asksOnlyIf);
 
     // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- no other entry is left
     const verdict: Verdict = entry;
-    const hasSpared = verdict === Verdict.FAILS || (verdict === Verdict.MATCHES && goal === Goal.EXISTENCE);
+    const hasSpared = verdict === Verdict.FAILS || (verdict === Verdict.MATCHES && asksOnlyIf);
     payoff.note((hasSpared ? SEARCH_COST : 0) - READ_COST * (read + 4));
     return verdict;
   }
 
   /** A call inside the loop over the characters would slow it down, so that starts again. */
-  private extend(at: number, text: string, goal: Goal): Verdict {
+  private extend(at: number, text: string, asksOnlyIf: boolean): Verdict {
     this.table[at] = this.follow(Math.floor((at - START) / COLUMNS), (at - START) % COLUMNS);
-    return this.judge(text, goal);
+    return this.judge(text, asksOnlyIf);
   }
 
   private follow(state: number, column: number): number {

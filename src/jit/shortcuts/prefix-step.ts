@@ -1,5 +1,5 @@
 import { lengthOf } from '../analysis/length.js';
-import { ASCII_WORD } from '../char-set.js';
+import { ASCII_WORD } from '../../unicode/char-set.js';
 import type { Anchor, Node, Repeat, SetNode } from '../tree.js';
 
 /** Stands for the end of the subject, which is read like one more character. */

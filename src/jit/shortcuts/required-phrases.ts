@@ -2,7 +2,7 @@
 import { frequency, INDEPENDENCE } from '../analysis/frequency.js';
 import { lengthOf } from '../analysis/length.js';
 import { requiredBody } from '../analysis/walk.js';
-import { CharSet } from '../char-set.js';
+import { CharSet } from '../../unicode/char-set.js';
 import type { Node } from '../tree.js';
 import { SEARCH_COST } from './payoff.js';
 

@@ -1,6 +1,6 @@
 import { frequency } from '../analysis/frequency.js';
 import { requiredBody } from '../analysis/walk.js';
-import { CharSet } from '../char-set.js';
+import { CharSet } from '../../unicode/char-set.js';
 import type { Node } from '../tree.js';
 
 /** Looking for a text costs a tenth of a short search, so few are looked for. */

@@ -2,7 +2,7 @@ import { findInText, lengthOfText, unitOfText } from '../../core/text.js';
 import { ANYTHING, viable } from '../analysis/first.js';
 import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
-import { CharSet } from '../char-set.js';
+import { CharSet } from '../../unicode/char-set.js';
 import { spine } from '../plan/landmark.js';
 import { BACKWARD, FORWARD, type Node, type Tree } from '../tree.js';
 import { Payoff, SEARCH_COST } from './payoff.js';

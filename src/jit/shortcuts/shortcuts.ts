@@ -1,22 +1,21 @@
-import type { Plan } from '../plan/plan.js';
-import type { Tree } from '../tree.js';
+import type { Analysis } from '../analyse.js';
+import { isAnchored } from '../plan/make-plan.js';
 import { type PlainLiteral, plainLiteralOf } from './plain-literal.js';
 import { PrefixAutomaton } from './prefix-automaton.js';
 import { Screen } from './screen.js';
 
 /** The ways to answer from the string itself, which spare its copy. */
-export interface Shortcuts {
+export class Shortcuts {
   readonly screen: Screen;
   readonly literal: PlainLiteral | undefined;
   readonly prefix: PrefixAutomaton | undefined;
-}
 
-/** @param takesAnyMatch Whether no option of the pattern forbids a match of the tree, as `(*NOTEMPTY)` does. */
-export function shortcutsOf(tree: Tree, plan: Plan, groupCount: number, takesAnyMatch: boolean): Shortcuts {
-  const isOrdinary = takesAnyMatch && !plan.followsPcre2;
-  return {
-    screen: new Screen(tree),
-    literal: isOrdinary && !plan.anchored && groupCount === 0 ? plainLiteralOf(tree) : undefined,
-    prefix: isOrdinary && plan.anchored ? new PrefixAutomaton(tree.root) : undefined,
-  };
+  constructor({ tree, startRules, facts, fixedOptions, followsPcre2 }: Analysis) {
+    // An option of the pattern can forbid a match of the tree, as `(*NOTEMPTY)` does.
+    const isOrdinary = fixedOptions === 0 && !followsPcre2;
+    const anchored = isAnchored(tree, startRules);
+    this.screen = new Screen(tree);
+    this.literal = isOrdinary && !anchored && facts.groupCount === 0 ? plainLiteralOf(tree) : undefined;
+    this.prefix = isOrdinary && anchored ? new PrefixAutomaton(tree.root) : undefined;
+  }
 }

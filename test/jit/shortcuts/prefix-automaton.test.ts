@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { Goal } from '../../../src/jit/shortcuts/goal.js';
 import { PrefixAutomaton, Verdict } from '../../../src/jit/shortcuts/prefix-automaton.js';
 import { treeOf } from '../trees.js';
 
@@ -39,5 +38,5 @@ test.each<[string, string, keyof typeof VERDICTS]>([
   ['^.x', 'éx', 'open'],
   ['^a*b', `${'a'.repeat(40)}b`, 'open'],
 ])('%s on %j: %s', (source, subject, verdict) => {
-  expect(new PrefixAutomaton(treeOf(source)).judge(subject, Goal.EXISTENCE)).toBe(VERDICTS[verdict]);
+  expect(new PrefixAutomaton(treeOf(source)).judge(subject, true)).toBe(VERDICTS[verdict]);
 });

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { PCRE } from '../../../src/index.js';
-import { patternOf } from '../../../src/regexp/exec.js';
+import { patternOf } from '../../../src/api/regexp/exec.js';
 
-const screenOf = (source: string) => patternOf(new PCRE(source)).matcher.program.analyse().shortcuts.screen;
+const screenOf = (source: string) =>
+  patternOf(new PCRE(source)).matcher.program.tryAnalyse()!.shortcuts.screen;
 
 test.each([
   ['\\w{4}', 'abc'],

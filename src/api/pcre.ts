@@ -1,0 +1,298 @@
+import { Pcre2 } from '../core/constants.js';
+import { cache } from '../patterns/cache.js';
+import { explain, type Explanation } from './results/explain.js';
+import { requireObject, toText } from './arguments/coerce.js';
+import { patternFrom, recompiled, SHARED_OPTIONS } from './regexp/construct.js';
+import { dfaMatch, type DfaMatch, type DfaOptions } from './dfa-match.js';
+import { escape } from '../syntax/escape.js';
+import { Executable, findPattern, patternOf, setPattern } from './regexp/exec.js';
+import { count, Finder } from './find.js';
+import { Flag, printFlags, readStandardFlags } from './arguments/flags.js';
+import { convertGlob, convertPosix, type GlobOptions, type PosixOptions } from './foreign-syntax.js';
+import { infoOf, type PatternInfo } from './results/info.js';
+import { inspect } from './regexp/inspect.js';
+import { parseLiteral } from './literal.js';
+import type { PCREMatch } from './results/match-array.js';
+import { MatchIterator } from './results/match-iterator.js';
+import { checkOptions, type PCREOptions } from './arguments/options.js';
+import { match } from './regexp/match.js';
+import { matchAll } from './regexp/match-all.js';
+import { replace } from './regexp/replace.js';
+import { search } from './regexp/search.js';
+import { split } from './regexp/split.js';
+import { FIND_SCHEMA, type FindOptions, type SearchOptions } from './arguments/search-options.js';
+import { EMPTY_SOURCE, printSource } from '../syntax/print-source.js';
+import { substitute, type SubstituteOptions } from './substitute/substitute.js';
+import { isString, validate } from './arguments/validate.js';
+
+/** `Disposable`, for users whose TypeScript library has it. */
+type DisposableIfKnown = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
+  ? Record<Key, () => void>
+  : object;
+
+/** Keeps `PCRE` assignable to whatever a user's TypeScript library calls a RegExp. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
+export interface PCRE extends RegExp, DisposableIfKnown {
+  exec(subject: string): PCREMatch | null;
+}
+
+/** A PCRE2 pattern that can be used wherever a RegExp can. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
+export class PCRE extends Executable {
+  /** The version of PCRE2. */
+  static readonly version: string = `${Pcre2.MAJOR}.${Pcre2.MINOR}`;
+
+  /**
+   * @param pattern A RegExp or a `PCRE` brings its flags, dialect and options along.
+   * @param flags RegExp's `d g i m s u v y`, and PCRE2's `x xx n U J A D`.
+   */
+  constructor(pattern: string | RegExp | PCRE, flags?: string, options?: PCREOptions) {
+    super(patternFrom(pattern, flags, options));
+  }
+
+  /** Reads a delimited pattern as PHP does, such as `~a+~iu`. */
+  static fromLiteral(literal: string, options?: PCREOptions): PCRE {
+    isString(literal, 'the literal');
+    const parsed = parseLiteral(literal);
+    return new (classOf(this))(parsed.source, parsed.flags, checkOptions(options, parsed.options));
+  }
+
+  /** A pattern that matches the whole paths that a glob does. */
+  static fromGlob(glob: string, flags = 'u', options?: GlobOptions): PCRE {
+    const converted = convertGlob(glob, flags, options);
+    return new (classOf(this))(converted.source, flags, converted.options);
+  }
+
+  /** Reads a POSIX pattern. Alternatives are still tried in order, and not for the longest match. */
+  static fromPosix(pattern: string, flags = '', options?: PosixOptions): PCRE {
+    const converted = convertPosix(pattern, flags, options);
+    return new (classOf(this))(converted.source, flags, converted.options);
+  }
+
+  /** A pattern that matches just `text`, under any flags and inside a class too. */
+  static escape(text: string): string {
+    isString(text, 'the text');
+    return escape(text);
+  }
+
+  /** The budget for compiled patterns, in MiB. */
+  static get cacheSize(): number {
+    return cache.sizeInMib;
+  }
+
+  static set cacheSize(size: number) {
+    if (typeof size !== 'number') throw new TypeError('cacheSize must be a number');
+    if (!(size >= 0)) throw new RangeError('cacheSize must be at least 0');
+    cache.sizeInMib = size;
+  }
+
+  static get [Symbol.species](): typeof PCRE {
+    return this;
+  }
+
+  get source(): string {
+    return this === PCRE.prototype ? EMPTY_SOURCE : printSource(patternOf(this).matcher.program.spec);
+  }
+
+  get flags(): string {
+    requireObject(this, 'flags');
+    const standard = readStandardFlags(this);
+    const pattern = findPattern(this);
+    const flags = standard | ((pattern?.flagBits ?? 0) & ~Flag.STANDARD);
+    return pattern?.flagBits === flags ? pattern.flags : printFlags(flags);
+  }
+
+  /** `d` */
+  get hasIndices(): boolean {
+    return hasFlag(this, Flag.HAS_INDICES);
+  }
+
+  /** `g` */
+  get global(): boolean {
+    return hasFlag(this, Flag.GLOBAL);
+  }
+
+  /** `i` */
+  get ignoreCase(): boolean {
+    return hasFlag(this, Flag.IGNORE_CASE);
+  }
+
+  /** `m` */
+  get multiline(): boolean {
+    return hasFlag(this, Flag.MULTILINE);
+  }
+
+  /** `s` */
+  get dotAll(): boolean {
+    return hasFlag(this, Flag.DOT_ALL);
+  }
+
+  /** `u` */
+  get unicode(): boolean {
+    return hasFlag(this, Flag.UNICODE);
+  }
+
+  /** `v` */
+  get unicodeSets(): boolean {
+    return hasFlag(this, Flag.UNICODE_SETS);
+  }
+
+  /** `y` */
+  get sticky(): boolean {
+    return hasFlag(this, Flag.STICKY);
+  }
+
+  /** `x` or `xx` */
+  get extended(): boolean {
+    return hasFlag(this, Flag.EXTENDED);
+  }
+
+  /** `xx` */
+  get extendedMore(): boolean {
+    return hasFlag(this, Flag.EXTENDED_MORE);
+  }
+
+  /** `n` */
+  get noAutoCapture(): boolean {
+    return hasFlag(this, Flag.NO_AUTO_CAPTURE);
+  }
+
+  /** `U` */
+  get ungreedy(): boolean {
+    return hasFlag(this, Flag.UNGREEDY);
+  }
+
+  /** `J` */
+  get dupNames(): boolean {
+    return hasFlag(this, Flag.DUP_NAMES);
+  }
+
+  /** `A` */
+  get anchored(): boolean {
+    return hasFlag(this, Flag.ANCHORED);
+  }
+
+  /** `D` */
+  get dollarEndOnly(): boolean {
+    return hasFlag(this, Flag.DOLLAR_END_ONLY);
+  }
+
+  /** Those that were given or inherited. */
+  get options(): PCREOptions {
+    return patternOf(this).options;
+  }
+
+  get info(): PatternInfo {
+    return infoOf(patternOf(this));
+  }
+
+  /** The last mark passed by the latest search that found no match. */
+  get failureMark(): string | undefined {
+    return patternOf(this).matcher.failureMark;
+  }
+
+  /** The first match under options for this call. It neither reads nor sets `lastIndex`. */
+  find(subject: string, options?: FindOptions): PCREMatch | null {
+    return new Finder(patternOf(this), toText(subject), validate(options, FIND_SCHEMA), true).nextMatch();
+  }
+
+  /** All matches, with or without `g`, as PCRE2 finds them: a longer match may start where an empty one did. */
+  findAll(subject: string, options?: FindOptions): IterableIterator<PCREMatch> {
+    return new MatchIterator(
+      new Finder(patternOf(this), toText(subject), validate(options, FIND_SCHEMA), true),
+    );
+  }
+
+  /** The number of matches that `matchAll` would give, with or without `g`. */
+  count(subject: string, options?: SearchOptions): number {
+    return count(patternOf(this), toText(subject), options);
+  }
+
+  /** Replaces the first match, or under `g` all, by a template in PCRE2's syntax. */
+  substitute(subject: string, template: string, options?: SubstituteOptions): string {
+    isString(template, 'the template');
+    return substitute(patternOf(this), toText(subject), template, options);
+  }
+
+  /** Runs PCRE2's DFA matcher, which finds the longest match and those shorter, but no captures. */
+  dfa(subject: string, options?: DfaOptions): DfaMatch | null {
+    return dfaMatch(patternOf(this), toText(subject), options);
+  }
+
+  /** Says which engine runs the pattern, and how it searches. */
+  explain(): Explanation {
+    return explain(patternOf(this).matcher);
+  }
+
+  /** @deprecated As it is in RegExp. */
+  compile(pattern: string | RegExp, flags?: string): this {
+    setPattern(this, recompiled(patternOf(this), pattern, flags));
+    this.lastIndex = 0;
+    return this;
+  }
+
+  override toString(): string {
+    requireObject(this, 'toString');
+    return `/${toText(this.source)}/${toText(this.flags)}`;
+  }
+
+  [Symbol.match](subject: string): RegExpMatchArray | null {
+    requireObject(this, 'match');
+    return match(this, toText(subject));
+  }
+
+  [Symbol.replace](
+    subject: string,
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as RegExp has it
+    replacement: string | ((match: string, ...rest: any[]) => string),
+  ): string {
+    requireObject(this, 'replace');
+    return replace(this, toText(subject), replacement);
+  }
+
+  [Symbol.search](subject: string): number {
+    requireObject(this, 'search');
+    return search(this, toText(subject));
+  }
+
+  [Symbol.split](subject: string, limit?: number): string[] {
+    requireObject(this, 'split');
+    return split(this, toText(subject), limit, PCRE) as string[];
+  }
+
+  static {
+    const method = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true });
+    const knownSymbols: Partial<SymbolConstructor> = Symbol;
+    // Bundlers rename a class that refers to itself.
+    Object.defineProperty(this, 'name', { value: 'PCRE' });
+    Object.defineProperties(this.prototype, {
+      // Libraries that compare or copy values go by this tag, and would take any two patterns for equal.
+      [Symbol.toStringTag]: { value: 'RegExp', configurable: true },
+      // Declared in the class, these would need a recent TypeScript library of every user.
+      [Symbol.matchAll]: method(matchAllMethod),
+      [knownSymbols.dispose ?? Symbol.for('Symbol.dispose')]: method(dispose),
+      [Symbol.for('nodejs.util.inspect.custom')]: method(inspect),
+      [SHARED_OPTIONS]: Reflect.getOwnPropertyDescriptor(this.prototype, 'options') ?? {},
+    });
+  }
+}
+
+/** A factory makes the subclass that it is called on, and may also be called unbound. */
+function classOf(receiver: typeof PCRE | undefined): typeof PCRE {
+  return receiver?.prototype instanceof PCRE ? receiver : PCRE;
+}
+
+/** As with RegExp, the prototype itself has flags that are undefined. */
+function hasFlag(regexp: PCRE, flag: Flag): boolean {
+  return (regexp === PCRE.prototype ? undefined : (patternOf(regexp).flagBits & flag) !== 0) as boolean;
+}
+
+function matchAllMethod(this: PCRE, subject: string): MatchIterator {
+  requireObject(this, 'matchAll');
+  return matchAll(this, toText(subject), PCRE);
+}
+
+/** Frees the compiled code now. It is rebuilt if the pattern is used again. */
+function dispose(this: PCRE): void {
+  patternOf(this).matcher.program.dispose();
+}

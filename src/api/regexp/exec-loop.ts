@@ -1,0 +1,67 @@
+import { advanceIndex } from '../../search/characters.js';
+import { toInteger, toLength, toText } from '../arguments/coerce.js';
+import { findPattern, hasBuiltinExec, regExpExec, setExtraOptions } from './exec.js';
+import type { Pattern } from '../pattern.js';
+import { Scan, stepsAsPcre2 } from '../scan.js';
+
+/** The pattern of an object that overrides neither `exec` nor its flags, and may be searched directly. */
+export function untouchedPattern(regexp: object, flags: string): Pattern | undefined {
+  const pattern = findPattern(regexp);
+  return pattern?.flags === flags && hasBuiltinExec(regexp) ? pattern : undefined;
+}
+
+/** Lets one timeout cover all the calls of an overriding `exec`. */
+export function underTimeout<Result>(regexp: object, operation: () => Result): Result {
+  const pattern = findPattern(regexp);
+  return pattern ? pattern.matcher.operation(operation) : operation();
+}
+
+/** Whether to step by code points. `(*UTF)` asks for that without a flag. */
+export function isUnicode(regexp: object, flags: string): boolean {
+  return flags.includes('u') || flags.includes('v') || findPattern(regexp)?.matcher.program.utf === true;
+}
+
+/** Walks over all matches by calling an object's `exec`, whatever that does. */
+export class ExecLoop {
+  /** The text of the latest match. */
+  matched = '';
+  private readonly unicode: boolean;
+  /** Keeps the place for a pattern that steps as in PCRE2. */
+  private readonly scan: Scan | undefined;
+
+  constructor(
+    private readonly regexp: RegExp,
+    private readonly text: string,
+    flags: string,
+  ) {
+    this.unicode = isUnicode(regexp, flags);
+    const matcher = findPattern(regexp)?.matcher;
+    this.scan = matcher && stepsAsPcre2(matcher.program) ? new Scan(matcher, text, 0, 0, true) : undefined;
+  }
+
+  next(): RegExpExecArray | null {
+    const { regexp, text, scan } = this;
+    const result = scan ? this.execAsPcre2(scan) : regExpExec(regexp, text);
+    if (result === null) return null;
+    this.matched = toText(result[0]);
+    if (!scan && this.matched === '') {
+      regexp.lastIndex = advanceIndex(text, toLength(regexp.lastIndex), this.unicode);
+    }
+    return result;
+  }
+
+  private execAsPcre2(scan: Scan): RegExpExecArray | null {
+    const { regexp } = this;
+    scan.from = toLength(regexp.lastIndex);
+    setExtraOptions(regexp, scan.retryOptions);
+    try {
+      const result = regExpExec(regexp, this.text);
+      if (result === null) return null;
+      scan.pass(toInteger(result.index), toLength(regexp.lastIndex));
+      regexp.lastIndex = scan.from;
+      return result;
+    } finally {
+      setExtraOptions(regexp, 0);
+    }
+  }
+}

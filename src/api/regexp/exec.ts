@@ -1,0 +1,102 @@
+import { core } from '../../core/core.js';
+import { lengthOfText } from '../../core/text.js';
+import { NO_MATCH, Own } from '../../search/options.js';
+import { isObject, requireObject, toLength, toText } from '../arguments/coerce.js';
+import { Flag } from '../arguments/flags.js';
+import type { PCREMatch } from '../results/match-array.js';
+import type { Pattern } from '../pattern.js';
+
+/** The pattern inside a `PCRE`. It throws a `TypeError` for anything else. */
+export let patternOf: (regexp: object) => Pattern;
+/** The same, or undefined. */
+export let findPattern: (value: unknown) => Pattern | undefined;
+export let setPattern: (regexp: object, pattern: Pattern) => void;
+/** Searches as the built-in `exec` does, `lastIndex` and all, and gives the record or `NO_MATCH`. */
+export let execRecord: (regexp: object, text: string) => number;
+/** Sets what the built-in `exec` adds to its search options, even when it is called by an overriding one. */
+export let setExtraOptions: (regexp: object, options: number) => void;
+
+const LAST_INDEX = { value: 0, writable: true };
+
+/** The part of `PCRE` that holds state. All of RegExp's other methods are defined in terms of `exec`. */
+export class Executable {
+  /** Where the next search starts, under `g` or `y`. */
+  declare lastIndex: number;
+  #pattern: Pattern;
+  #searchOptions: number;
+
+  // Naming `Pattern` here would bring all the library's insides into the published types.
+  protected constructor(pattern: object) {
+    this.#pattern = pattern as Pattern;
+    this.#searchOptions = this.#pattern.searchOptions;
+    Object.defineProperty(this, 'lastIndex', LAST_INDEX);
+  }
+
+  exec(subject: string): PCREMatch | null {
+    const text = toText(subject);
+    const record = this.#search(text, 0);
+    return record === NO_MATCH ? null : this.#pattern.toMatch(text, record);
+  }
+
+  test(subject: string): boolean {
+    requireObject(this, 'test');
+    const text = toText(subject);
+    // eslint-disable-next-line @typescript-eslint/unbound-method
+    const { exec } = this;
+    if (exec !== builtinExec) return callExec(exec, this, text) !== null;
+    return this.#search(text, Own.EXISTENCE) !== NO_MATCH;
+  }
+
+  /** @param goal `EXISTENCE`, or 0 for a record. */
+  #search(text: string, goal: number): number {
+    // Converting a lastIndex that is no number can be observed, even where its value is not used.
+    const from = toLength(this.lastIndex);
+    const { matcher, flagBits } = this.#pattern;
+    if ((flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0) return matcher.search(text, 0, goal);
+    const record = from > lengthOfText(text) ? NO_MATCH : matcher.search(text, from, this.#searchOptions);
+    this.lastIndex = record === NO_MATCH ? 0 : core().words[record + 1];
+    return record;
+  }
+
+  static {
+    // A real subclass would need a dummy RegExp inside, which foreign code would read without a complaint.
+    Object.setPrototypeOf(this.prototype, RegExp.prototype);
+
+    findPattern = (value) => (isObject(value) && #pattern in value ? value.#pattern : undefined);
+    patternOf = (regexp) => (regexp as Executable).#pattern;
+    execRecord = (regexp, text) => (regexp as Executable).#search(text, 0);
+    setPattern = (regexp, pattern) => {
+      (regexp as Executable).#pattern = pattern;
+      setExtraOptions(regexp, 0);
+    };
+    setExtraOptions = (regexp, options) => {
+      (regexp as Executable).#searchOptions = patternOf(regexp).searchOptions | options;
+    };
+  }
+}
+
+// eslint-disable-next-line @typescript-eslint/unbound-method
+const builtinExec = Executable.prototype.exec;
+
+/** Whether nothing overrides `exec` for an object, so that nobody can tell if it is not called. */
+export function hasBuiltinExec(regexp: object): boolean {
+  const base = Executable.prototype;
+  for (let link: object | null = regexp; link !== base; link = Reflect.getPrototypeOf(link)) {
+    if (link === null) return false;
+    if (Object.hasOwn(link, 'exec'))
+      return Reflect.getOwnPropertyDescriptor(link, 'exec')?.value === builtinExec;
+  }
+  return base.exec === builtinExec;
+}
+
+/** The specification's RegExpExec. */
+export function regExpExec(regexp: RegExp, text: string): RegExpExecArray | null {
+  // eslint-disable-next-line @typescript-eslint/unbound-method
+  return callExec(regexp.exec, regexp, text);
+}
+
+function callExec(exec: unknown, regexp: object, text: string): RegExpExecArray | null {
+  const result: unknown = Reflect.apply(typeof exec === 'function' ? exec : builtinExec, regexp, [text]);
+  if (result !== null && !isObject(result)) throw new TypeError('exec must return an object or null');
+  return result as RegExpExecArray | null;
+}

@@ -1,0 +1,59 @@
+import { NO_MATCH } from '../../search/options.js';
+import { toLength, toText } from '../arguments/coerce.js';
+import { regExpExec } from './exec.js';
+import { ExecLoop, untouchedPattern } from './exec-loop.js';
+import { Flag } from '../arguments/flags.js';
+import type { PCREMatch } from '../results/match-array.js';
+import { MatchIterator, type MatchSource } from '../results/match-iterator.js';
+import type { Pattern } from '../pattern.js';
+import { Scan } from '../scan.js';
+import { patternWithoutCopy, type Species, speciesOf } from './species.js';
+
+export function matchAll(regexp: RegExp, text: string, standard: Species): MatchIterator {
+  const species = speciesOf(regexp, standard);
+  const flags = toText(regexp.flags);
+  const shared = species === standard ? patternWithoutCopy(regexp, flags, standard) : undefined;
+  if (shared && shared.flagBits & Flag.GLOBAL) {
+    return new MatchIterator(new RecordSource(shared, text, toLength(regexp.lastIndex)));
+  }
+
+  const copy = new species(regexp, flags);
+  const from = toLength(regexp.lastIndex);
+  copy.lastIndex = from;
+  if (!flags.includes('g')) return new MatchIterator(singleSource(copy, text));
+  const pattern = untouchedPattern(copy, flags);
+  return new MatchIterator(pattern ? new RecordSource(pattern, text, from) : execSource(copy, text, flags));
+}
+
+class RecordSource implements MatchSource {
+  private readonly scan: Scan;
+
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly text: string,
+    from: number,
+  ) {
+    this.scan = new Scan(pattern.matcher, text, from, pattern.searchOptions);
+  }
+
+  nextMatch(): PCREMatch | null {
+    const record = this.scan.next();
+    return record === NO_MATCH ? null : this.pattern.toMatch(this.text, record);
+  }
+}
+
+function execSource(regexp: RegExp, text: string, flags: string): MatchSource {
+  const loop = new ExecLoop(regexp, text, flags);
+  return { nextMatch: () => loop.next() };
+}
+
+function singleSource(regexp: RegExp, text: string): MatchSource {
+  let isSpent = false;
+  return {
+    nextMatch() {
+      const result = isSpent ? null : regExpExec(regexp, text);
+      isSpent = true;
+      return result;
+    },
+  };
+}

@@ -1,0 +1,99 @@
+// The `$` syntax of `String.prototype.replace`.
+import { core } from '../../core/core.js';
+import { toText } from '../arguments/coerce.js';
+import type { MatchBuilder } from '../results/match-array.js';
+
+const BEFORE = -1;
+const AFTER = -2;
+
+/** Plain text; a group's number, `BEFORE` or `AFTER`; or what stands for a group's name. */
+type Part<Name> = string | number | Name;
+
+/** A template in which each name is given as the groups that bear it. */
+export type RecordTemplate = readonly Part<readonly number[]>[];
+
+function digitAt(text: string, index: number): number {
+  const digit = text.charCodeAt(index) - 0x30;
+  return digit >= 0 && digit <= 9 ? digit : NaN;
+}
+
+/** @param resolve Undefined if the pattern has no names, which makes `$<` plain text. */
+function parse<Name>(template: string, groupCount: number, resolve?: (name: string) => Name): Part<Name>[] {
+  const parts: Part<Name>[] = [];
+  let done = 0;
+  const add = (at: number, length: number, part: Part<Name>): void => {
+    if (at > done) parts.push(template.slice(done, at));
+    parts.push(part);
+    done = at + length;
+  };
+  const lastClose = template.lastIndexOf('>');
+  for (let at = template.indexOf('$'); at >= 0; at = template.indexOf('$', Math.max(done, at + 1))) {
+    const next = template[at + 1];
+    const oneDigit = digitAt(template, at + 1);
+    const twoDigits = 10 * oneDigit + digitAt(template, at + 2);
+    if (next === '$') add(at, 2, '$');
+    else if (next === '&') add(at, 2, 0);
+    else if (next === '`') add(at, 2, BEFORE);
+    else if (next === "'") add(at, 2, AFTER);
+    else if (twoDigits >= 1 && twoDigits <= groupCount) add(at, 3, twoDigits);
+    else if (oneDigit >= 1 && oneDigit <= groupCount) add(at, 2, oneDigit);
+    else if (next === '<' && resolve && at < lastClose) {
+      const close = template.indexOf('>', at);
+      add(at, close + 1 - at, resolve(template.slice(at + 2, close)));
+    }
+  }
+  if (done < template.length) parts.push(template.slice(done));
+  return parts;
+}
+
+/** A loop over short subjects gives the same template each time. */
+let latest: { template: string; builder: MatchBuilder; parts: RecordTemplate } | undefined;
+
+export function parseForRecords(template: string, builder: MatchBuilder): RecordTemplate {
+  if (latest?.builder === builder && latest.template === template) return latest.parts;
+  const resolve = builder.names.length === 0 ? undefined : (name: string) => builder.groupsNamed(name);
+  latest = { template, builder, parts: parse(template, builder.groupCount, resolve) };
+  return latest.parts;
+}
+
+export function expandRecord(template: RecordTemplate, text: string, record: number): string {
+  const { words } = core();
+  let result = '';
+  for (let i = 0; i < template.length; i++) {
+    const part = template[i];
+    if (typeof part === 'string') result += part;
+    else if (part === BEFORE) result += text.slice(0, words[record]);
+    else if (part === AFTER) result += text.slice(Math.max(words[record], words[record + 1]));
+    else {
+      const at = record + 2 * (typeof part === 'number' ? part : firstSet(part, record));
+      if (at >= record && words[at] >= 0) result += text.slice(words[at], words[at + 1]);
+    }
+  }
+  return result;
+}
+
+/** The first of the groups that is set, or -1. */
+function firstSet(groups: readonly number[], record: number): number {
+  for (const group of groups) if (core().words[record + 2 * group] >= 0) return group;
+  return -1;
+}
+
+/** Expands a template for whatever an overriding `exec` returned. Capture 0 is the match. */
+export function expandCaptures(
+  template: string,
+  text: string,
+  position: number,
+  captures: readonly [string, ...(string | undefined)[]],
+  groups: object | undefined,
+): string {
+  const expand = (part: Part<{ name: string }>): string => {
+    if (typeof part === 'string') return part;
+    if (part === BEFORE) return text.slice(0, position);
+    if (part === AFTER) return text.slice(position + captures[0].length);
+    const value: unknown = typeof part === 'number' ? captures[part] : groups?.[part.name as keyof object];
+    return value === undefined ? '' : toText(value);
+  };
+  return parse(template, captures.length - 1, groups && ((name) => ({ name })))
+    .map(expand)
+    .join('');
+}

@@ -1,0 +1,99 @@
+import { core } from '../../core/core.js';
+import { readMark } from '../../core/strings.js';
+import { sliceOfText } from '../../core/text.js';
+import type { Program } from '../../patterns/program.js';
+
+export interface PCREMatch extends RegExpExecArray {
+  /** The last mark on the path that matched. Absent if there is none. */
+  mark?: string;
+  /** Present if the subject ended before the match could. Only `find` and `findAll` give such matches. */
+  partial?: true;
+}
+
+/** A name, and the groups that bear it. */
+interface NamedGroup {
+  readonly name: string;
+  readonly groups: readonly number[];
+}
+
+const builders = new WeakMap<Program, MatchBuilder>();
+
+/** Turns a program's records into the arrays that `exec` returns. */
+export class MatchBuilder {
+  static for(program: Program): MatchBuilder {
+    // Without names there is so little to prepare that remembering it would cost more.
+    if (program.facts.names.length === 0) return new MatchBuilder(program);
+    let builder = builders.get(program);
+    if (builder === undefined) builders.set(program, (builder = new MatchBuilder(program)));
+    return builder;
+  }
+
+  readonly groupCount: number;
+  /** In the order of the pattern, as RegExp has them. */
+  readonly names: readonly NamedGroup[];
+  private readonly blank: undefined[];
+
+  private constructor({ facts }: Program) {
+    this.groupCount = facts.groupCount;
+    const byName = new Map<string, number[]>();
+    for (const { name, group } of facts.names.toSorted((a, b) => a.group - b.group)) {
+      byName.set(name, [...(byName.get(name) ?? []), group]);
+    }
+    this.names = Array.from(byName, ([name, groups]) => ({ name, groups }));
+    this.blank = [];
+    for (let group = 0; group <= facts.groupCount; group++) this.blank.push(undefined);
+  }
+
+  build(text: string, record: number): PCREMatch {
+    const { words } = core();
+    const start = words[record];
+    const end = words[record + 1];
+    const whole = sliceOfText(text, start, end);
+    const match = (this.groupCount === 0 ? [whole] : this.captures(text, record, whole)) as PCREMatch;
+    match.index = start;
+    match.input = text;
+    match.groups = this.names.length === 0 ? undefined : this.byName(match);
+    const mark = words[record + 2 * this.groupCount + 2];
+    if (mark !== 0) match.mark = readMark(mark);
+    return match;
+  }
+
+  /** The groups that bear a name. */
+  groupsNamed(name: string): readonly number[] {
+    return this.names.find((each) => each.name === name)?.groups ?? [];
+  }
+
+  /** The `indices` of a match, for the `d` flag. */
+  indices(record: number): RegExpIndicesArray {
+    const indices = this.blank.map((_, group) => {
+      const start = core().words[record + 2 * group];
+      return start < 0 ? undefined : [start, core().words[record + 2 * group + 1]];
+    }) as RegExpIndicesArray;
+    indices.groups = this.names.length === 0 ? undefined : this.byName(indices);
+    return indices;
+  }
+
+  private captures(text: string, record: number, whole: string): (string | undefined)[] {
+    const { words } = core();
+    const captures: (string | undefined)[] = this.blank.slice();
+    captures[0] = whole;
+    for (let group = 1, at = record + 2; group < captures.length; group++, at += 2) {
+      const start = words[at];
+      if (start < 0) continue;
+      const end = words[at + 1];
+      captures[group] = sliceOfText(text, start, end);
+    }
+    return captures;
+  }
+
+  /** A name that several groups bear stands for the first of them that is set. */
+  byName<Value>(values: readonly Value[]): Record<string, Value> {
+    const named = Object.create(null) as Record<string, Value>;
+    for (const { name, groups } of this.names) {
+      let value = values[groups[0]];
+      for (let i = 1; value === undefined && i < groups.length; i++) value = values[groups[i]];
+      named[name] = value;
+    }
+    return named;
+  }
+}

@@ -1,0 +1,69 @@
+import { PatternFlag, Pcre2, Uses } from '../core/constants.js';
+import { core } from '../core/core.js';
+import { type Matcher } from '../search/matcher.js';
+import { NO_MATCH } from '../search/options.js';
+import type { Program } from '../patterns/program.js';
+import { advanceIndex } from '../search/characters.js';
+
+/** Whether the pattern has `\K` or `\G`. RegExp's way over an empty match would then lose matches. */
+export function stepsAsPcre2({ facts }: Program): boolean {
+  return (facts.flags & PatternFlag.HASBSK) !== 0 || (facts.features & Uses.SEARCH_ANCHOR) !== 0;
+}
+
+const CRLF_CONVENTIONS: readonly number[] = [Pcre2.NEWLINE_CRLF, Pcre2.NEWLINE_ANY, Pcre2.NEWLINE_ANYCRLF];
+
+/** Walks over all the matches of a pattern in a text. */
+export class Scan {
+  /** What the next search adds to its options, so as not to find the same empty match again. */
+  retryOptions = 0;
+
+  constructor(
+    protected readonly matcher: Matcher,
+    protected readonly text: string,
+    /** Where the next search starts. Past the end of the text, the scan is over. */
+    public from: number,
+    private readonly options: number,
+    /** How to get over an empty match. By default the pattern decides, when there first is one. */
+    private asPcre2?: boolean,
+  ) {}
+
+  /** The record of the next match, or `NO_MATCH`. */
+  next(): number {
+    if (this.from > this.text.length) return NO_MATCH;
+    const record = this.search(this.options | this.retryOptions);
+    if (record !== NO_MATCH) this.pass(core().words[record], core().words[record + 1]);
+    return record;
+  }
+
+  /** Moves on after a match that a search from `from` found. */
+  pass(start: number, end: number): void {
+    if (end > start && end > this.from) {
+      this.from = end;
+      this.retryOptions = 0;
+    } else if ((this.asPcre2 ??= stepsAsPcre2(this.matcher.program))) {
+      this.passAsPcre2(start, end);
+    } else {
+      this.from = advanceIndex(this.text, end, this.matcher.program.stepsOverPairs);
+    }
+  }
+
+  protected search(options: number): number {
+    return this.matcher.search(this.text, this.from, options);
+  }
+
+  /** After an empty match, PCRE2 looks for one that is not empty at the same place. */
+  private passAsPcre2(start: number, end: number): void {
+    const { text } = this;
+    const { facts, utf } = this.matcher.program;
+    this.retryOptions = start === end ? Pcre2.NOTEMPTY_ATSTART : 0;
+    if (start === end) {
+      this.from = end < text.length ? end : end + 1;
+    } else if (end > this.from) {
+      this.from = end;
+    } else {
+      // A \K in a lookaround gave a match that is not empty and yet made no progress.
+      const isAtCrlf = text.startsWith('\r\n', end) && CRLF_CONVENTIONS.includes(facts.newline);
+      this.from = isAtCrlf ? end + 2 : advanceIndex(text, end, utf);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+import { Pcre2 } from '../../core/constants.js';
+import { PCRESyntaxError } from '../../core/errors.js';
+import { core } from '../../core/core.js';
+import { errorMessage, readMark } from '../../core/strings.js';
+import type { Program } from '../../patterns/program.js';
+import { applyCase, type CaseMode, type ChangeCase, simpleCase } from './letter-case.js';
+import type { Part } from './parse.js';
+
+/** Gives the text of a parsed template for each match in one subject. */
+export class Expander {
+  /** The text before the latest change of case, in runs. Converting may run a user's code, so it comes last. */
+  private readonly runs: { readonly text: string; readonly mode: CaseMode }[] = [];
+  private text = '';
+  private mode: CaseMode = 'E';
+
+  constructor(
+    private readonly program: Program,
+    private readonly template: string,
+    private readonly parts: readonly Part[],
+    private readonly subject: string,
+    private readonly unsetEmpty: boolean,
+    private changeCase: ChangeCase | undefined,
+  ) {}
+
+  expand(record: number): string {
+    this.text = '';
+    this.add(this.parts, record);
+    if (this.runs.length === 0) return this.text;
+
+    this.switchCase('E');
+    const { facts, utf } = this.program;
+    const change = (this.changeCase ??= simpleCase(facts));
+    return this.runs.splice(0).reduce((all, { text, mode }) => all + applyCase(text, mode, utf, change), '');
+  }
+
+  private add(parts: readonly Part[], record: number): void {
+    const { subject } = this;
+    for (const part of parts) {
+      switch (part.kind) {
+        case 'text':
+          this.text += part.text;
+          break;
+        case 'group':
+          this.addGroup(part, record);
+          break;
+        case 'before':
+          this.text += subject.slice(0, core().words[record]);
+          break;
+        case 'after':
+          this.text += subject.slice(core().words[record + 1]);
+          break;
+        case 'subject':
+          this.text += subject;
+          break;
+        case 'mark':
+          this.text += readMark(core().words[record + this.program.recordWords - 1]) ?? '';
+          break;
+        case 'case':
+          this.switchCase(part.mode);
+          break;
+        case 'fault':
+          throw this.error(part.code, part.offset);
+      }
+    }
+  }
+
+  private addGroup({ groups, ifSet, ifUnset, end }: Part & { kind: 'group' }, record: number): void {
+    for (const group of groups) {
+      const at = record + 2 * group;
+      if (core().words[at] < 0) continue;
+      if (ifSet) this.add(ifSet, record);
+      else this.text += this.subject.slice(core().words[at], core().words[at + 1]);
+      return;
+    }
+    if (ifUnset) this.add(ifUnset, record);
+    else if (!this.unsetEmpty) throw this.error(Pcre2.ERROR_UNSET, end);
+  }
+
+  private switchCase(mode: CaseMode): void {
+    this.runs.push({ text: this.text, mode: this.mode });
+    this.text = '';
+    this.mode = mode;
+  }
+
+  private error(code: number, offset: number): PCRESyntaxError {
+    return new PCRESyntaxError(REASONS[code] ?? errorMessage(code), code, this.template, offset);
+  }
+}
+
+/** Where PCRE2's words would not tell what to do. */
+const REASONS: Readonly<Record<number, string | undefined>> = {
+  [Pcre2.ERROR_NOSUBSTRING]: 'the pattern has no such group',
+  [Pcre2.ERROR_UNSET]: 'the group is unset (the option unsetEmpty allows that)',
+};

@@ -1,0 +1,101 @@
+import type { Bridge, Host } from './bridge.js';
+import { Request } from './constants.js';
+import { coreModule, instantiateCore } from './module.js';
+
+const PAGE_BYTES = 65_536;
+const MAX_PAGES = 32_768;
+/** Some hosts collect all garbage at each growth, so memory grows by at least this factor. */
+const GROWTH = 1.5;
+
+export interface NodeBuffer {
+  ucs2Write(text: string, offset: number, bytes: number): number;
+  latin1Write(text: string, offset: number, bytes: number): number;
+}
+
+/** One instance of PCRE2 and our bridge, with all the state that dies with it. */
+export class Core {
+  readonly bridge: Bridge;
+
+  // Views of its memory. They are replaced when it grows, so hold none across a call that may allocate.
+  bytes!: EmscriptenModule['HEAPU8'];
+  units!: EmscriptenModule['HEAPU16'];
+  words!: EmscriptenModule['HEAP32'];
+  /** The fields of the search in progress, indexed by `Request`. */
+  request!: EmscriptenModule['HEAP32'];
+  /** On hosts that can write a string into memory natively. */
+  nodeBuffer: NodeBuffer | undefined;
+
+  /** Answers the calls of the engine that is running. */
+  host: Host | undefined = undefined;
+  /** What searches keep in this memory. */
+  workspace: object | undefined = undefined;
+  onGrowth: (() => void) | undefined = undefined;
+
+  private readonly callbacks: Host = {
+    refuel: () => (this.host as Host).refuel(),
+    callout: (...event) => (this.host as Host).callout(...event),
+    growStack: (top, bytes) => (this.host as Host).growStack(top, bytes),
+  };
+  private pages = 0;
+  private imports: WebAssembly.Imports | undefined = undefined;
+  private readonly instances = new WeakMap<WebAssembly.Module, WebAssembly.Exports>();
+
+  constructor() {
+    const env = { ...this.callbacks, emscripten_notify_memory_growth: () => this.noteGrowth() };
+    this.bridge = instantiateCore(coreModule(), { env }) as unknown as Bridge;
+    this.bridge._initialize();
+    this.viewMemory();
+  }
+
+  /** The exports of a generated module, which shares this memory. It is instantiated once. */
+  link(module: WebAssembly.Module): WebAssembly.Exports {
+    let exports = this.instances.get(module);
+    if (exports === undefined) {
+      this.imports ??= { env: { ...this.bridge, ...this.callbacks } };
+      this.instances.set(module, (exports = new WebAssembly.Instance(module, this.imports).exports));
+    }
+    return exports;
+  }
+
+  private noteGrowth(): void {
+    const { memory } = this.bridge;
+    const missing =
+      Math.min(MAX_PAGES, Math.ceil(GROWTH * this.pages)) - memory.buffer.byteLength / PAGE_BYTES;
+    try {
+      if (missing > 0) memory.grow(missing);
+    } catch {
+      // What was asked for is there.
+    }
+    this.viewMemory();
+    this.onGrowth?.();
+  }
+
+  private viewMemory(): void {
+    const { buffer } = this.bridge.memory;
+    this.pages = buffer.byteLength / PAGE_BYTES;
+    this.bytes = new Uint8Array(buffer);
+    this.units = new Uint16Array(buffer);
+    this.words = new Int32Array(buffer);
+    this.request = new Int32Array(buffer, this.bridge.requestAddress(), Request.WORDS);
+    // Deno's ucs2Write is a loop in JavaScript, and far slower than its TextEncoder.
+    const isNative =
+      typeof Buffer === 'function' && 'ucs2Write' in Buffer.prototype && !('Deno' in globalThis);
+    this.nodeBuffer = isNative ? (Buffer.from(buffer) as unknown as NodeBuffer) : undefined;
+  }
+}
+
+let current: Core | undefined;
+
+/** The core, which is loaded on first use. */
+export function core(): Core {
+  return current ?? (current = new Core());
+}
+
+/** Lets go of the core, which is the only way to return its memory. Every pointer dies. */
+export function unloadCore(): void {
+  current = undefined;
+}
+
+export function loadedCore(): Core | undefined {
+  return current;
+}

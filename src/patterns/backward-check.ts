@@ -1,0 +1,46 @@
+import type { Pointer } from '../core/bridge.js';
+import { compile, freeCode, readFacts } from '../core/compile.js';
+import { Pcre2 } from '../core/constants.js';
+import { PCRESyntaxError } from '../core/errors.js';
+import { decode } from '../jit/decode/decode.js';
+import { NoBackwardMeaning } from '../syntax/directive.js';
+import type { PreparedSource } from '../syntax/source.js';
+
+/** Compiles a pattern that has directives, unless it holds an item that cannot be read right to left. */
+export function compileDirected(prepared: PreparedSource): Pointer {
+  let code: Pointer;
+  try {
+    code = compile(prepared.text, prepared.settings);
+  } catch (error) {
+    // PCRE2 refuses \K in a lookaround by itself, but does not say where it is.
+    const isKeep = error instanceof PCRESyntaxError && error.code === Pcre2.ERROR_BACKSLASH_K_IN_LOOKAROUND;
+    throw (isKeep ? locateObstacle(prepared, error.code) : undefined) ?? error;
+  }
+
+  try {
+    decode(code, readFacts(code), prepared.directives);
+    return code;
+  } catch (error) {
+    freeCode(code);
+    throw (error instanceof NoBackwardMeaning ? locateObstacle(prepared, 0) : undefined) ?? error;
+  }
+}
+
+/** Bytecode has no offsets, but a callout before each item has. */
+function locateObstacle(prepared: PreparedSource, errorCode: number): PCRESyntaxError | undefined {
+  const { text, settings, directives } = prepared;
+  const code = compile(text, {
+    ...settings,
+    options: settings.options | Pcre2.AUTO_CALLOUT,
+    extraOptions: settings.extraOptions | Pcre2.EXTRA_ALLOW_LOOKAROUND_BSK,
+  });
+  try {
+    decode(code, readFacts(code), directives);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof NoBackwardMeaning)) throw error;
+    return new PCRESyntaxError(error.message, errorCode, text, error.offset);
+  } finally {
+    freeCode(code);
+  }
+}

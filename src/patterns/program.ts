@@ -1,0 +1,151 @@
+import { NULL, type Pointer } from '../core/bridge.js';
+import { compile, type Facts, freeCode, readFacts } from '../core/compile.js';
+import { Pcre2, Uses } from '../core/constants.js';
+import { JitUnavailable, PCRESyntaxError } from '../core/errors.js';
+import type { Compiled } from '../jit/analyse.js';
+import type { Reading } from '../jit/emit/target.js';
+import type { PatternSpec, PreparedSource } from '../syntax/source.js';
+import { cache, Resident } from './cache.js';
+import type { Form } from './form.js';
+import { JitCode } from './jit-code.js';
+import { compileSource } from './prepare.js';
+
+/** Roughly what the objects of a program take on the JavaScript heap. */
+const OVERHEAD_BYTES = 1536;
+
+/** A compiled pattern, shared by all its users. */
+export class Program extends Resident {
+  /** The cached program for a pattern. Throws if the pattern is malformed. */
+  static for(spec: PatternSpec): Program {
+    const { options, extraOptions, newline, bsr, maxLookbehind } = spec.settings;
+    const key = `${spec.dialect} ${options} ${extraOptions} ${newline} ${bsr} ${maxLookbehind} ${spec.source}`;
+    return (cache.lookUp(key) as Program | undefined) ?? new Program(key, spec);
+  }
+
+  readonly prepared: PreparedSource;
+  readonly facts: Facts;
+  readonly utf: boolean;
+  /** Whether a pair is one character to the user. A translated pattern may handle that without UTF mode. */
+  readonly stepsOverPairs: boolean;
+  /** The words in one record of results: a start and an end for each group, and the mark. */
+  readonly recordWords: number;
+  /** Whether the bytecode says less than the pattern means, so that PCRE2's own matchers cannot run it. */
+  readonly needsJit: boolean;
+  /** The units before its start that an attempt can read. It may be `Infinity`. */
+  readonly reach: number;
+
+  /** Present once the pattern has earned it. */
+  jit: JitCode | undefined = undefined;
+  /** Why the JIT cannot take the pattern, once that has been tried. */
+  jitFailure: Error | undefined = undefined;
+
+  /** Roughly the nanoseconds spent on the interpreter. */
+  heat = 0;
+  /** The units that generated code has read from long copies in UTF-16. */
+  wideUnits = 0;
+  /** The units that its latest searches have needed, which is where the next window starts out. */
+  appetite = 0;
+
+  private bytecode: Pointer;
+
+  private constructor(
+    key: string,
+    readonly spec: PatternSpec,
+  ) {
+    super(key);
+    const { code, prepared } = compileSource(spec);
+    this.bytecode = code;
+    this.prepared = prepared;
+    const facts = readFacts(code);
+    this.facts = prepared.names ? { ...facts, names: prepared.names } : facts;
+    this.utf = (facts.options & Pcre2.UTF) !== 0;
+    this.stepsOverPairs = this.utf || (spec.settings.options & Pcre2.UTF) !== 0;
+    this.recordWords = 2 * (facts.groupCount + 1) + 1;
+    this.needsJit = prepared.directives.size > 0;
+    this.reach = reachOf(facts, prepared);
+    cache.admit(this);
+  }
+
+  /** The bytecode. It is good until another program enters the core. */
+  code(): Pointer {
+    if (this.bytecode === NULL) {
+      this.bytecode = compile(this.prepared.text, this.prepared.settings);
+      cache.admit(this);
+    }
+    return this.bytecode;
+  }
+
+  compiled(): Compiled {
+    return { ...this.prepared, code: this.code(), facts: this.facts, readsFarBack: this.reach === Infinity };
+  }
+
+  /** What the JIT makes of the pattern, with no code yet and nothing kept. If it cannot, `jitFailure` says why. */
+  tryAnalyse(): JitCode | undefined {
+    if (this.jit || this.jitFailure) return this.jit;
+    try {
+      return new JitCode(this);
+    } catch (error) {
+      this.jitFailure = error as Error;
+      return undefined;
+    }
+  }
+
+  /** Generated code for a reading, unless that is impossible. */
+  tryForm(reading: Reading, jit = this.tryAnalyse()): Form | undefined {
+    const form = jit?.form(reading);
+    if (form instanceof Error) {
+      this.jitFailure = form;
+      return undefined;
+    }
+    this.jit = jit;
+    return form;
+  }
+
+  isAnchoredUnder(options: number): boolean {
+    return ((this.facts.options | options) & Pcre2.ANCHORED) !== 0;
+  }
+
+  /** The error for a use that insists on the JIT, after that has failed. */
+  jitError(): Error {
+    const failure = this.jitFailure ?? new Error('the JIT has not been tried');
+    return this.needsJit && failure instanceof JitUnavailable ? this.needsJitError(failure.message) : failure;
+  }
+
+  /** Points at the first thing in the pattern that only generated code can match. */
+  needsJitError(obstacle: string): PCRESyntaxError {
+    const [[offset, { kind }]] = [...this.prepared.directives].sort(([a], [b]) => a - b);
+    const reason = `only the JIT can match this ${kind}, but ${obstacle}`;
+    return new PCRESyntaxError(reason, 0, this.spec.source, this.prepared.originalOffset(offset));
+  }
+
+  /** Drops all its code, unless it is running. What is dropped must be earned again. */
+  dispose(): void {
+    if (this.pins > 0) return;
+    cache.evict(this);
+    this.jit = this.jitFailure = undefined;
+    this.heat = this.wideUnits = this.appetite = 0;
+  }
+
+  weigh(): number {
+    const own = OVERHEAD_BYTES + 2 * this.key.length + this.facts.size;
+    return this.jit?.routines().reduce((sum, routine) => sum + routine.weigh(), own) ?? own;
+  }
+
+  coreBytes(): number {
+    const own = this.bytecode === NULL ? 0 : this.facts.size;
+    return this.jit?.routines().reduce((sum, routine) => sum + routine.coreBytes(), own) ?? own;
+  }
+
+  leaveCore(frees: boolean): void {
+    if (frees && this.bytecode !== NULL) freeCode(this.bytecode);
+    this.bytecode = NULL;
+    for (const routine of this.jit?.routines() ?? []) routine.leaveCore(frees);
+  }
+}
+
+/** Beyond its lookbehinds an attempt can look at one more character, as `\b` does, or at a CR LF. */
+function reachOf({ reach, features, options }: Facts, { directives }: PreparedSource): number {
+  const leadsFurther = reach > 0 && (features & (Uses.CALL | Uses.SCAN)) !== 0;
+  if (leadsFurther || [...directives.values()].some(({ kind }) => kind === 'lookbehind')) return Infinity;
+  return (options & Pcre2.UTF ? 2 * reach : reach) + 2;
+}

@@ -1,0 +1,34 @@
+/** No engine is faster, so this many steps prove that a millisecond has passed. */
+const STEPS_PER_MS = 500_000;
+
+const now = (): number => (typeof performance === 'object' ? performance : Date).now();
+
+/** A timeout, which covers the outermost operation that is run on it. */
+export class Clock {
+  private deadline = Infinity;
+  /** The latest reading, and the steps taken since the host's clock last moved. Fake timers stop it for good. */
+  private reading = 0;
+  private stalledSteps = 0;
+
+  constructor(private readonly timeout: number) {}
+
+  run<Result>(operation: () => Result): Result {
+    if (this.deadline !== Infinity) return operation();
+    this.reading = now();
+    this.stalledSteps = 0;
+    this.deadline = this.reading + this.timeout;
+    try {
+      return operation();
+    } finally {
+      this.deadline = Infinity;
+    }
+  }
+
+  /** @param steps Roughly those taken since the last look. */
+  hasExpired(steps = 100): boolean {
+    const reading = now();
+    this.stalledSteps = reading === this.reading ? this.stalledSteps + steps : 0;
+    this.reading = reading;
+    return reading + this.stalledSteps / STEPS_PER_MS > this.deadline;
+  }
+}

@@ -1,0 +1,42 @@
+import { core } from '../core/core.js';
+import type { Program } from '../patterns/program.js';
+import { advanceIndex } from './characters.js';
+
+const MAX_RECORDS = 128;
+
+/**
+ * The matches after the one last returned. A loop over all matches asks for them next, and generated code
+ * finds them cheaper together than one a call. Each time a loop has used all that was found, twice as many are
+ * looked for, so little is wasted on a caller that stops.
+ */
+export class ReadAhead {
+  /** The next record answers a search by `owner` from `from`, in the subject that the windows are on. */
+  owner: object | undefined = undefined;
+  from = -1;
+  left = 0;
+
+  private record = 0;
+  private wanted = 1;
+
+  /** How many records to look for, now that there is none to take. */
+  want(carriesOn: boolean): number {
+    this.owner = undefined;
+    return (this.wanted = carriesOn ? Math.min(2 * this.wanted, MAX_RECORDS) : 1);
+  }
+
+  hold(owner: object, first: number, count: number): void {
+    this.owner = owner;
+    this.record = first;
+    this.left = count;
+  }
+
+  take(text: string, program: Program): number {
+    const { record } = this;
+    const { words } = core();
+    const end = words[record + 1];
+    this.from = end > words[record] ? end : advanceIndex(text, end, program.stepsOverPairs);
+    this.record = record + program.recordWords;
+    this.left--;
+    return record;
+  }
+}

@@ -1,0 +1,43 @@
+import { lengthOfText } from '../core/text.js';
+
+/** Comparing this many units costs less than the smallest copy. */
+const FREE_UNITS = 1024;
+/** This many units are compared in the time that it takes to copy or to search one. */
+const COMPARED_PER_UNIT = 16;
+
+/**
+ * Tells whether a subject is the last one again, for no more than searches cost anyway.
+ *
+ * `===` is instant for the same string and for unequal lengths. Otherwise it may read both strings whole, and nothing
+ * tells which it did. So it counts as a debt, unless the search carries on from the last, as those of a loop do.
+ * Until work has paid the debt, every subject passes for a new one.
+ */
+export class Recogniser {
+  private text = '';
+  private from = 0;
+  private searcher: object | undefined = undefined;
+  private debt = 0;
+
+  recognises(text: string, from: number, searcher: object): boolean {
+    const length = lengthOfText(text);
+    const mayBeSame = length === lengthOfText(this.text) && this.debt <= FREE_UNITS;
+    const isSame = mayBeSame && text === this.text;
+    const carriesOn = from > this.from || (from === this.from && from > 0 && searcher !== this.searcher);
+    if (!mayBeSame) this.debt = Math.min(this.debt, length);
+    else if (!isSame || !carriesOn) this.debt = length;
+    this.text = text;
+    this.from = from;
+    this.searcher = searcher;
+    return isSame;
+  }
+
+  /** Notes that so many units have been copied or searched. */
+  noteWork(units: number): void {
+    if (this.debt > 0) this.debt -= FREE_UNITS + COMPARED_PER_UNIT * Math.min(units, 2 ** 25);
+  }
+
+  forget(): void {
+    this.text = '';
+    this.searcher = undefined;
+  }
+}

@@ -1,0 +1,50 @@
+import { Pcre2, Request } from '../core/constants.js';
+import { core } from '../core/core.js';
+import { Status } from '../core/status.js';
+import { lengthOfText } from '../core/text.js';
+import { interpreterPatience, isWorthCompiling, noteInterpreted } from '../patterns/tiering.js';
+import { Meter } from './meter.js';
+import type { Input, Runner } from './sweep.js';
+import type { Window } from './window.js';
+
+/** Runs PCRE2's interpreter, or another of its matchers. */
+export class InterpreterRunner implements Runner {
+  readonly margin: number;
+  readonly tail = Infinity;
+  readonly readsSurrogates: boolean;
+  private readonly meter: Meter;
+
+  /** @param mayMove Whether it ends as `OUT_OF_FUEL` as soon as compiling would pay. */
+  constructor(
+    private readonly input: Input,
+    private readonly mayMove: boolean,
+    private readonly matcher = (): number => core().bridge.interpret(input.settings.program.code()),
+  ) {
+    const { settings, text } = input;
+    const { program, limits } = settings;
+    this.margin = program.reach;
+    this.readsSurrogates = program.utf;
+    const patience = mayMove ? interpreterPatience(program) : Infinity;
+    this.meter = new Meter(settings, text, limits.steps(lengthOfText(text)), patience);
+  }
+
+  prefersLatin1(): boolean {
+    return false;
+  }
+
+  run(window: Window): number {
+    const { meter } = this;
+    if (!this.mayMove) return meter.run(this.matcher);
+
+    const { program } = this.input.settings;
+    const start = core().request[Request.START];
+    // A search that has come far is likely to go as far again.
+    if (isWorthCompiling(program, start - this.input.from)) return Status.OUT_OF_FUEL;
+    const { spent } = meter;
+    const status = meter.run(this.matcher);
+    const hasScannedAll = status === Pcre2.ERROR_NOMATCH && !program.isAnchoredUnder(this.input.options);
+    const stop = hasScannedAll ? window.end : core().request[Request.START];
+    noteInterpreted(program, meter.spent - spent, stop - start);
+    return status;
+  }
+}

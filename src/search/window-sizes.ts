@@ -1,0 +1,10 @@
+/** In units. Tests shrink them, to put an edge of the window at every place in a subject. */
+export const windowSizes = {
+  /** A subject up to this length is a line, and is copied whole. */
+  line: 256,
+  /** The least and the most by which a window grows, unless one attempt needs more. */
+  least: 32,
+  most: 65_536,
+  /** From here on a copy in Latin-1 is worth the check that it takes. */
+  narrow: 1024,
+};

@@ -1,0 +1,37 @@
+import { core } from '../core/core.js';
+import { findInText, lengthOfText } from '../core/text.js';
+import { Verdict } from '../jit/shortcuts/prefix-automaton.js';
+import type { Shortcuts } from '../jit/shortcuts/shortcuts.js';
+import { NO_MATCH, Own, SOMEWHERE, UNDECIDED } from './options.js';
+import { workspace } from './workspace.js';
+
+/** A screen may read all of its subject, which beyond this length is likely to be more than the search does. */
+const SCREENED_LENGTH = 2048;
+
+/** Answers from the string itself if it can: a record, `NO_MATCH`, `SOMEWHERE` or `UNDECIDED`. */
+export function searchWithoutCopy(shortcuts: Shortcuts, text: string, from: number, options: number): number {
+  const { literal, prefix, screen } = shortcuts;
+  const isShort = lengthOfText(text) <= SCREENED_LENGTH;
+  const isPlain = (options & ~Own.EXISTENCE) === 0;
+  if (literal !== undefined && isPlain && (isShort || literal.suitsLongSubjects)) {
+    return recordOfText(text, literal.text, from);
+  }
+  if (from !== 0) return UNDECIDED;
+  if (prefix !== undefined && isPlain) {
+    const verdict = prefix.judge(text, options !== 0);
+    if (verdict === Verdict.FAILS) return NO_MATCH;
+    if (verdict === Verdict.MATCHES && options !== 0) return SOMEWHERE;
+  }
+  return isShort && screen.rejects(text) ? NO_MATCH : UNDECIDED;
+}
+
+function recordOfText(text: string, literal: string, from: number): number {
+  const start = findInText(text, literal, from);
+  if (start < 0) return NO_MATCH;
+  const record = workspace().lineRecord >> 2;
+  const { words } = core();
+  words[record] = start;
+  words[record + 1] = start + literal.length;
+  words[record + 2] = 0;
+  return record;
+}

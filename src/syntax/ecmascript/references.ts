@@ -1,0 +1,45 @@
+import { Pcre2 } from '../../core/constants.js';
+import { PCRESyntaxError } from '../../core/errors.js';
+import type { ParsedPattern } from './parse.js';
+import type { Alternatives, Reference, Term } from './syntax.js';
+
+/**
+ * Gives each reference the groups of its target that are matched before it. Any other group is unset there,
+ * even in `(?:\1(a))+`, as each iteration unsets the groups inside it.
+ */
+export function resolveReferences(pattern: ParsedPattern, source: string): void {
+  if (pattern.references.length === 0) return;
+  const groupsByName = new Map<string, number[]>();
+  for (const { name, group } of pattern.names)
+    groupsByName.set(name, [...(groupsByName.get(name) ?? []), group]);
+  const closed = new Set<number>();
+
+  function groupsOf({ target, at }: Reference): readonly number[] {
+    const groups = typeof target === 'string' ? groupsByName.get(target) : [target];
+    if (groups !== undefined && groups[0] <= pattern.groupCount) return groups;
+    throw new PCRESyntaxError(
+      'reference to non-existent group',
+      Pcre2.ERROR_BAD_SUBPATTERN_REFERENCE,
+      source,
+      at,
+    );
+  }
+
+  function visitBody(body: Alternatives, backward: boolean): void {
+    for (const sequence of body) {
+      for (const term of backward ? sequence.toReversed() : sequence) visit(term, backward);
+    }
+  }
+
+  function visit(term: Term, backward: boolean): void {
+    if (term.kind === 'reference') term.groups = groupsOf(term).filter((group) => closed.has(group));
+    else if (term.kind === 'repeat') visit(term.term, backward);
+    else if (term.kind === 'lookaround') visitBody(term.body, term.behind);
+    else if (term.kind === 'group') {
+      visitBody(term.body, backward);
+      if (term.number !== undefined) closed.add(term.number);
+    }
+  }
+
+  visitBody(pattern.body, false);
+}

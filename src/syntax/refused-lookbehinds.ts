@@ -1,0 +1,96 @@
+import { compile, type CompileSettings, freeCode } from '../core/compile.js';
+import { Pcre2 } from '../core/constants.js';
+import { PCRELimitError, PCRESyntaxError } from '../core/errors.js';
+import { Rewriter } from './rewriter.js';
+import type { PreparedSource } from './source.js';
+
+/** PCRE2 reports one lookbehind at a time, so it reads the pattern once for each. This bounds the total. */
+const MAX_CHARACTERS_READ = 2 ** 28;
+
+const LENGTH_ERRORS: readonly number[] = [
+  Pcre2.ERROR_LOOKBEHIND_NOT_FIXED_LENGTH,
+  Pcre2.ERROR_LOOKBEHIND_TOO_COMPLICATED,
+  Pcre2.ERROR_LOOKBEHIND_TOO_LONG,
+  Pcre2.ERROR_MAX_VAR_LOOKBEHIND_EXCEEDED,
+];
+
+const LOOKAHEAD_FOR: Readonly<Record<string, string>> = {
+  '(?<=': '(?=',
+  '(*plb:': '(?=',
+  '(*positive_lookbehind:': '(?=',
+  '(?<!': '(?!',
+  '(*nlb:': '(?!',
+  '(*negative_lookbehind:': '(?!',
+  '(?<*': '(?*',
+  '(*naplb:': '(?*',
+  '(*non_atomic_positive_lookbehind:': '(?*',
+};
+
+/** The place of a lookbehind's opening bracket, with all that spells its kind. */
+interface Opener {
+  readonly start: number;
+  readonly end: number;
+}
+
+export function isLengthRefusal(error: unknown): error is PCRESyntaxError {
+  return error instanceof PCRESyntaxError && LENGTH_ERRORS.includes(error.code);
+}
+
+/** Turns each lookbehind that PCRE2 refuses for its length into a lookahead with a directive. */
+export function redirectLookbehinds(old: PreparedSource, firstRefusal: PCRESyntaxError): PreparedSource {
+  const { text } = old;
+  const rewriter = new Rewriter();
+  let done = 0;
+  for (const { start, end } of refusedOpeners(old, firstRefusal)) {
+    rewriter.copy(text, done, start);
+    rewriter.openDirected(LOOKAHEAD_FOR[text.slice(start, end)], { kind: 'lookbehind' }, start);
+    done = end;
+  }
+  rewriter.copy(text, done, text.length);
+  return layer(rewriter.finish(old.settings), old);
+}
+
+/** In the order of the pattern. Each is masked by a lookahead of the same length, so that no offset moves. */
+function refusedOpeners({ text, settings }: PreparedSource, firstRefusal: PCRESyntaxError): Opener[] {
+  const openers: Opener[] = [];
+  let masked = text;
+  for (let refusal: PCRESyntaxError | undefined = firstRefusal; refusal; refusal = probe(masked, settings)) {
+    if (openers.length * text.length > MAX_CHARACTERS_READ) {
+      throw new PCRELimitError('size', 'the pattern has too many unbounded lookbehinds for its length');
+    }
+    const { start, end } = openerAt(text, refusal.offset);
+    openers.push({ start, end });
+    masked = masked.slice(0, start) + '(?='.padEnd(end - start, '_') + masked.slice(end);
+  }
+  return openers.sort((a, b) => a.start - b.start);
+}
+
+/** PCRE2 points four characters before the opener's end: at the `(` of `(?<=`, and the `p` of `(*plb:`. */
+function openerAt(text: string, offset: number): Opener {
+  return { start: text.lastIndexOf('(', offset), end: offset + 4 };
+}
+
+/** Any other error is left for the rewritten pattern to raise. */
+function probe(text: string, settings: CompileSettings): PCRESyntaxError | undefined {
+  try {
+    freeCode(compile(text, settings));
+  } catch (error) {
+    if (isLengthRefusal(error)) return error;
+  }
+  return undefined;
+}
+
+/** What it comes to when `outer` was written from the text of `inner`. */
+function layer(outer: PreparedSource, inner: PreparedSource): PreparedSource {
+  const directives = new Map(outer.directives);
+  for (let offset = 0; inner.directives.size > 0 && offset < outer.text.length; offset++) {
+    const directive = inner.directives.get(outer.originalOffset(offset));
+    if (directive) directives.set(offset, directive);
+  }
+  return {
+    ...outer,
+    directives,
+    names: inner.names,
+    originalOffset: (offset) => inner.originalOffset(outer.originalOffset(offset)),
+  };
+}

@@ -1,0 +1,65 @@
+/* The one walk over a compiled pattern, which answers all questions that need no tree. */
+#include "bytecode.h"
+
+PCRE2_SPTR next_instruction(PCRE2_SPTR at, BOOL utf) {
+  PCRE2_UCHAR op = *at;
+  PCRE2_SPTR next = at + PRIV(OP_lengths)[op];
+  if (op >= OP_CHAR && op < OP_TYPESTAR) return next + (utf && HAS_EXTRALEN(next[-1]));
+  if (op >= OP_TYPESTAR && op < OP_CRSTAR) return next + PRIV(OP_lengths)[next[-1]] - 1;
+  switch (op) {
+    case OP_XCLASS:
+    case OP_ECLASS: return at + GET(at, 1);
+    case OP_CALLOUT_STR: return at + GET(at, 1 + 2 * LINK_SIZE);
+    case OP_MARK:
+    case OP_COMMIT_ARG:
+    case OP_PRUNE_ARG:
+    case OP_SKIP_ARG:
+    case OP_THEN_ARG: return next + at[1];
+    default: return next;
+  }
+}
+
+static uint32_t features_at(PCRE2_SPTR at) {
+  PCRE2_UCHAR op = *at;
+  if (op >= OP_TYPESTAR && op < OP_CRSTAR) op = at[PRIV(OP_lengths)[op] - 1];
+  switch (op) {
+    case OP_SOM: return USES_SEARCH_ANCHOR;
+    case OP_EXTUNI: return USES_GRAPHEME;
+    case OP_ASSERT_SCS: return USES_SCAN;
+    case OP_RECURSE: return GET(at, 1) == 0 ? USES_CALL | USES_WHOLE_RECURSION : USES_CALL;
+    case OP_CALLOUT:
+    case OP_CALLOUT_STR: return USES_CALLOUT;
+    case OP_SKIPZERO: return at[1 + GET(at, 2)] == OP_ALT ? USES_OMITTED_ALTERNATION : 0;
+    case OP_MARK:
+    case OP_COMMIT_ARG:
+    case OP_PRUNE_ARG:
+    case OP_THEN_ARG: return USES_MARK | USES_VERB;
+    case OP_FAIL: return 0;
+    default: return op > OP_MARK && op <= OP_ASSERT_ACCEPT ? USES_VERB : 0;
+  }
+}
+
+survey survey_bytecode(PCRE2_SPTR at, BOOL utf) {
+  survey found = {0, 0, at};
+  /* Lookbehinds inside the branch of another start where that one has gone back to, so they add up. */
+  PCRE2_SPTR outer_end = at;
+  uint32_t reach = 0;
+  for (; *at != OP_END; at = next_instruction(at, utf)) {
+    found.features |= features_at(at);
+    if (*at != OP_REVERSE && *at != OP_VREVERSE) continue;
+    if (at >= outer_end) {
+      outer_end = at - BRACKET + GET(at - BRACKET, 1);
+      reach = 0;
+    }
+    if (reach < INT32_MAX / 2) reach += GET2(at, *at == OP_REVERSE ? 1 : 1 + IMM2_SIZE);
+    if (reach > found.reach) found.reach = reach;
+  }
+  found.end = at;
+  return found;
+}
+
+EXPORT("survey") const survey *survey_code(const pcre2_code *code) {
+  static survey latest;
+  latest = survey_bytecode((PCRE2_SPTR)((const uint8_t *)code + code->code_start), code->overall_options & PCRE2_UTF);
+  return &latest;
+}
