@@ -6,6 +6,7 @@ import { mapInParallel } from '../lib/processes.mjs';
 import { say } from '../lib/report.mjs';
 import { readSettings } from '../lib/settings.mjs';
 import { sha256 } from '../lib/stamps.mjs';
+import { checkCore } from './check-core.mjs';
 import { writeCore } from './embed.mjs';
 import { withHooks } from './hooks.mjs';
 import { cFolder, pin } from './source.mjs';
@@ -28,7 +29,9 @@ export async function buildWasm(compiler) {
     const bridge = await compileBridge(compiler, settings, scratch);
     const linked = join(scratch, 'linked.wasm');
     await compiler.run([...settings.linkFlags, ...bridge, ...library, '-o', linked]);
-    writeCore(readFileSync(linked));
+    const binary = readFileSync(linked);
+    checkCore(binary, compiler.version);
+    writeCore(binary);
   });
 }
 
