@@ -34,6 +34,18 @@ export async function run(program, args, { cwd, env, name = basename(program) } 
   return { stdout, stderr };
 }
 
+/**
+ * Runs a program that prints straight to our own stdout and stderr.
+ * @param {string} program
+ * @param {string[]} args
+ * @returns {Promise<boolean>} Whether it succeeded.
+ */
+export async function runAloud(program, args) {
+  const child = spawn(program, args, { stdio: ['ignore', 'inherit', 'inherit'] });
+  await once(child, 'close');
+  return child.exitCode === 0;
+}
+
 /** @param {string} program */
 export function findOnPath(program) {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);

@@ -35,7 +35,7 @@ export async function downloadFromDebian(version, scratch) {
 }
 
 /** Tells Debian's archive from the machine's other sources by the name of its suite. */
-async function findMirror() {
+export async function findMirror() {
   const codename = /^VERSION_CODENAME=(\w+)/m.exec(readFileSync('/etc/os-release', 'utf8'))?.[1];
   const format = '$(REPO_URI) $(RELEASE) $(COMPONENT)';
   const { stdout } = await run('apt-get', ['indextargets', '--no-release-info', '--format', format]);
