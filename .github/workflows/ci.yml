@@ -1,0 +1,48 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+defaults:
+  run:
+    # Naming the shell sets pipefail, without which tee would hide a failure.
+    shell: bash
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 20
+          cache: npm
+
+      - name: Install emsdk
+        run: node scripts/install-emsdk.mjs >> "$GITHUB_PATH"
+
+      # The build would pass over a broken emcc, and take another.
+      - name: Check the compiler
+        run: emcc --version
+
+      - name: Run every check
+        run: bash .ci/run | tee "$RUNNER_TEMP/ci.log"
+
+      - name: Put the benchmark in the summary
+        run: |
+          {
+            echo '## Benchmark'
+            echo 'A short run on a shared machine, so the timings are rough.'
+            echo '```text'
+            sed '1,/^== npm run bench/d; /^> /d' "$RUNNER_TEMP/ci.log"
+            echo '```'
+          } >> "$GITHUB_STEP_SUMMARY"
