@@ -6,9 +6,9 @@ import { defineConfig, type Plugin } from 'rolldown';
 import { BANNER, MINIFYING, TARGET } from './scripts/lib/bundling.mjs';
 
 const LATER =
-  /^src\/(jit\/|rules\/|regexp\/substitute\/|syntax\/(glob\/|posix\/|bracket|cursor|quote)|runtime\/source\/(ecmascript\/|backward-check))/;
+  /^src\/(jit\/|rules\/|unicode\/|api\/substitute\/|syntax\/(ecmascript\/|glob\/|posix\/|bracket|cursor|quote|older-pcre2)|patterns\/backward-check|core\/bytecode)/;
 /** What every pattern needs of the JIT's folder. */
-const NOT_LATER = /^src\/jit\/(switches|decode\/(auto-possession|bytecode|survey))/;
+const NOT_LATER = /^src\/jit\/(switches|emit\/target)/;
 
 function partOf(id: string): string | null {
   const path = relative('.', id);

@@ -1,6 +1,6 @@
 // PHP 8.2 has PCRE2 10.42 or older, in its 8-bit library. That takes a few spellings which ours refuses.
 import type { CompileSettings } from '../core/compile.js';
-import { type Context, tokensOf } from '../regexp/source-walk.js';
+import { type Context, tokensOf } from './tokens.js';
 
 const OUTSIDE_CLASS: readonly Context[] = ['plain', 'spaced'];
 
