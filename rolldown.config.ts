@@ -29,11 +29,29 @@ function defer(code: string, part: string, load: string): string {
   return replaceRequire(code, part, loader).replaceAll(`require_${part}.`, `(load_${part}()).`);
 }
 
+/**
+ * By the time that the later part is needed, a test may have mocked the file system. Reading costs little beside
+ * parsing, so its bytes are kept from the import on. `require` comes first, as bundlers and test runners know it.
+ */
+const REQUIRE_LATER = `
+  let laterFile;
+  try { laterFile = process.getBuiltinModule("node:fs").readFileSync(__dirname + "/later.cjs"); } catch {}
+  function requireLater() {
+    try {
+      return require("./later.cjs");
+    } catch (error) {
+      if (laterFile === undefined) throw error;
+      const part = {};
+      new Function("module", laterFile.toString())(part);
+      return part.exports;
+    }
+  }`;
+
 /** The later part is handed the first. Requiring it could give another copy, as after a test runner's reset. */
 function link(part: string, code: string): string {
   if (part === 'first') {
-    const withLater = defer(code, 'later', 'require("./later.cjs")(exports, {})');
-    return defer(withLater, 'embedded', 'require("./embedded.cjs")');
+    const withLater = defer(code, 'later', 'requireLater()(exports, {})');
+    return defer(withLater, 'embedded', 'require("./embedded.cjs")') + REQUIRE_LATER;
   }
   if (part !== 'later') return code;
   const body = replaceRequire(code, 'first', '');

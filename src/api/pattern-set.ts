@@ -7,7 +7,9 @@ import { type Origin, originOf } from './regexp/construct.js';
 import { parseFlags } from './arguments/flags.js';
 import type { PCREMatch } from './results/match-array.js';
 import { checkOptions, type PCREOptions } from './arguments/options.js';
-import { clockFor, Pattern } from './pattern.js';
+import { type Defined, RULES, States } from './definition.js';
+import { clockFor, Pattern, type PatternDefinition } from './pattern.js';
+import { INSPECT, type InspectOptions } from './regexp/inspect.js';
 import { describe, isString } from './arguments/validate.js';
 
 /** A string takes the set's flags. A `PCRE` or a RegExp keeps its own. A rule's `flags` replace either. */
@@ -28,12 +30,17 @@ interface Shared extends Omit<Origin, 'source'> {
   readonly clock: Clock | undefined;
 }
 
+interface SetDefinition {
+  readonly rules: readonly (PatternDefinition & { readonly name?: string })[];
+  readonly timeout: number | undefined;
+}
+
+const ruleSets = new States(revive);
+
 const LIMITS = ['matchLimit', 'depthLimit', 'heapLimit'] as const;
 
 /** Many patterns, searched as a loop over them would, but without running those that cannot match. */
 export class PatternSet {
-  readonly #rules: RuleSet<SetRule>;
-
   /** Throws one error, a `BadRulesError`, for all the rules that are bad. */
   constructor(rules: Iterable<Rule>, flags = '', options?: PCREOptions) {
     if (!isObject(rules) || !(Symbol.iterator in rules)) {
@@ -43,28 +50,80 @@ export class PatternSet {
     parseFlags(flags);
     const checked = checkOptions(options);
     const shared = { flags, options: checked, clock: clockFor(checked) };
-    this.#rules = new RuleSet(compileRules(rules, shared), shared.clock);
+    const compiled = compileRules(rules, shared);
+    const definition = Object.freeze({
+      rules: Object.freeze(compiled.map(defineRule)),
+      timeout: checked.timeout,
+    });
+    (this as object as Defined)[RULES] = definition;
+    ruleSets.set(definition, new RuleSet(compiled, shared.clock));
   }
 
   /** The number of rules. */
   get size(): number {
-    return this.#rules.rules.length;
+    return rulesOf(this).rules.length;
   }
 
   /** The first rule, in list order, that matches. */
   first(subject: string): RuleMatch | null {
-    return this.#rules.search(toText(subject), 1, toRuleMatch).at(0) ?? null;
+    return rulesOf(this).search(toText(subject), 1, toRuleMatch).at(0) ?? null;
   }
 
   /** Every rule that matches, in list order. */
   all(subject: string): RuleMatch[] {
-    return this.#rules.search(toText(subject), Infinity, toRuleMatch);
+    return rulesOf(this).search(toText(subject), Infinity, toRuleMatch);
   }
 
   /** Whether any rule matches. */
   test(subject: string): boolean {
-    return this.#rules.search(toText(subject), 1, Boolean).length > 0;
+    return rulesOf(this).search(toText(subject), 1, Boolean).length > 0;
   }
+
+  static {
+    Object.defineProperty(this.prototype, INSPECT, { value: inspect, writable: true, configurable: true });
+  }
+}
+
+function definitionIn(set: PatternSet): SetDefinition {
+  const definition = (set as object as Partial<Defined>)[RULES];
+  if (definition === undefined) throw new TypeError('the receiver is not a PatternSet');
+  return definition as SetDefinition;
+}
+
+function rulesOf(set: PatternSet): RuleSet<SetRule> {
+  return ruleSets.of(definitionIn(set));
+}
+
+function defineRule({ name, pattern }: SetRule): SetDefinition['rules'][number] {
+  return name === undefined ? pattern.definition : Object.freeze({ name, ...pattern.definition });
+}
+
+function revive({ rules, timeout }: SetDefinition): RuleSet<SetRule> {
+  const clock = clockFor({ timeout });
+  const compiled = rules.map(({ name, source, flags, options }, index) =>
+    toSetRule(index, name, new Pattern(source, flags, checkOptions(options), clockWithin(clock, options))),
+  );
+  return new RuleSet(compiled, clock);
+}
+
+/** How `console.log` shows a set in Node, Bun and Deno. */
+function inspect(
+  this: PatternSet,
+  depth: number,
+  options: InspectOptions,
+  inspectValue?: (value: unknown, options: InspectOptions) => string,
+): unknown {
+  if (!(RULES in this)) return this;
+  const heading = `${this.constructor.name}(${this.size})`;
+  if (depth < 0 || inspectValue === undefined) return heading;
+  const rules = definitionIn(this).rules.map(({ options, ...rule }) =>
+    Object.keys(options).length > 0 ? { ...rule, options } : rule,
+  );
+  return `${heading} ${inspectValue(rules, options)}`;
+}
+
+function toSetRule(index: number, name: string | undefined, pattern: Pattern): SetRule {
+  return { index, name, pattern, matcher: pattern.matcher, searchOptions: pattern.searchOptions };
 }
 
 function toRuleMatch({ index, name, pattern }: SetRule, text: string, record: number): RuleMatch {
@@ -79,8 +138,7 @@ function compileRules(rules: Iterable<unknown>, shared: Shared): SetRule[] {
     const fields = (isObject(rule) && !isRegExp(rule) ? rule : { pattern: rule }) as Record<string, unknown>;
     const name = (fields.name ?? undefined) as string | undefined;
     try {
-      const pattern = compileRule(fields.pattern, fields.flags ?? undefined, shared);
-      compiled.push({ index, name, pattern, matcher: pattern.matcher, searchOptions: pattern.searchOptions });
+      compiled.push(toSetRule(index, name, compileRule(fields.pattern, fields.flags ?? undefined, shared)));
     } catch (error) {
       bad.push({ index, name, error: error as Error });
     }
@@ -99,9 +157,12 @@ function compileRule(value: unknown, flags: unknown, shared: Shared): Pattern {
     throw new TypeError(`pattern must be a string, a PCRE or a RegExp, not ${describe(value)}`);
   }
   const own = originOf(value);
-  const { timeout } = own.options;
-  const clock = timeout === undefined ? shared.clock : new NestedClock(timeout, shared.clock);
+  const clock = clockWithin(shared.clock, own.options);
   return new Pattern(own.source, letters ?? own.flags, combine(own.options, shared.options), clock);
+}
+
+function clockWithin(outer: Clock | undefined, { timeout }: PCREOptions): Clock | undefined {
+  return timeout === undefined ? outer : new NestedClock(timeout, outer);
 }
 
 function isRegExp(value: unknown): boolean {
@@ -110,10 +171,10 @@ function isRegExp(value: unknown): boolean {
 
 /** A ready-made pattern keeps its meaning. The set adds only how it is run, and the lower limit holds. */
 function combine(own: PCREOptions, set: PCREOptions): PCREOptions {
-  const options = { engine: set.engine, callout: set.callout, ...own };
+  const options = { ...checkOptions({ engine: set.engine, callout: set.callout }), ...own };
   for (const limit of LIMITS) {
     const setLimit = set[limit];
     if (setLimit !== undefined) options[limit] = Math.min(setLimit, own[limit] ?? Infinity);
   }
-  return options;
+  return Object.freeze(options);
 }

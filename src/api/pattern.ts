@@ -11,6 +11,13 @@ export function clockFor({ timeout }: PCREOptions): Clock | undefined {
   return timeout === undefined || timeout === Infinity ? undefined : new Clock(timeout);
 }
 
+/** All that tells one pattern from another, as plain data. */
+export interface PatternDefinition {
+  readonly source: string;
+  readonly flags: string;
+  readonly options: PCREOptions;
+}
+
 /** A source, flags and options, made ready to search. It never changes, so copies of a `PCRE` share it. */
 export class Pattern {
   /** In their usual order. */
@@ -21,6 +28,7 @@ export class Pattern {
   readonly searchOptions: number;
   readonly matcher: Matcher;
   readonly builder: MatchBuilder;
+  readonly definition: PatternDefinition;
 
   /** @param options As `checkOptions` gives them. */
   constructor(
@@ -37,6 +45,7 @@ export class Pattern {
     const program = Program.for({ source, settings, dialect: options.dialect ?? 'pcre' });
     this.matcher = new Matcher(program, options, clock);
     this.builder = MatchBuilder.for(program);
+    this.definition = Object.freeze({ source, flags: this.flags, options });
   }
 
   /** The array that `exec` returns for a record. */

@@ -10,7 +10,8 @@ import { count, Finder } from './find.js';
 import { Flag, printFlags, readStandardFlags } from './arguments/flags.js';
 import { convertGlob, convertPosix, type GlobOptions, type PosixOptions } from './foreign-syntax.js';
 import { infoOf, type PatternInfo } from './results/info.js';
-import { inspect } from './regexp/inspect.js';
+import { INSPECT, inspect } from './regexp/inspect.js';
+import { notePrinted, teachTestRunner } from './regexp/look-alikes.js';
 import { fromLiteral, type LiteralOptions } from './literal.js';
 import type { PCREMatch } from './results/match-array.js';
 import { MatchIterator } from './results/match-iterator.js';
@@ -231,7 +232,9 @@ export class PCRE extends Executable {
 
   override toString(): string {
     requireObject(this, 'toString');
-    return `/${toText(this.source)}/${toText(this.flags)}`;
+    const text = `/${toText(this.source)}/${toText(this.flags)}`;
+    notePrinted(text, findPattern(this));
+    return text;
   }
 
   [Symbol.match](subject: string): RegExpMatchArray | null {
@@ -269,9 +272,10 @@ export class PCRE extends Executable {
       // Declared in the class, these would need a recent TypeScript library of every user.
       [Symbol.matchAll]: method(matchAllMethod),
       [knownSymbols.dispose ?? Symbol.for('Symbol.dispose')]: method(dispose),
-      [Symbol.for('nodejs.util.inspect.custom')]: method(inspect),
+      [INSPECT]: method(inspect),
       [SHARED_OPTIONS]: Reflect.getOwnPropertyDescriptor(this.prototype, 'options') ?? {},
     });
+    teachTestRunner();
   }
 }
 

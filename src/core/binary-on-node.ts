@@ -2,8 +2,11 @@
 import { coreLabel } from '../../wasm/build/core-label.js';
 import { coreBinary as embeddedBinary } from './binary.js';
 
+/** Read on import: by the first search, a test may have mocked the file system. */
+const coreFile = readCoreFile();
+
 export function coreBinary(): Uint8Array<ArrayBuffer> | undefined {
-  return readCoreFile() ?? embeddedBinary();
+  return coreFile ?? embeddedBinary();
 }
 
 /** A bundler leaves the file behind, and may put this code beside that of another version. */

@@ -12,10 +12,13 @@ export function pointAt(pattern: string, offset: number): string {
   return `  ${before}${after}\n  ${indent}^`;
 }
 
+/** An assignment would throw where `Error.prototype` is frozen. */
+function setName(error: Error, value: string): void {
+  Object.defineProperty(error, 'name', { value, writable: true, enumerable: true, configurable: true });
+}
+
 /** A pattern, its flags or a template is malformed. */
 export class PCRESyntaxError extends SyntaxError {
-  override name = 'PCRESyntaxError';
-
   constructor(
     /** What is wrong, without the place. */
     readonly reason: string,
@@ -27,6 +30,7 @@ export class PCRESyntaxError extends SyntaxError {
     readonly offset: number,
   ) {
     super(`${reason} at offset ${offset}\n${pointAt(pattern, offset)}`);
+    setName(this, 'PCRESyntaxError');
   }
 }
 
@@ -34,14 +38,13 @@ export type LimitName = 'match' | 'depth' | 'heap' | 'timeout' | 'size';
 
 /** An operation was given up at a limit. Whether the pattern matches is not known. */
 export class PCRELimitError extends Error {
-  override name = 'PCRELimitError';
-
   constructor(
     readonly limit: LimitName,
     message: string,
     options?: { cause?: unknown },
   ) {
     super(message, options);
+    setName(this, 'PCRELimitError');
   }
 }
 

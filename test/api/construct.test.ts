@@ -117,7 +117,10 @@ describe('to foreign code', () => {
   test('it looks like a RegExp', () => {
     const re = new PCRE('a+', 'g');
     expect(re).toBeInstanceOf(RegExp);
-    expect(Object.getOwnPropertyDescriptors(re)).toEqual(Object.getOwnPropertyDescriptors(/a+/g));
+    expect(Object.getOwnPropertyNames(re)).toEqual(['lastIndex']);
+    expect(Object.getOwnPropertyDescriptors(re).lastIndex).toEqual(
+      Object.getOwnPropertyDescriptors(/a+/g).lastIndex,
+    );
     expect(new RegExp(re)).toEqual(/a+/g);
     expect(RegExp.prototype[Symbol.replace].call(re, 'baa', '-')).toBe('b-');
   });

@@ -50,7 +50,7 @@ export function switches<Name extends string>(table: Record<Name, unknown>): Rec
 /** The bits of the options that are switched on. */
 export function bitsOf(options: object, table: Readonly<Record<string, number | undefined>>): number {
   let bits = 0;
-  for (const name in options) if (Reflect.get(options, name)) bits |= table[name] ?? 0;
+  for (const name of Object.keys(options)) if (Reflect.get(options, name)) bits |= table[name] ?? 0;
   return bits;
 }
 
@@ -67,6 +67,8 @@ export function validate<Options extends object>(
   const given: object = options === undefined ? {} : requireOptions(options);
   const checked: Record<string, unknown> = {};
   for (const name in given) {
+    // Options may be inherited, but not from what some program has added to all objects.
+    if (name in Object.prototype && !Object.hasOwn(given, name)) continue;
     const value: unknown = given[name as keyof object];
     if (!Object.hasOwn(schema, name)) throw unknownOption(name, Object.keys(schema));
     if (value === undefined) continue;

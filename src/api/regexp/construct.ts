@@ -1,7 +1,8 @@
 import { isObject, toText } from '../arguments/coerce.js';
 import { findPattern } from './exec.js';
 import { checkOptions, NO_OPTIONS, type PCREOptions } from '../arguments/options.js';
-import { Pattern } from '../pattern.js';
+import { Pattern, type PatternDefinition } from '../pattern.js';
+import { patternBeingCloned } from './look-alikes.js';
 
 /** Lets a `PCRE` hand its options to another copy of the library, as when it is both imported and required. */
 export const SHARED_OPTIONS = Symbol.for('pcre2js.options');
@@ -9,11 +10,7 @@ export const SHARED_OPTIONS = Symbol.for('pcre2js.options');
 const NATIVE_OPTIONS: PCREOptions = Object.freeze({ dialect: 'ecmascript' });
 
 /** What the constructor's first argument brings along. */
-export interface Origin {
-  readonly source: string;
-  readonly flags: string;
-  readonly options: PCREOptions;
-}
+export type Origin = PatternDefinition;
 
 /** Reads a string, a RegExp, a `PCRE`, or anything that passes for one of them. */
 export function originOf(value: unknown, needsFlags = true): Origin {
@@ -31,6 +28,8 @@ export function originOf(value: unknown, needsFlags = true): Origin {
 
 /** The pattern for the arguments of the constructor. */
 export function patternFrom(value: unknown, flags: unknown, options: PCREOptions | undefined): Pattern {
+  const cloned = options === undefined ? patternBeingCloned(value, flags) : undefined;
+  if (cloned !== undefined) return cloned;
   const origin = originOf(value, flags === undefined);
   const letters = flags === undefined ? origin.flags : toText(flags);
   if (origin instanceof Pattern && letters === origin.flags && options === undefined) return origin;

@@ -4,7 +4,9 @@ import { NO_MATCH, Own } from '../../search/options.js';
 import { isObject, requireObject, toLength, toText } from '../arguments/coerce.js';
 import { Flag } from '../arguments/flags.js';
 import type { PCREMatch } from '../results/match-array.js';
-import type { Pattern } from '../pattern.js';
+import { checkOptions } from '../arguments/options.js';
+import { type Defined, definitionOf, PATTERN, States } from '../definition.js';
+import { Pattern, type PatternDefinition } from '../pattern.js';
 
 /** The pattern inside a `PCRE`. It throws a `TypeError` for anything else. */
 export let patternOf: (regexp: object) => Pattern;
@@ -15,6 +17,9 @@ export let setPattern: (regexp: object, pattern: Pattern) => void;
 export let execRecord: (regexp: object, text: string) => number;
 /** Sets what the built-in `exec` adds to its search options, even when it is called by an overriding one. */
 export let setExtraOptions: (regexp: object, options: number) => void;
+
+/** The object with the private state: a `PCRE` itself, or a stand-in for a proxy or a copy of one. */
+let holderOf: (regexp: object) => Executable;
 
 const LAST_INDEX = { value: 0, writable: true };
 
@@ -30,12 +35,14 @@ export class Executable {
     this.#pattern = pattern as Pattern;
     this.#searchOptions = this.#pattern.searchOptions;
     Object.defineProperty(this, 'lastIndex', LAST_INDEX);
+    (this as object as Defined)[PATTERN] = this.#pattern.definition;
   }
 
   exec(subject: string): PCREMatch | null {
     const text = toText(subject);
-    const record = this.#search(text, 0);
-    return record === NO_MATCH ? null : this.#pattern.toMatch(text, record);
+    const holder = holderOf(this);
+    const record = holder.#search(this, text, 0);
+    return record === NO_MATCH ? null : holder.#pattern.toMatch(text, record);
   }
 
   test(subject: string): boolean {
@@ -44,17 +51,17 @@ export class Executable {
     // eslint-disable-next-line @typescript-eslint/unbound-method
     const { exec } = this;
     if (exec !== builtinExec) return callExec(exec, this, text) !== null;
-    return this.#search(text, Own.EXISTENCE) !== NO_MATCH;
+    return holderOf(this).#search(this, text, Own.EXISTENCE) !== NO_MATCH;
   }
 
   /** @param goal `EXISTENCE`, or 0 for a record. */
-  #search(text: string, goal: number): number {
+  #search(regexp: Executable, text: string, goal: number): number {
     // Converting a lastIndex that is no number can be observed, even where its value is not used.
-    const from = toLength(this.lastIndex);
+    const from = toLength(regexp.lastIndex);
     const { matcher, flagBits } = this.#pattern;
     if ((flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0) return matcher.search(text, 0, goal);
     const record = from > lengthOfText(text) ? NO_MATCH : matcher.search(text, from, this.#searchOptions);
-    this.lastIndex = record === NO_MATCH ? 0 : core().words[record + 1];
+    regexp.lastIndex = record === NO_MATCH ? 0 : core().words[record + 1];
     return record;
   }
 
@@ -62,15 +69,27 @@ export class Executable {
     // A real subclass would need a dummy RegExp inside, which foreign code would read without a complaint.
     Object.setPrototypeOf(this.prototype, RegExp.prototype);
 
-    findPattern = (value) => (isObject(value) && #pattern in value ? value.#pattern : undefined);
-    patternOf = (regexp) => (regexp as Executable).#pattern;
-    execRecord = (regexp, text) => (regexp as Executable).#search(text, 0);
+    const standIns = new States(
+      ({ source, flags, options }: PatternDefinition) =>
+        new this(new Pattern(source, flags, checkOptions(options))),
+    );
+    const standInFor = (value: unknown): Executable => {
+      const definition = definitionOf(value, PATTERN);
+      if (definition === undefined) throw new TypeError('the receiver is not a PCRE');
+      return standIns.of(definition as PatternDefinition);
+    };
+    holderOf = (regexp) => (#pattern in regexp ? regexp : standInFor(regexp));
+    findPattern = (value) =>
+      isObject(value) && (#pattern in value || definitionOf(value, PATTERN)) ? patternOf(value) : undefined;
+    patternOf = (regexp) => holderOf(regexp).#pattern;
+    execRecord = (regexp, text) => holderOf(regexp).#search(regexp as Executable, text, 0);
     setPattern = (regexp, pattern) => {
       (regexp as Executable).#pattern = pattern;
+      (regexp as Defined)[PATTERN] = pattern.definition;
       setExtraOptions(regexp, 0);
     };
     setExtraOptions = (regexp, options) => {
-      (regexp as Executable).#searchOptions = patternOf(regexp).searchOptions | options;
+      holderOf(regexp).#searchOptions = patternOf(regexp).searchOptions | options;
     };
   }
 }

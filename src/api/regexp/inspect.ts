@@ -1,6 +1,8 @@
 import { findPattern } from './exec.js';
 
-interface InspectOptions {
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+export interface InspectOptions {
   stylize(text: string, style: string): string;
 }
 
