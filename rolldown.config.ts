@@ -6,7 +6,7 @@ import { defineConfig, type Plugin } from 'rolldown';
 import { BANNER, MINIFYING, TARGET } from './scripts/lib/bundling.mjs';
 
 const LATER =
-  /^src\/(jit\/|rules\/|unicode\/|api\/substitute\/|syntax\/(ecmascript\/|glob\/|posix\/|bracket|cursor|quote|older-pcre2)|patterns\/backward-check|core\/bytecode)/;
+  /^src\/(jit\/|rules\/|unicode\/|api\/(substitute|streams)\/|syntax\/(ecmascript\/|glob\/|posix\/|bracket|cursor|quote|older-pcre2)|patterns\/backward-check|core\/bytecode)/;
 /** What every pattern needs of the JIT's folder. */
 const NOT_LATER = /^src\/jit\/(switches|emit\/target)/;
 

@@ -47,7 +47,7 @@ static PCRE2_SPTR find_first_unit(const pcre2_code *code, PCRE2_SPTR at, PCRE2_S
 }
 
 static PCRE2_SPTR find_line_start(const pcre2_code *code, PCRE2_SPTR at, PCRE2_SPTR end) {
-  if (at == address_of(request.from)) return at;
+  if (at == address_of(request.from) || (at == request.begin && (request.options & CUT_BEGIN) != 0)) return at;
   while (at < end && !is_after_newline(code, at)) at++;
   int takes_either = is_newline_unit(code, '\r') && is_newline_unit(code, '\n');
   return takes_either && at < end && is_inside_crlf(at) ? at + 1 : at;

@@ -14,11 +14,14 @@ EXPORT("errorMessage") int error_message(int code, PCRE2_UCHAR *buffer, PCRE2_SI
   return pcre2_get_error_message(code, buffer, capacity);
 }
 
+int is_compiling_8_bit;
+
 EXPORT("compile")
 pcre2_code *compile(PCRE2_SPTR pattern, PCRE2_SIZE length, uint32_t options, uint32_t extra_options,
                     uint32_t newline, uint32_t bsr, uint32_t max_lookbehind, PCRE2_SIZE max_size) {
   pcre2_compile_context context = PRIV(default_compile_context);
-  pcre2_set_compile_extra_options(&context, extra_options);
+  pcre2_set_compile_extra_options(&context, extra_options & ~EXTRA_8_BIT);
+  is_compiling_8_bit = (extra_options & EXTRA_8_BIT) != 0;
   pcre2_set_newline(&context, newline);
   pcre2_set_bsr(&context, bsr);
   pcre2_set_max_varlookbehind(&context, max_lookbehind);

@@ -73,7 +73,8 @@ static void write_record(const pcre2_match_data *data, uint32_t set_pairs, uint3
 /* Writes one record and returns 1, or returns PCRE2's code. A partial match begins at the request's start. */
 EXPORT("interpret") int interpret(const pcre2_code *code) {
   uint32_t pairs = code->top_bracket + 1;
-  uint32_t options = request.options | PCRE2_NO_UTF_CHECK | (request.open_end != NULL ? PCRE2_PARTIAL_HARD : 0);
+  uint32_t options = (request.options & ~(CUT_BEGIN | CUT_END)) | PCRE2_NO_UTF_CHECK;
+  if (request.open_end != NULL) options |= PCRE2_PARTIAL_HARD;
   pcre2_match_context context = request_context();
   pcre2_match_data *data = take_match_data(pairs);
   if (data == NULL) return PCRE2_ERROR_NOMEMORY;

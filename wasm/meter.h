@@ -52,4 +52,17 @@ extern PCRE2_SPTR metered_position;
     SCHECK_PARTIAL(); \
   }
 
+/* An edge of a fragment is not one of the subject. */
+#define CHECK_CUT_BEGIN() \
+  if ((request.options & CUT_BEGIN) != 0) RRETURN(MATCH_NOMATCH);
+#define CHECK_CUT_END() \
+  if ((request.options & CUT_END) != 0 && mb->end_subject == request.end) RRETURN(MATCH_NOMATCH);
+
+/* Outside UTF mode no escape may stand for more than a byte. */
+#define CHECK_8_BIT_ESCAPE() \
+  if (is_compiling_8_bit && !utf && escape == 0 && c > 0xff && *errorcodeptr == 0) { \
+    *errorcodeptr = ptr[-1] == '}' ? ERR34 : ptr[-4] == '\\' ? ERR51 : ERR77; \
+    if (ptr[-1] == '}') --*ptrptr; \
+  }
+
 #endif

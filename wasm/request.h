@@ -53,6 +53,14 @@ typedef struct {
 
 extern search_request request;
 
+/* Among its options: invalid UTF-8 lies beyond that edge of the window, so the subject does not end there. */
+#define CUT_BEGIN 0x800
+#define CUT_END 0x1000
+
+/* Among the extra options of a pattern: it is read as PCRE2's 8-bit library would. */
+#define EXTRA_8_BIT 0x40000000
+extern int is_compiling_8_bit;
+
 static inline uint32_t position_of(PCRE2_SPTR at) { return ((uintptr_t)at - request.origin) / sizeof *at; }
 static inline PCRE2_SPTR address_of(uint32_t position) {
   return (PCRE2_SPTR)(request.origin + position * sizeof(PCRE2_UCHAR));

@@ -1,8 +1,8 @@
 /* Prepares copies of JavaScript strings. */
 #include "request.h"
+#include "spread.h"
 
 #define REPLACEMENT 0xfffd
-#define EACH_UNIT(value) ((value) * UINT64_C(0x0001000100010001))
 
 static int is_lead(uint32_t unit) { return (unit & 0xfc00) == 0xd800; }
 static int is_trail(uint32_t unit) { return (unit & 0xfc00) == 0xdc00; }
@@ -31,12 +31,6 @@ EXPORT("repairSurrogates") int repair_surrogates(PCRE2_UCHAR *unit, uint32_t len
     }
   }
   return repaired;
-}
-
-/* Turns four bytes into four units. */
-static uint64_t spread(uint64_t bytes) {
-  bytes = (bytes | bytes << 16) & UINT64_C(0x0000ffff0000ffff);
-  return (bytes | bytes << 8) & EACH_UNIT(0xff);
 }
 
 /* Fills `length` units from the bytes in their second half. Writing never overtakes reading. */

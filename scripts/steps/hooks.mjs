@@ -14,7 +14,8 @@ export function withHooks(name, hooks) {
   if (!hooks) return source;
 
   const lines = source.split('\n');
-  const insertions = { '#include "pcre2_internal.h"': meterText(), ...hooks };
+  const firstInclude = lines.find((line) => line.startsWith('#include "pcre2_')) ?? '#include';
+  const insertions = { [firstInclude]: meterText(), ...hooks };
   for (const [anchor, insertion] of Object.entries(insertions)) {
     const at = lines.indexOf(anchor);
     if (at < 0 || at !== lines.lastIndexOf(anchor)) {

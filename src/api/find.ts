@@ -1,6 +1,8 @@
 // Searches that take their options with the call, and leave `lastIndex` alone.
 import { core } from '../core/core.js';
 import { NO_MATCH } from '../search/options.js';
+import type { Subject } from '../search/subject.js';
+import type { ByteMatch } from './results/byte-match.js';
 import type { PCREMatch } from './results/match-array.js';
 import type { MatchSource } from './results/match-iterator.js';
 import type { Pattern } from './pattern.js';
@@ -14,47 +16,63 @@ import {
 } from './arguments/search-options.js';
 import { validate } from './arguments/validate.js';
 
+export type AnyMatch = PCREMatch | ByteMatch;
+
 /** A scan under the options of one call, which have been validated. */
-export class Finder extends Scan implements MatchSource {
+export class Finder<Match extends AnyMatch = AnyMatch> extends Scan implements MatchSource<Match> {
+  /** The position in its stream of the subject's first unit. */
+  offset = 0;
   /** Whether the latest match was partial. None follows it. */
   isPartial = false;
   private readonly allowsPartial: boolean;
   private readonly offsetLimit: number;
 
   constructor(
-    private readonly pattern: Pattern,
-    text: string,
+    readonly pattern: Pattern,
+    subject: Subject,
     options: FindOptions,
     asPcre2?: boolean,
   ) {
-    super(pattern.matcher, text, startOf(text, options), searchBits(pattern, options), asPcre2);
+    super(pattern.matcher, subject, startOf(subject, options), searchBits(pattern, options), asPcre2);
     this.allowsPartial = options.partial !== undefined;
-    this.offsetLimit = Math.min(options.offsetLimit ?? text.length, text.length);
+    this.offsetLimit = Math.min(options.offsetLimit ?? Infinity, subject.length);
   }
 
-  nextMatch(): PCREMatch | null {
+  nextMatch(): Match | null {
     const record = this.next();
-    if (record === NO_MATCH) return null;
-    const match = this.pattern.toMatch(this.text, record);
+    return record === NO_MATCH ? null : this.toMatch(record);
+  }
+
+  toMatch(record: number): Match {
+    const { pattern, subject } = this;
+    const match =
+      typeof subject === 'string'
+        ? pattern.toMatch(subject, record)
+        : pattern.toByteMatch(subject.array, record);
     if (this.isPartial) match.partial = true;
-    return match;
+    return match as Match;
   }
 
   protected override search(options: number): number {
-    const { matcher, text, from } = this;
+    const { matcher, subject, from } = this;
     if (this.isPartial || from > this.offsetLimit) return NO_MATCH;
-    const record = matcher.search(text, from, options);
+    const record = matcher.search(subject, from, options);
     if (record === NO_MATCH || core().words[record] > this.offsetLimit) return NO_MATCH;
     this.isPartial = this.allowsPartial && matcher.wasPartial;
     return record;
   }
 }
 
-export function count(pattern: Pattern, text: string, options: SearchOptions | undefined): number {
+export function count(
+  pattern: Pattern,
+  subject: Subject,
+  options: SearchOptions | undefined,
+  asPcre2?: boolean,
+): number {
   const scan =
     options === undefined
-      ? new Scan(pattern.matcher, text, 0, pattern.searchOptions)
-      : new Finder(pattern, text, validate(options, SEARCH_SCHEMA));
+      ? new Scan(pattern.matcher, subject, 0, pattern.searchOptions, asPcre2)
+      : new Finder(pattern, subject, validate(options, SEARCH_SCHEMA), asPcre2);
   return pattern.matcher.operation(() => {
     let matches = 0;
     while (scan.next() !== NO_MATCH) matches++;

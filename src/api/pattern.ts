@@ -3,6 +3,7 @@ import { Clock } from '../search/clock.js';
 import { Matcher } from '../search/matcher.js';
 import { Program } from '../patterns/program.js';
 import { compileOptionsOf, Flag, parseFlags, printFlags } from './arguments/flags.js';
+import { buildByteMatch, type ByteMatch } from './results/byte-match.js';
 import { MatchBuilder, type PCREMatch } from './results/match-array.js';
 import { type PCREOptions, settingsOf } from './arguments/options.js';
 
@@ -29,19 +30,28 @@ export class Pattern {
     flags: string,
     readonly options: PCREOptions,
     clock = clockFor(options),
+    isForBytes = false,
   ) {
     this.flagBits = parseFlags(flags);
     this.flags = flags.length < 2 ? flags : printFlags(this.flagBits);
     this.searchOptions = this.flagBits & Flag.STICKY ? Pcre2.ANCHORED | 0 : 0;
     const settings = settingsOf(compileOptionsOf(this.flagBits), options);
-    const program = Program.for({ source, settings, dialect: options.dialect ?? 'pcre' });
+    const program = Program.for({ source, settings, dialect: options.dialect ?? 'pcre', isForBytes });
     this.matcher = new Matcher(program, options, clock);
     this.builder = MatchBuilder.for(program);
   }
 
   /** The array that `exec` returns for a record. */
   toMatch(text: string, record: number): PCREMatch {
-    const match = this.builder.build(text, record);
+    return this.withIndices(this.builder.build(text, record), record);
+  }
+
+  /** @param first The position in the subject of the first of these bytes. */
+  toByteMatch(bytes: Uint8Array, record: number, first?: number): ByteMatch {
+    return this.withIndices(buildByteMatch(this.matcher.program, this.builder, bytes, record, first), record);
+  }
+
+  private withIndices<Match extends PCREMatch | ByteMatch>(match: Match, record: number): Match {
     if (this.flagBits & Flag.HAS_INDICES) match.indices = this.builder.indices(record);
     return match;
   }

@@ -22,7 +22,10 @@ import { search } from './regexp/search.js';
 import { split } from './regexp/split.js';
 import { FIND_SCHEMA, type FindOptions, type SearchOptions } from './arguments/search-options.js';
 import { EMPTY_SOURCE, printSource } from '../syntax/print-source.js';
-import { substitute, type SubstituteOptions } from './substitute/substitute.js';
+import { type SplitOptions, splitAsPhp } from './split.js';
+import { findAllIn, substituteIn } from './streams/streams.js';
+import type { InStream, Source, StreamOptions, SubstituteInOptions } from './streams/types.js';
+import { substitute, type SubstituteOptions, type Template } from './substitute/substitute.js';
 import { isString, validate } from './arguments/validate.js';
 
 /** `Disposable`, for users whose TypeScript library has it. */
@@ -191,13 +194,18 @@ export class PCRE extends Executable {
 
   /** The first match under options for this call. It neither reads nor sets `lastIndex`. */
   find(subject: string, options?: FindOptions): PCREMatch | null {
-    return new Finder(patternOf(this), toText(subject), validate(options, FIND_SCHEMA), true).nextMatch();
+    return new Finder<PCREMatch>(
+      patternOf(this),
+      toText(subject),
+      validate(options, FIND_SCHEMA),
+      true,
+    ).nextMatch();
   }
 
   /** All matches, with or without `g`, as PCRE2 finds them: a longer match may start where an empty one did. */
   findAll(subject: string, options?: FindOptions): IterableIterator<PCREMatch> {
     return new MatchIterator(
-      new Finder(patternOf(this), toText(subject), validate(options, FIND_SCHEMA), true),
+      new Finder<PCREMatch>(patternOf(this), toText(subject), validate(options, FIND_SCHEMA), true),
     );
   }
 
@@ -207,9 +215,27 @@ export class PCRE extends Executable {
   }
 
   /** Replaces the first match, or under `g` all, by a template in PCRE2's syntax. */
-  substitute(subject: string, template: string, options?: SubstituteOptions): string {
-    isString(template, 'the template');
-    return substitute(patternOf(this), toText(subject), template, options);
+  substitute(subject: string, template: Template<string, PCREMatch>, options?: SubstituteOptions): string {
+    return substitute(patternOf(this), toText(subject), template, options) as string;
+  }
+
+  /** The pieces between the matches, as PHP's `preg_split` gives them. */
+  split(subject: string, options?: SplitOptions): string[] {
+    return splitAsPhp(patternOf(this), toText(subject), options) as string[];
+  }
+
+  /** What `findAll` gives for the joined chunks, each match as soon as no later input could change it. */
+  findAllIn(source: Source<string>, options?: StreamOptions): AsyncIterableIterator<InStream<PCREMatch>> {
+    return findAllIn(patternOf(this), source, options);
+  }
+
+  /** What `substitute` gives for the joined chunks, in pieces. */
+  substituteIn(
+    source: Source<string>,
+    template: Template<string, InStream<PCREMatch>>,
+    options?: SubstituteInOptions,
+  ): AsyncIterableIterator<string> {
+    return substituteIn(patternOf(this), source, template, options);
   }
 
   /** Runs PCRE2's DFA matcher, which finds the longest match and those shorter, but no captures. */

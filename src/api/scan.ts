@@ -3,7 +3,7 @@ import { core } from '../core/core.js';
 import { type Matcher } from '../search/matcher.js';
 import { NO_MATCH } from '../search/options.js';
 import type { Program } from '../patterns/program.js';
-import { advanceIndex } from '../search/characters.js';
+import { advanceIndex, isInsideCrlf, lengthOf, type Subject } from '../search/subject.js';
 
 /** Whether the pattern has `\K` or `\G`. RegExp's way over an empty match would then lose matches. */
 export function stepsAsPcre2({ facts }: Program): boolean {
@@ -12,15 +12,21 @@ export function stepsAsPcre2({ facts }: Program): boolean {
 
 const CRLF_CONVENTIONS: readonly number[] = [Pcre2.NEWLINE_CRLF, Pcre2.NEWLINE_ANY, Pcre2.NEWLINE_ANYCRLF];
 
-/** Walks over all the matches of a pattern in a text. */
+export function knowsCrlf({ facts }: Program): boolean {
+  return CRLF_CONVENTIONS.includes(facts.newline);
+}
+
+/** Walks over all the matches of a pattern in a subject. */
 export class Scan {
   /** What the next search adds to its options, so as not to find the same empty match again. */
   retryOptions = 0;
+  /** Whether the subject is the part of a stream that has come so far. */
+  protected mayGrow = false;
 
   constructor(
     protected readonly matcher: Matcher,
-    protected readonly text: string,
-    /** Where the next search starts. Past the end of the text, the scan is over. */
+    public subject: Subject,
+    /** Where the next search starts. Past the end of the subject, the scan is over. */
     public from: number,
     private readonly options: number,
     /** How to get over an empty match. By default the pattern decides, when there first is one. */
@@ -29,7 +35,7 @@ export class Scan {
 
   /** The record of the next match, or `NO_MATCH`. */
   next(): number {
-    if (this.from > this.text.length) return NO_MATCH;
+    if (this.from > lengthOf(this.subject)) return NO_MATCH;
     const record = this.search(this.options | this.retryOptions);
     if (record !== NO_MATCH) this.pass(core().words[record], core().words[record + 1]);
     return record;
@@ -43,27 +49,27 @@ export class Scan {
     } else if ((this.asPcre2 ??= stepsAsPcre2(this.matcher.program))) {
       this.passAsPcre2(start, end);
     } else {
-      this.from = advanceIndex(this.text, end, this.matcher.program.stepsOverPairs);
+      this.from = advanceIndex(this.subject, end, this.matcher.program.stepsOverPairs);
     }
   }
 
   protected search(options: number): number {
-    return this.matcher.search(this.text, this.from, options);
+    return this.matcher.search(this.subject, this.from, options);
   }
 
   /** After an empty match, PCRE2 looks for one that is not empty at the same place. */
   private passAsPcre2(start: number, end: number): void {
-    const { text } = this;
-    const { facts, utf } = this.matcher.program;
+    const { subject } = this;
+    const { program } = this.matcher;
     this.retryOptions = start === end ? Pcre2.NOTEMPTY_ATSTART : 0;
     if (start === end) {
-      this.from = end < text.length ? end : end + 1;
+      this.from = end < lengthOf(subject) || this.mayGrow ? end : end + 1;
     } else if (end > this.from) {
       this.from = end;
     } else {
       // A \K in a lookaround gave a match that is not empty and yet made no progress.
-      const isAtCrlf = text.startsWith('\r\n', end) && CRLF_CONVENTIONS.includes(facts.newline);
-      this.from = isAtCrlf ? end + 2 : advanceIndex(text, end, utf);
+      const isAtCrlf = isInsideCrlf(subject, end + 1) && knowsCrlf(program);
+      this.from = isAtCrlf ? end + 2 : advanceIndex(subject, end, program.utf);
     }
   }
 }

@@ -33,6 +33,10 @@ export interface Bridge {
 
   repairSurrogates(units: Pointer, length: number): number;
   widen(units: Pointer, length: number): void;
+  isAscii(bytes: Pointer, length: number): number;
+  /** It stops at an invalid sequence, and gives two words: the bytes read and the units written. */
+  decodeUtf8(bytes: Pointer, length: number, units: Pointer): Pointer;
+  utf8Length(units: Pointer, length: number): number;
 
   otherCase(character: number): number;
   caselessSet(index: number): Pointer;

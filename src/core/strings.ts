@@ -36,6 +36,21 @@ export function tryWriteLatin1(text: string, target: Pointer): boolean {
   return true;
 }
 
+/** Copies bytes as they are, or else each to a unit. */
+export function writeBytes(
+  source: Uint8Array,
+  start: number,
+  end: number,
+  target: Pointer,
+  asBytes: boolean,
+): void {
+  const length = end - start;
+  const part =
+    length === source.length ? source : new Uint8Array(source.buffer, source.byteOffset + start, length);
+  core().bytes.set(part, asBytes ? target : target + length);
+  if (!asBytes) core().bridge.widen(target, length);
+}
+
 let encoder: TextEncoder | undefined;
 
 /** UTF-8 is the only form in which a browser hands over a string in bulk, and only ASCII fits in a byte a unit. */

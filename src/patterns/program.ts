@@ -2,8 +2,10 @@ import { NULL, type Pointer } from '../core/bridge.js';
 import { compile, type Facts, freeCode, readFacts } from '../core/compile.js';
 import { Pcre2, Uses } from '../core/constants.js';
 import { JitUnavailable, PCRESyntaxError } from '../core/errors.js';
+import { readMark } from '../core/strings.js';
 import type { Compiled } from '../jit/analyse.js';
 import type { Reading } from '../jit/emit/target.js';
+import { fromByteCharacters } from '../syntax/for-bytes.js';
 import type { PatternSpec, PreparedSource } from '../syntax/source.js';
 import { cache, Resident } from './cache.js';
 import type { Form } from './form.js';
@@ -18,7 +20,7 @@ export class Program extends Resident {
   /** The cached program for a pattern. Throws if the pattern is malformed. */
   static for(spec: PatternSpec): Program {
     const { options, extraOptions, newline, bsr, maxLookbehind } = spec.settings;
-    const key = `${spec.dialect} ${options} ${extraOptions} ${newline} ${bsr} ${maxLookbehind} ${spec.source}`;
+    const key = `${spec.dialect}${spec.isForBytes ? 8 : 16} ${options} ${extraOptions} ${newline} ${bsr} ${maxLookbehind} ${spec.source}`;
     return (cache.lookUp(key) as Program | undefined) ?? new Program(key, spec);
   }
 
@@ -99,6 +101,17 @@ export class Program extends Resident {
     }
     this.jit = jit;
     return form;
+  }
+
+  /** A text out of the compiled pattern, as it stood in the source. */
+  asWritten(text: string): string {
+    return this.spec.isForBytes && !this.stepsOverPairs ? fromByteCharacters(text) : text;
+  }
+
+  /** The name of a mark that an engine points to. */
+  markAt(address: number): string | undefined {
+    const name = readMark(address);
+    return name && this.asWritten(name);
   }
 
   isAnchoredUnder(options: number): boolean {

@@ -6,7 +6,7 @@ import type { Program } from '../patterns/program.js';
 import type { Routine } from '../patterns/routine.js';
 import { type Limits, ORDINARY_STEPS, STEPS_PER_ATTEMPT } from './limits.js';
 import { NO_MATCH, UNDECIDED } from './options.js';
-import type { Window } from './window.js';
+import type { CopyWindow } from './window.js';
 import { windowSizes } from './window-sizes.js';
 import { INITIAL_STACK_BYTES, LINE_RECORD_WORDS, type Workspace, workspace } from './workspace.js';
 
@@ -36,7 +36,7 @@ export function searchLine(
   return status === 1 ? space.lineRecord >> 2 : status === Pcre2.ERROR_NOMATCH ? NO_MATCH : UNDECIDED;
 }
 
-function prepareForLines(space: Workspace, line: Window): void {
+function prepareForLines(space: Workspace, line: CopyWindow): void {
   const { request } = core();
   line.offer(false, false);
   request[Request.RESULTS] = space.lineRecord;

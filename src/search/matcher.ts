@@ -1,30 +1,25 @@
 import { Pcre2, Request, Uses } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { Status } from '../core/status.js';
-import { readMark } from '../core/strings.js';
-import { lengthOfText } from '../core/text.js';
 import { Reading } from '../jit/emit/target.js';
 import type { JitCode } from '../patterns/jit-code.js';
 import type { Program } from '../patterns/program.js';
 import type { Callout } from './callout.js';
-import { isInsidePair } from './characters.js';
 import type { Clock } from './clock.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
 import { allowsLines, searchLine } from './lines.js';
 import type { SearchSettings } from './meter.js';
-import { NO_MATCH, Own, PARTIAL, UNDECIDED } from './options.js';
+import { NEEDS_EARLIER, NO_MATCH, Own, PARTIAL, UNDECIDED } from './options.js';
 import { recover } from './recover.js';
-import { searchOnCore, searchOnInterpreter, searchOnJit } from './strategy.js';
-import type { Input } from './sweep.js';
-import { windowSizes } from './window-sizes.js';
+import { type Engine, searchOnBestEngine, searchOnCore } from './strategy.js';
+import { characterStart, lengthOf, type Subject } from './subject.js';
+import { isLine } from './windows.js';
 import { searchWithoutCopy } from './without-copy.js';
 import { workspace } from './workspace.js';
 
-export type Engine = 'auto' | 'interpreter' | 'jit';
-
 export interface MatcherOptions extends LimitOptions {
   readonly engine?: Engine;
-  readonly callout?: Callout;
+  readonly callout?: Callout<never>;
 }
 
 /**
@@ -37,7 +32,7 @@ export class Matcher implements SearchSettings {
   readonly engine: Engine;
   readonly limits: Limits;
   /** Present only if the pattern can call it. */
-  readonly callout: Callout | undefined;
+  readonly callout: Callout<never> | undefined;
   /** The last mark that the latest search passed, if it found no match. */
   failureMark: string | undefined = undefined;
   /** Whether the record of the latest search with a partial option is of a partial match. */
@@ -62,14 +57,15 @@ export class Matcher implements SearchSettings {
 
   /**
    * The record of the first match from `from` on, or `NO_MATCH`.
-   * @param from At most the length of `text`.
+   * @param from At most the length of the subject.
    * @param options PCRE2's for a match, and those of `Own`.
+   * @param origin Where `\G` holds, if this takes up a search that a stream's end had stopped.
    */
-  search(text: string, from: number, options: number): number {
+  search(subject: Subject, from: number, options: number, origin = from): number {
     const { clock } = this;
     return clock === undefined
-      ? this.searchNow(text, from, options)
-      : this.searchOnClock(clock, text, from, options);
+      ? this.searchNow(subject, from, options, origin)
+      : this.searchOnClock(clock, subject, from, options, origin);
   }
 
   /** Runs several searches under one timeout. */
@@ -86,11 +82,12 @@ export class Matcher implements SearchSettings {
   runOnCore(feature: string, text: string, from: number, options: number, matcher: () => number): number {
     if (this.program.needsJit) throw this.program.needsJitError(`${feature} runs on PCRE2's own code`);
     const space = workspace();
-    if (lengthOfText(text) > windowSizes.line) space.windows.turnTo(text, from, this);
+    if (!isLine(text)) space.windows.turnTo(text, from, this);
     const capacity = space.readAhead.want(false);
+    const start = this.startAt(text, from);
     try {
       return searchOnCore(
-        { settings: this, space, text, from: this.startAt(text, from), options, capacity },
+        { settings: this, space, subject: text, from: start, origin: start, options, capacity },
         matcher,
       );
     } catch (error) {
@@ -108,98 +105,90 @@ export class Matcher implements SearchSettings {
   }
 
   /** A function that makes a closure pays for it on every path, so this one stands apart. */
-  private searchOnClock(clock: Clock, text: string, from: number, options: number): number {
+  private searchOnClock(
+    clock: Clock,
+    subject: Subject,
+    from: number,
+    options: number,
+    origin: number,
+  ): number {
     return clock.run(() => {
       this.checkClock();
-      return this.searchNow(text, from, options);
+      return this.searchNow(subject, from, options, origin);
     });
   }
 
   /** The cheap ways come first, and each may decline. */
-  private searchNow(text: string, wantedFrom: number, options: number): number {
+  private searchNow(subject: Subject, wantedFrom: number, options: number, origin: number): number {
     const { program } = this;
     const jit = this.mayUseJit ? program.jit : undefined;
-    const from = this.startAt(text, wantedFrom);
+    const from = this.startAt(subject, wantedFrom);
     program.used = true;
-    if (jit !== undefined && (options & PARTIAL) === 0) {
-      let record = searchWithoutCopy(jit.shortcuts, text, from, options);
+    if (origin !== wantedFrom) return this.searchInWindows(subject, from, options, origin);
+    if (
+      jit !== undefined &&
+      typeof subject === 'string' &&
+      (options & (PARTIAL | Own.OPEN_BEGIN | Own.OPEN_END)) === 0
+    ) {
+      let record = searchWithoutCopy(jit.shortcuts, subject, from, options);
       if (record !== UNDECIDED) return record;
       const { plain } = jit;
       const isOrdinary = this.searchesLines && (options & ~(Pcre2.ANCHORED | Own.EXISTENCE)) === 0;
-      if (isOrdinary && plain !== undefined && lengthOfText(text) <= windowSizes.line) {
-        record = searchLine(plain, jit.analysis.readsSurrogates, text, from, options & Pcre2.ANCHORED);
+      if (isOrdinary && plain !== undefined && isLine(subject)) {
+        record = searchLine(plain, jit.analysis.readsSurrogates, subject, from, options & Pcre2.ANCHORED);
         if (record !== UNDECIDED) return record;
       }
     }
-    return this.searchInWindows(text, from, options);
+    return this.searchInWindows(subject, from, options, from);
   }
 
-  private startAt(text: string, from: number): number {
-    return this.program.stepsOverPairs && isInsidePair(text, from) ? from - 1 : from;
+  /** A search of a string never starts inside a pair that is one character to the pattern. */
+  startAt(subject: Subject, from: number): number {
+    return this.program.stepsOverPairs && typeof subject === 'string' ? characterStart(subject, from) : from;
   }
 
-  private searchInWindows(text: string, from: number, options: number): number {
+  private searchInWindows(subject: Subject, from: number, options: number, origin: number): number {
     const { program } = this;
     const space = workspace();
     const { readAhead } = space;
-    const isLong = lengthOfText(text) > windowSizes.line;
-    const isKnown = isLong && space.windows.turnTo(text, from, this);
-    const carriesOn = isKnown && readAhead.owner === this && readAhead.from === from && options === 0;
-    if (carriesOn && readAhead.left > 0) return readAhead.take(text, program);
+    const isLong = !isLine(subject);
+    const isKnown = isLong && space.windows.turnTo(subject, from, this);
+    const carriesOn =
+      isKnown && readAhead.owner === this && readAhead.from === from && readAhead.options === options;
+    if (carriesOn && readAhead.left > 0) return readAhead.take(subject, program);
 
     // A mark points into code, which may be evicted before its record is taken.
-    const capacity = readAhead.want(carriesOn && (program.facts.features & Uses.MARK) === 0);
+    const mayReadAhead = (options & ~Own.ALL) === 0 && (program.facts.features & Uses.MARK) === 0;
+    const capacity = readAhead.want(carriesOn && mayReadAhead);
     let status: number;
     try {
-      status = this.runEngine({ settings: this, space, text, from, options, capacity });
+      const input = { settings: this, space, subject, from, origin, options, capacity };
+      status = searchOnBestEngine(input, this.engine, this.currentJit());
     } catch (error) {
       throw recover(error, space);
     }
     this.wasPartial = status === Pcre2.ERROR_PARTIAL;
-    if (status < 0) return this.wasPartial ? this.partialRecord(text) : this.failed(status);
+    if (status < 0) return this.wasPartial ? this.partialRecord(subject) : this.failed(status);
     if (!isLong) return space.results >> 2;
-    readAhead.hold(this, space.results >> 2, status);
-    return readAhead.take(text, program);
+    readAhead.hold(this, options, space.results >> 2, status);
+    return readAhead.take(subject, program);
   }
 
-  private runEngine(input: Input): number {
-    const { program } = this;
-    const { options } = input;
-    if (options & PARTIAL && !this.canMatchPartiallyOnJit(options)) {
-      if (program.needsJit)
-        throw program.needsJitError("partial matching of this kind runs on PCRE2's own code");
-      return searchOnInterpreter(input, false);
-    }
-    // A search with callouts cannot start again, as they would be called twice.
-    const cannotMove = this.mayUseJit && this.callout !== undefined;
-    const jit = this.currentJit() ?? (cannotMove ? program.tryAnalyse() : undefined);
-    const status = jit === undefined ? Status.NO_CODE : searchOnJit(input, jit);
-    if (status !== Status.NO_CODE) return status;
-    if (this.engine === 'jit' || program.needsJit) throw program.jitError();
-    return searchOnInterpreter(input, this.mayUseJit && program.jitFailure === undefined);
-  }
-
-  /** PCRE2 refuses partial matching beside `ENDANCHORED`, and the interpreter says so. */
-  private canMatchPartiallyOnJit(options: number): boolean {
-    const { facts } = this.program;
-    const isRefused = ((facts.options | options) & Pcre2.ENDANCHORED) !== 0;
-    return (options & Pcre2.PARTIAL_HARD) !== 0 && !isRefused && (facts.features & Uses.SCAN) === 0;
-  }
-
-  private partialRecord(text: string): number {
+  private partialRecord(subject: Subject): number {
+    const record = workspace().reserveResults(this.program.recordWords) >> 2;
     const { words, request } = core();
-    const record = request[Request.RESULTS] >> 2;
     const markAt = record + this.program.recordWords - 1;
     words.fill(-1, record, markAt);
     words[record] = request[Request.START];
-    words[record + 1] = lengthOfText(text);
+    words[record + 1] = lengthOf(subject);
     words[markAt] = request[Request.MARK];
     return record;
   }
 
   private failed(status: number): number {
+    if (status === Status.RAN_OFF_BEGIN) return NEEDS_EARLIER;
     if (status !== Pcre2.ERROR_NOMATCH) throw searchError(status);
-    this.failureMark = readMark(core().request[Request.MARK]);
+    this.failureMark = this.program.markAt(core().request[Request.MARK]);
     return NO_MATCH;
   }
 }

@@ -3,11 +3,13 @@ import { Pcre2, Request } from '../core/constants.js';
 import { PCRELimitError } from '../core/errors.js';
 import { core } from '../core/core.js';
 import { Status } from '../core/status.js';
-import { readMark, readString } from '../core/strings.js';
+import { readString } from '../core/strings.js';
 import type { Callout, CalloutEvent } from './callout.js';
 import type { Clock } from './clock.js';
 import type { Limits } from './limits.js';
 import type { Program } from '../patterns/program.js';
+import { pieceOf, type Subject } from './subject.js';
+import type { Window } from './window.js';
 import { workspace } from './workspace.js';
 
 /** The steps between two looks at the clock: about a millisecond. */
@@ -19,7 +21,7 @@ export interface SearchSettings {
   readonly program: Program;
   readonly limits: Limits;
   readonly clock: Clock | undefined;
-  readonly callout: Callout | undefined;
+  readonly callout: Callout<never> | undefined;
 }
 
 /** Carries what a callout threw, which is no sign of damage to the core. */
@@ -34,10 +36,11 @@ export class Meter implements Host {
   private balance: number;
   private granted = 0;
   private thrown: unknown;
+  private window: Window | undefined;
 
   constructor(
     private readonly settings: SearchSettings,
-    private readonly text: string,
+    private readonly subject: Subject,
     private readonly stepLimit: number,
     /** After this many steps, however they were earned, the run ends as `OUT_OF_FUEL`. */
     private readonly patience = Infinity,
@@ -47,7 +50,7 @@ export class Meter implements Host {
   }
 
   /** Calls `engine`, and gives its status or throws a `CalloutException`. */
-  run(engine: () => number): number {
+  run(window: Window, engine: () => number): number {
     const { program, limits } = this.settings;
     const current = core();
     const { request, host: outer } = current;
@@ -56,6 +59,7 @@ export class Meter implements Host {
     request[Request.REQUIRED_AT] = 0;
     this.grant();
 
+    this.window = window;
     current.host = this;
     program.pins++;
     try {
@@ -115,7 +119,7 @@ export class Meter implements Host {
         throw new PCRELimitError('depth', `callouts have started searches ${MAX_CALLOUT_DEPTH} deep`);
       }
       const event = this.describe(...details);
-      const status = statusOf(space.lendInner(() => callout(event)));
+      const status = statusOf(space.lendInner(() => callout(event as CalloutEvent<never>)));
       return clock?.hasExpired() ? Status.TIMEOUT : status;
     } catch (error) {
       // An exception must not unwind the core's frames, which own memory.
@@ -126,24 +130,28 @@ export class Meter implements Host {
     }
   }
 
-  private describe(...details: Parameters<Host['callout']>): CalloutEvent {
+  private describe(...details: Parameters<Host['callout']>): CalloutEvent<string | Uint8Array> {
     const [number, string, stringLength, offset, nextItemLength, start, position, vector, top] = details;
-    const { text: subject } = this;
+    const { subject } = this;
+    const window = this.window as Window;
     const { request, words } = core();
-    const { facts, prepared } = this.settings.program;
+    const { program } = this.settings;
+    const { facts, prepared } = program;
+    const piece = (from: number, to: number) =>
+      pieceOf(subject, window.toSubject(from), window.toSubject(to));
     const captures = Array.from({ length: facts.groupCount + 1 }, (_, group) => {
-      if (group === 0) return subject.slice(start, position);
+      if (group === 0) return piece(start, position);
       const at = (vector >> 2) + 2 * group;
-      return group < top && words[at] >= 0 ? subject.slice(words[at], words[at + 1]) : undefined;
+      return group < top && words[at] >= 0 ? piece(words[at], words[at + 1]) : undefined;
     });
     return {
       number,
-      string: string === 0 ? undefined : readString(string, stringLength),
-      subject,
-      start,
-      position,
+      string: string === 0 ? undefined : program.asWritten(readString(string, stringLength)),
+      subject: typeof subject === 'string' ? subject : subject.array,
+      start: window.toSubject(start),
+      position: window.toSubject(position),
       captures,
-      mark: readMark(request[Request.MARK]),
+      mark: program.markAt(request[Request.MARK]),
       patternOffset: prepared.originalOffset(offset),
       nextItemLength: prepared.originalOffset(offset + nextItemLength) - prepared.originalOffset(offset),
     };

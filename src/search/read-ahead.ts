@@ -1,6 +1,6 @@
 import { core } from '../core/core.js';
 import type { Program } from '../patterns/program.js';
-import { advanceIndex } from './characters.js';
+import { advanceIndex, type Subject } from './subject.js';
 
 const MAX_RECORDS = 128;
 
@@ -13,6 +13,7 @@ export class ReadAhead {
   /** The next record answers a search by `owner` from `from`, in the subject that the windows are on. */
   owner: object | undefined = undefined;
   from = -1;
+  options = 0;
   left = 0;
 
   private record = 0;
@@ -24,17 +25,18 @@ export class ReadAhead {
     return (this.wanted = carriesOn ? Math.min(2 * this.wanted, MAX_RECORDS) : 1);
   }
 
-  hold(owner: object, first: number, count: number): void {
+  hold(owner: object, options: number, first: number, count: number): void {
     this.owner = owner;
+    this.options = options;
     this.record = first;
     this.left = count;
   }
 
-  take(text: string, program: Program): number {
+  take(subject: Subject, program: Program): number {
     const { record } = this;
     const { words } = core();
     const end = words[record + 1];
-    this.from = end > words[record] ? end : advanceIndex(text, end, program.stepsOverPairs);
+    this.from = end > words[record] ? end : advanceIndex(subject, end, program.stepsOverPairs);
     this.record = record + program.recordWords;
     this.left--;
     return record;

@@ -1,4 +1,4 @@
-import { lengthOfText } from '../core/text.js';
+import { lengthOf, type Subject } from './subject.js';
 
 /** Comparing this many units costs less than the smallest copy. */
 const FREE_UNITS = 1024;
@@ -13,19 +13,20 @@ const COMPARED_PER_UNIT = 16;
  * Until work has paid the debt, every subject passes for a new one.
  */
 export class Recogniser {
-  private text = '';
+  private subject: Subject = '';
   private from = 0;
   private searcher: object | undefined = undefined;
   private debt = 0;
 
-  recognises(text: string, from: number, searcher: object): boolean {
-    const length = lengthOfText(text);
-    const mayBeSame = length === lengthOfText(this.text) && this.debt <= FREE_UNITS;
-    const isSame = mayBeSame && text === this.text;
+  recognises(subject: Subject, from: number, searcher: object): boolean {
+    const length = lengthOf(subject);
+    const mayBeSame = length === lengthOf(this.subject) && this.debt <= FREE_UNITS;
+    const isSame = mayBeSame && subject === this.subject;
     const carriesOn = from > this.from || (from === this.from && from > 0 && searcher !== this.searcher);
-    if (!mayBeSame) this.debt = Math.min(this.debt, length);
+    if (typeof subject !== 'string') this.debt = 0;
+    else if (!mayBeSame) this.debt = Math.min(this.debt, length);
     else if (!isSame || !carriesOn) this.debt = length;
-    this.text = text;
+    this.subject = subject;
     this.from = from;
     this.searcher = searcher;
     return isSame;
@@ -37,7 +38,7 @@ export class Recogniser {
   }
 
   forget(): void {
-    this.text = '';
+    this.subject = '';
     this.searcher = undefined;
   }
 }

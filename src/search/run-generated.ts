@@ -1,7 +1,6 @@
 import { Pcre2, Request } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { Status } from '../core/status.js';
-import { lengthOfText } from '../core/text.js';
 import { Reading, Variant } from '../jit/emit/target.js';
 import type { Form } from '../patterns/form.js';
 import type { JitCode } from '../patterns/jit-code.js';
@@ -9,6 +8,7 @@ import type { Routine } from '../patterns/routine.js';
 import { isWorthNarrowing } from '../patterns/tiering.js';
 import { Meter, offerStack } from './meter.js';
 import { PARTIAL } from './options.js';
+import { lengthOf } from './subject.js';
 import type { Input, Runner } from './sweep.js';
 import type { Window } from './window.js';
 import { windowSizes } from './window-sizes.js';
@@ -58,9 +58,9 @@ export class FastRunner extends GeneratedRunner {
 
   constructor(input: Input, jit: JitCode) {
     super(input, jit);
-    const { settings, space, text, from } = input;
+    const { settings, space, subject, from } = input;
     // Preparing a memo takes time in proportion to the subject, so a search may take as much before it asks for one.
-    const remaining = lengthOfText(text) - from;
+    const remaining = lengthOf(subject) - from;
     const isPatient = settings.clock === undefined && space.memoBytes < remaining;
     this.fuel = this.allowance = settings.limits.ordinarySteps(isPatient ? remaining : 0);
   }
@@ -122,11 +122,11 @@ export class GuardedRunner extends GeneratedRunner {
   }
 
   protected runForm(form: Form, window: Window): number {
-    const { settings, text } = this.input;
-    const steps = settings.limits.steps(lengthOfText(text)) - this.stepsSpent;
+    const { settings, subject } = this.input;
+    const steps = settings.limits.steps(lengthOf(subject)) - this.stepsSpent;
     if (this.stepsSpent > 0 && steps <= 0) return Pcre2.ERROR_MATCHLIMIT;
     core().request[Request.STINT] = STINT;
-    if (!form.analysis.canMemoize) return this.runMetered(form.routine(Variant.GUARDED), steps);
+    if (!form.analysis.canMemoize) return this.runMetered(window, form.routine(Variant.GUARDED), steps);
 
     const start = core().request[Request.START];
     const isLinear = form.analysis.obstacle === undefined;
@@ -139,7 +139,7 @@ export class GuardedRunner extends GeneratedRunner {
 
     // The search may be long without being catastrophic. If it is, the lack of memory is the cause.
     core().request[Request.START] = core().request[Request.SCAN] = start;
-    const retried = this.runMetered(form.routine(Variant.GUARDED), steps);
+    const retried = this.runMetered(window, form.routine(Variant.GUARDED), steps);
     return retried === Pcre2.ERROR_MATCHLIMIT ? status : retried;
   }
 
@@ -147,8 +147,10 @@ export class GuardedRunner extends GeneratedRunner {
     const { space, settings } = this.input;
     const routine = form.routine(Variant.MEMOIZED);
     const rowBytes = routine.code.memoBytesPerPosition;
-    const firstRow = form.analysis.looksBehind ? window.start : core().request[Request.START];
-    const size = (window.end - firstRow + 1) * rowBytes;
+    const firstRow = form.analysis.looksBehind
+      ? window.toEngine(window.start)
+      : core().request[Request.START];
+    const size = (window.toEngine(window.end) - firstRow + 1) * rowBytes;
     const heapLeft = 1024 * settings.limits.heapKib - size;
     if (heapLeft < 0 || !space.reserveMemo(size)) return Pcre2.ERROR_HEAPLIMIT;
 
@@ -156,18 +158,18 @@ export class GuardedRunner extends GeneratedRunner {
     core().request[Request.MEMO_LOW] = space.memo + size;
     core().request[Request.MEMO_HIGH] = 0;
     try {
-      return this.runMetered(routine, steps, heapLeft);
+      return this.runMetered(window, routine, steps, heapLeft);
     } finally {
       const { bytes, request } = core();
       bytes.fill(0, request[Request.MEMO_LOW], request[Request.MEMO_HIGH] + rowBytes);
     }
   }
 
-  private runMetered(routine: Routine, steps: number, heapLeft = Infinity): number {
-    const meter = new Meter(this.input.settings, this.input.text, steps);
+  private runMetered(window: Window, routine: Routine, steps: number, heapLeft = Infinity): number {
+    const meter = new Meter(this.input.settings, this.input.subject, steps);
     meter.stackAllowance = Math.min(meter.stackAllowance, heapLeft);
     offerStack(meter.stackAllowance);
-    return meter.run(() => {
+    return meter.run(window, () => {
       for (;;) {
         const status = routine.run();
         if (status !== Status.PAUSED) return status;

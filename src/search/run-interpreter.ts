@@ -1,9 +1,9 @@
 import { Pcre2, Request } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { Status } from '../core/status.js';
-import { lengthOfText } from '../core/text.js';
 import { interpreterPatience, isWorthCompiling, noteInterpreted } from '../patterns/tiering.js';
 import { Meter } from './meter.js';
+import { lengthOf } from './subject.js';
 import type { Input, Runner } from './sweep.js';
 import type { Window } from './window.js';
 
@@ -20,12 +20,12 @@ export class InterpreterRunner implements Runner {
     private readonly mayMove: boolean,
     private readonly matcher = (): number => core().bridge.interpret(input.settings.program.code()),
   ) {
-    const { settings, text } = input;
+    const { settings, subject } = input;
     const { program, limits } = settings;
     this.margin = program.reach;
     this.readsSurrogates = program.utf;
     const patience = mayMove ? interpreterPatience(program) : Infinity;
-    this.meter = new Meter(settings, text, limits.steps(lengthOfText(text)), patience);
+    this.meter = new Meter(settings, subject, limits.steps(lengthOf(subject)), patience);
   }
 
   prefersLatin1(): boolean {
@@ -34,16 +34,16 @@ export class InterpreterRunner implements Runner {
 
   run(window: Window): number {
     const { meter } = this;
-    if (!this.mayMove) return meter.run(this.matcher);
+    if (!this.mayMove) return meter.run(window, this.matcher);
 
     const { program } = this.input.settings;
     const start = core().request[Request.START];
     // A search that has come far is likely to go as far again.
-    if (isWorthCompiling(program, start - this.input.from)) return Status.OUT_OF_FUEL;
+    if (isWorthCompiling(program, window.toSubject(start) - this.input.from)) return Status.OUT_OF_FUEL;
     const { spent } = meter;
-    const status = meter.run(this.matcher);
+    const status = meter.run(window, this.matcher);
     const hasScannedAll = status === Pcre2.ERROR_NOMATCH && !program.isAnchoredUnder(this.input.options);
-    const stop = hasScannedAll ? window.end : core().request[Request.START];
+    const stop = hasScannedAll ? window.toEngine(window.end) : core().request[Request.START];
     noteInterpreted(program, meter.spent - spent, stop - start);
     return status;
   }

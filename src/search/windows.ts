@@ -1,19 +1,17 @@
 import { PCRELimitError } from '../core/errors.js';
 import { lengthOfText } from '../core/text.js';
-import { isBadCut } from './characters.js';
 import { noteLargeUse, scheduleTidying } from './idle.js';
 import { Recogniser } from './recogniser.js';
-import { Window } from './window.js';
+import { type Bytes, cutAfter, cutBefore, isUtf8, lengthOf, type Subject } from './subject.js';
+import { Utf8Window } from './utf8-window.js';
+import { CopyWindow, type Span, type Window } from './window.js';
 import { windowSizes } from './window-sizes.js';
 
 export const MAX_WINDOW_UNITS = 500_000_000;
 
-/** The part of a subject that a run of an engine asks for. */
-export interface Span {
-  readonly start: number;
-  /** A window that is already there will do if it reaches this far. */
-  readonly leastEnd: number;
-  readonly end: number;
+/** A line is a short string, which is copied whole. */
+export function isLine(subject: Subject): subject is string {
+  return typeof subject === 'string' && lengthOfText(subject) <= windowSizes.line;
 }
 
 /** The copies of the latest line, and of parts of the latest longer subject. */
@@ -21,18 +19,20 @@ export class Windows {
   readonly recogniser = new Recogniser();
   /** The units that have been copied from the longer subject. */
   copied = 0;
-  private readonly wide = new Window(false);
-  private readonly narrow = new Window(true);
+  private readonly wide = new CopyWindow(false);
+  private readonly narrow = new CopyWindow(true);
+  private readonly decoded = new Utf8Window();
   private isKnownWide = false;
   /** Lines have their own, so that searches inside a loop over a long text leave its windows alone. */
-  private readonly line = new Window(false);
+  private readonly line = new CopyWindow(false);
   private lineText: string | undefined = undefined;
 
   /** Turns to a subject that is no line, and says whether the windows were on it already. */
-  turnTo(text: string, from: number, searcher: object): boolean {
-    if (this.recogniser.recognises(text, from, searcher)) return true;
+  turnTo(subject: Subject, from: number, searcher: object): boolean {
+    if (this.recogniser.recognises(subject, from, searcher)) return true;
     this.wide.clear();
     this.narrow.clear();
+    this.decoded.clear();
     this.copied = 0;
     this.isKnownWide = false;
     scheduleTidying();
@@ -40,9 +40,9 @@ export class Windows {
   }
 
   /** @param validUtf Whether lone surrogates must be replaced. Otherwise they must be as they are. */
-  onLine(text: string, validUtf: boolean): Window {
+  onLine(text: string, validUtf: boolean): CopyWindow {
     const { line } = this;
-    if (text !== this.lineText || (line.isRepaired && !validUtf)) {
+    if (text !== this.lineText || (line.isIrregular && !validUtf)) {
       const length = lengthOfText(text);
       line.moveTo(0, length + 1);
       line.tryFillUpTo(text, length);
@@ -52,36 +52,51 @@ export class Windows {
     return line;
   }
 
-  inUtf16(text: string, span: Span, validUtf: boolean): Window {
+  /** @param mayBeNarrow Whether the engine would rather read Latin-1. */
+  cover(subject: Subject, span: Span, mayBeNarrow: boolean, validUtf: boolean): Window {
+    if (isUtf8(subject)) return this.inUtf8(subject, span, mayBeNarrow);
+    return (mayBeNarrow ? this.inLatin1(subject, span) : undefined) ?? this.inUtf16(subject, span, validUtf);
+  }
+
+  private inUtf16(subject: Subject, span: Span, validUtf: boolean): Window {
     const { wide } = this;
-    if (wide.isRepaired && !validUtf) wide.clear();
-    this.tryCover(wide, text, span);
+    if (wide.isIrregular && !validUtf) wide.clear();
+    this.tryCover(wide, subject, span);
     if (validUtf) wide.repairSurrogates();
     return wide;
   }
 
-  inLatin1(text: string, span: Span): Window | undefined {
-    this.isKnownWide ||= !this.tryCover(this.narrow, text, span);
+  private inLatin1(subject: Subject, span: Span): Window | undefined {
+    this.isKnownWide ||= !this.tryCover(this.narrow, subject, span);
     return this.isKnownWide ? undefined : this.narrow;
+  }
+
+  /** ASCII needs no decoding, if the engine can read it narrow. */
+  private inUtf8(subject: Bytes, span: Span, mayBeNarrow: boolean): Window {
+    const { narrow, decoded } = this;
+    if (decoded.serves(span)) return decoded;
+    if (mayBeNarrow && this.tryCover(narrow, subject, span) && narrow.isAscii()) return narrow;
+    this.tryCover(narrow, subject, span, span.end);
+    decoded.fill(subject, narrow, span);
+    return decoded;
   }
 
   /** Lets go of the subjects, and of memory that few searches need. */
   shrink(): void {
     this.recogniser.forget();
     this.lineText = undefined;
-    for (const window of [this.wide, this.narrow]) if (window.isOversized) window.release();
+    for (const { block } of [this.wide, this.narrow, this.decoded]) if (block.isOversized) block.release();
   }
 
-  private tryCover(window: Window, text: string, span: Span): boolean {
+  private tryCover(window: CopyWindow, subject: Subject, span: Span, leastEnd = span.leastEnd): boolean {
     const adjoins = window.start <= span.start && span.start <= window.end;
-    if (adjoins && window.end >= span.leastEnd) return true;
+    if (adjoins && window.end >= leastEnd) return true;
 
     // A window that searches have worked through grows in proportion, however little each of them reads.
     const stride = adjoins ? window.end + Math.min(window.end - window.start, windowSizes.most) : 0;
-    let end = Math.min(Math.max(span.end, stride), lengthOfText(text));
-    if (isBadCut(text, end)) end++;
+    const end = cutAfter(subject, Math.min(Math.max(span.end, stride), lengthOf(subject)));
     if (!adjoins || !window.hasRoomUpTo(end)) {
-      const start = isBadCut(text, span.start) ? span.start - 1 : span.start;
+      const start = cutBefore(subject, span.start);
       if (end - start > MAX_WINDOW_UNITS) {
         throw new PCRELimitError('size', `the search needs more than ${MAX_WINDOW_UNITS} characters at once`);
       }
@@ -91,6 +106,6 @@ export class Windows {
     if (units > 2 * windowSizes.most) noteLargeUse();
     this.copied += units;
     this.recogniser.noteWork(units);
-    return window.tryFillUpTo(text, end);
+    return window.tryFillUpTo(subject, end);
   }
 }

@@ -8,6 +8,8 @@ export interface PatternSpec {
   readonly source: string;
   readonly settings: CompileSettings;
   readonly dialect: Dialect;
+  /** Whether it means what it would in PCRE2's 8-bit library. */
+  readonly isForBytes?: boolean;
 }
 
 /** A pattern as PCRE2 is given it. */

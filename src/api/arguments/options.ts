@@ -4,7 +4,7 @@ import type { Callout } from '../../search/callout.js';
 import { bitsOf, isCount, numberThat, ofType, oneOf, type Schema, switches, validate } from './validate.js';
 
 /** The switches bear PCRE2's names: `noStartOptimize` is `PCRE2_NO_START_OPTIMIZE`. */
-export interface PCREOptions {
+export interface PCREOptions<Text = string> {
   /** `'auto'` starts on the interpreter and compiles once that pays. `'jit'` compiles at once, or throws. */
   readonly engine?: 'auto' | 'interpreter' | 'jit';
   /** `'ecmascript'` reads the pattern as RegExp does. It is the default for a pattern given as a RegExp. */
@@ -18,7 +18,7 @@ export interface PCREOptions {
   /** The milliseconds that one whole operation may take. */
   readonly timeout?: number;
   /** Called at each `(?C…)` in the pattern. */
-  readonly callout?: Callout;
+  readonly callout?: Callout<Text>;
   /** What ends a line, for `^`, `$`, `.` and `\N`. The default is `'lf'`. */
   readonly newline?: 'lf' | 'cr' | 'crlf' | 'anycrlf' | 'any' | 'nul';
   /** What `\R` matches. The default is `'unicode'`. */

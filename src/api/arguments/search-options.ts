@@ -1,4 +1,5 @@
 import { Pcre2 } from '../../core/constants.js';
+import type { Subject } from '../../search/subject.js';
 import type { Pattern } from '../pattern.js';
 import { bitsOf, isCount, oneOf, type Schema, switches } from './validate.js';
 
@@ -62,7 +63,7 @@ export function searchBits(pattern: Pattern, options: FindOptions): number {
   return bits | PARTIAL_BITS[options.partial];
 }
 
-export function startOf(text: string, { start = 0 }: SearchOptions): number {
-  if (start <= text.length) return start;
-  throw new RangeError(`start is ${start}, which is beyond the subject's length of ${text.length}`);
+export function startOf({ length }: Subject, { start = 0 }: SearchOptions): number {
+  if (start <= length) return start;
+  throw new RangeError(`start is ${start}, which is beyond the subject's length of ${length}`);
 }

@@ -1,4 +1,4 @@
-import { advanceIndex } from '../../search/characters.js';
+import { advanceIndex } from '../../search/subject.js';
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
 import { findPattern, hasBuiltinExec, regExpExec, setExtraOptions } from './exec.js';
 import type { Pattern } from '../pattern.js';

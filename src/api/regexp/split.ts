@@ -1,7 +1,7 @@
 import { Pcre2, Uses } from '../../core/constants.js';
 import { core } from '../../core/core.js';
 import { NO_MATCH } from '../../search/options.js';
-import { advanceIndex } from '../../search/characters.js';
+import { advanceIndex } from '../../search/subject.js';
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
 import { findPattern, hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, isUnicode, underTimeout } from './exec-loop.js';

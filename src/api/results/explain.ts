@@ -1,4 +1,5 @@
 import type { JitCode } from '../../patterns/jit-code.js';
+import type { Program } from '../../patterns/program.js';
 import type { Matcher } from '../../search/matcher.js';
 
 /** How a pattern is searched for. As a string, it is a line for each field. */
@@ -24,15 +25,15 @@ export function explain(matcher: Matcher): Explanation {
   const explanation = {
     engine: running ? 'jit' : 'interpreter',
     reason: reasonFor(matcher, running !== undefined),
-    plan: jit ? planOf(jit) : "PCRE2's own",
+    plan: jit ? planOf(program, jit) : "PCRE2's own",
     linear: obstacle === undefined,
     obstacle,
   } as const;
   return Object.defineProperty(explanation, 'toString', { value: () => describe(explanation) });
 }
 
-function planOf({ shortcuts, analysis }: JitCode): string {
-  return shortcuts.literal?.suitsLongSubjects
+function planOf({ spec }: Program, { shortcuts, analysis }: JitCode): string {
+  return !spec.isForBytes && shortcuts.literal?.suitsLongSubjects
     ? "find the text with the host's indexOf"
     : analysis.describePlan();
 }

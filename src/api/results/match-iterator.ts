@@ -1,23 +1,23 @@
 import type { PCREMatch } from './match-array.js';
 
-export interface MatchSource {
+export interface MatchSource<Match = PCREMatch> {
   /** It is not called again after it has given null. */
-  nextMatch(): PCREMatch | null;
+  nextMatch(): Match | null;
 }
 
 /** What `matchAll` and `findAll` return. A generator would cost more than the search for a match does. */
-export class MatchIterator {
-  #source: MatchSource | undefined;
+export class MatchIterator<Match = PCREMatch> {
+  #source: MatchSource<Match> | undefined;
   declare [Symbol.iterator]: () => this;
 
-  constructor(source: MatchSource) {
+  constructor(source: MatchSource<Match>) {
     this.#source = source;
   }
 
-  next(): IteratorResult<PCREMatch, undefined> {
+  next(): IteratorResult<Match, undefined> {
     const value = this.#source?.nextMatch() ?? undefined;
     if (value === undefined) this.#source = undefined;
-    return { value, done: value === undefined } as IteratorResult<PCREMatch, undefined>;
+    return { value, done: value === undefined } as IteratorResult<Match, undefined>;
   }
 
   static {

@@ -3,13 +3,15 @@ import { PCRESyntaxError } from '../../core/errors.js';
 import { core } from '../../core/core.js';
 import { errorMessage, readMark } from '../../core/strings.js';
 import type { Program } from '../../patterns/program.js';
+import type { Subject } from '../../search/subject.js';
 import { applyCase, type CaseMode, type ChangeCase, simpleCase } from './letter-case.js';
 import type { Part } from './parse.js';
 
-/** Gives the text of a parsed template for each match in one subject. */
+/** Gives the text of a parsed template for each match. */
 export class Expander {
   /** The text before the latest change of case, in runs. Converting may run a user's code, so it comes last. */
   private readonly runs: { readonly text: string; readonly mode: CaseMode }[] = [];
+  private subject: Subject = '';
   private text = '';
   private mode: CaseMode = 'E';
 
@@ -17,12 +19,12 @@ export class Expander {
     private readonly program: Program,
     private readonly template: string,
     private readonly parts: readonly Part[],
-    private readonly subject: string,
     private readonly unsetEmpty: boolean,
     private changeCase: ChangeCase | undefined,
   ) {}
 
-  expand(record: number): string {
+  expand(subject: Subject, record: number): string {
+    this.subject = subject;
     this.text = '';
     this.add(this.parts, record);
     if (this.runs.length === 0) return this.text;
@@ -50,7 +52,7 @@ export class Expander {
           this.text += subject.slice(core().words[record + 1]);
           break;
         case 'subject':
-          this.text += subject;
+          this.text += subject.slice(0);
           break;
         case 'mark':
           this.text += readMark(core().words[record + this.program.recordWords - 1]) ?? '';

@@ -2,21 +2,24 @@ import { Pcre2 } from '../../core/constants.js';
 import { core } from '../../core/core.js';
 import { searchError } from '../../search/limits.js';
 import { NO_MATCH } from '../../search/options.js';
+import { lengthOf, type Subject } from '../../search/subject.js';
+import { isBytes } from '../arguments/bytes.js';
 import { toText } from '../arguments/coerce.js';
 import { Finder } from '../find.js';
 import { Flag } from '../arguments/flags.js';
 import type { PCREMatch } from '../results/match-array.js';
 import type { Pattern } from '../pattern.js';
 import { FIND_SCHEMA, type FindOptions } from '../arguments/search-options.js';
-import { describe, isBoolean, ofType, type Schema, validate } from '../arguments/validate.js';
+import { describe, isBoolean, isString, ofType, type Schema, validate } from '../arguments/validate.js';
 import { Expander } from './expand.js';
 import type { ChangeCase } from './letter-case.js';
+import { ByteOutput, type Output, TextOutput } from './output.js';
 import { type Part, parseTemplate } from './parse.js';
 
 /** `'skip'` leaves this match as it is, and `'stop'` all later ones too. */
 export type SubstituteVerdict = 'replace' | 'skip' | 'stop';
 
-export interface SubstituteOptions extends FindOptions {
+export interface SubstituteOptions<Match = PCREMatch, Text = string> extends FindOptions {
   /** Allows backslash escapes, case conversion, `${1:-default}` and `${1:+set:unset}`. */
   readonly extended?: boolean;
   /** Whether to replace every match. By default the `g` flag decides. */
@@ -31,12 +34,14 @@ export interface SubstituteOptions extends FindOptions {
   readonly replacementOnly?: boolean;
   /** Sees each replacement before it is made. Returning nothing means `'replace'`. */
   // eslint-disable-next-line @typescript-eslint/no-invalid-void-type
-  readonly review?: (match: PCREMatch, replacement: string) => SubstituteVerdict | undefined | void;
+  readonly review?: (match: Match, replacement: Text) => SubstituteVerdict | undefined | void;
   /** Does the work of `\U`, `\L`, `\u` and `\l`, as for a locale. */
   readonly changeCase?: ChangeCase;
 }
 
-const SCHEMA: Schema<SubstituteOptions> = {
+type AnyOptions = SubstituteOptions<never, never>;
+
+export const SUBSTITUTE_SCHEMA: Schema<AnyOptions> = {
   ...FIND_SCHEMA,
   extended: isBoolean,
   global: isBoolean,
@@ -48,59 +53,123 @@ const SCHEMA: Schema<SubstituteOptions> = {
   changeCase: ofType('function'),
 };
 
+/** A text in PCRE2's syntax, or a function that gives the replacement for a match as it is. */
+export type Template<Text, Match> = Text | ((match: Match) => Text);
+
 export function substitute(
   pattern: Pattern,
-  text: string,
-  template: string,
-  given?: SubstituteOptions,
-): string {
-  const options = validate(given, SCHEMA);
+  subject: Subject,
+  template: unknown,
+  given?: AnyOptions,
+): string | Uint8Array {
+  const options = validate(given, SUBSTITUTE_SCHEMA);
   if (options.partial && !options.replacementOnly) throw new TypeError('partial needs replacementOnly');
-  return pattern.matcher.operation(() => replaceMatches(pattern, text, template, options));
+  const substitution = new Substitution(pattern, template, options);
+  const finder = new Finder(pattern, subject, options, true);
+  return pattern.matcher.operation(() => {
+    substitution.replaceMatches(finder);
+    return substitution.take(finder, lengthOf(subject));
+  });
 }
 
-function replaceMatches(
-  pattern: Pattern,
-  text: string,
-  template: string,
-  options: SubstituteOptions,
-): string {
-  const { global = (pattern.flagBits & Flag.GLOBAL) !== 0, replacementOnly, review } = options;
-  const finder = new Finder(pattern, text, options, true);
-  let expander: Expander | undefined;
-  let result = '';
-  let copied = 0;
-  for (let from = finder.from, record = finder.next(); record !== NO_MATCH; record = finder.next()) {
+/** Replaces the matches that a finder gives, all at once or as a stream comes in. Positions count from its start. */
+export class Substitution {
+  /** Whether it will replace no more. */
+  isOver = false;
+  private readonly output: Output;
+  private readonly template: string | ((match: unknown) => unknown);
+  private expander: Expander | undefined = undefined;
+  /** How far the subject has gone into the output, and where the latest match ended. */
+  private copied = 0;
+  private passed: number;
+
+  constructor(
+    private readonly pattern: Pattern,
+    template: unknown,
+    private readonly options: AnyOptions,
+  ) {
+    const { spec, stepsOverPairs } = pattern.matcher.program;
+    this.output = spec.isForBytes ? new ByteOutput(stepsOverPairs) : new TextOutput();
+    if (typeof template !== 'function' && !(spec.isForBytes && isBytes(template)))
+      isString(template, 'the template');
+    this.template =
+      typeof template === 'function' ? (template as () => unknown) : this.output.textOf(template);
+    this.passed = options.start ?? 0;
+  }
+
+  /** Whether the template can quote what lies outside a match. */
+  get readsSubject(): boolean {
+    return typeof this.template === 'string' && readsSubject(this.parse(this.template));
+  }
+
+  replaceMatches(finder: Finder): void {
+    const { global = (this.pattern.flagBits & Flag.GLOBAL) !== 0 } = this.options;
+    while (!this.isOver) {
+      const record = finder.next();
+      if (record === NO_MATCH) return;
+      this.isOver = this.replaceMatch(finder, record) === 'stop' || !global;
+    }
+  }
+
+  /** The result since the last call, given that no other match begins before `end` in the finder's subject. */
+  take(finder: Finder, end: number): string | Uint8Array {
+    this.copyUpTo(finder, end);
+    return this.output.take(finder.subject);
+  }
+
+  private replaceMatch(finder: Finder, record: number): SubstituteVerdict {
+    const { output, template } = this;
+    const { subject, offset } = finder;
+    const { review } = this.options;
     const start = core().words[record];
     const end = core().words[record + 1];
     if (finder.isPartial) throw searchError(Pcre2.ERROR_PARTIAL);
     // Starting inside a surrogate pair is the one harmless way for a match to begin before its search.
-    const earliest =
-      pattern.matcher.program.stepsOverPairs && (text.codePointAt(from - 1) ?? 0) > 0xffff ? from - 1 : from;
+    const earliest = finder.pattern.matcher.startAt(subject, this.passed - offset);
     if (start < earliest || end < start) throw searchError(Pcre2.ERROR_BADSUBSPATTERN);
-    from = end;
+    this.passed = offset + end;
 
-    const match = review && pattern.toMatch(text, record);
-    const replacement = (expander ??= expanderFor(pattern, text, template, options)).expand(record);
-    const verdict = match ? checkVerdict(review(match, replacement)) : 'replace';
-    if (verdict === 'replace') {
-      result += replacementOnly ? replacement : text.slice(copied, start) + replacement;
-      copied = end;
-    }
-    if (!global || verdict === 'stop') break;
+    const match = review !== undefined || typeof template !== 'string' ? finder.toMatch(record) : undefined;
+    const replacement =
+      typeof template === 'string'
+        ? (this.expander ??= this.expanderFor(template)).expand(subject, record)
+        : output.textOf(template(match));
+    const verdict = review
+      ? checkVerdict(review(match as never, output.present(replacement, subject) as never))
+      : 'replace';
+    if (verdict !== 'replace') return verdict;
+    this.copyUpTo(finder, start);
+    output.add(replacement);
+    this.copied = offset + end;
+    return verdict;
   }
-  return replacementOnly ? result : result + text.slice(copied);
+
+  private copyUpTo({ subject, offset }: Finder, end: number): void {
+    if (offset + end <= this.copied) return;
+    if (!this.options.replacementOnly) this.output.copy(subject, this.copied - offset, end);
+    this.copied = offset + end;
+  }
+
+  private expanderFor(template: string): Expander {
+    const { unsetEmpty = false, changeCase } = this.options;
+    const change: ChangeCase | undefined = changeCase && ((run, to) => toText(changeCase(run, to)));
+    return new Expander(this.pattern.matcher.program, template, this.parse(template), unsetEmpty, change);
+  }
+
+  private parse(template: string): Part[] {
+    const { extended = false, unknownUnset = false, literal, partial } = this.options;
+    if (literal) return [{ kind: 'text', text: template }];
+    const { facts } = this.pattern.matcher.program;
+    return parseTemplate(template, { facts, extended, unknownUnset, partial: partial !== undefined });
+  }
 }
 
-function expanderFor(pattern: Pattern, text: string, template: string, options: SubstituteOptions): Expander {
-  const { extended = false, unknownUnset = false, unsetEmpty = false, changeCase } = options;
-  const { program } = pattern.matcher;
-  const syntax = { facts: program.facts, extended, unknownUnset, partial: options.partial !== undefined };
-  const parts: Part[] = options.literal
-    ? [{ kind: 'text', text: template }]
-    : parseTemplate(template, syntax);
-  const change: ChangeCase | undefined = changeCase && ((run, to) => toText(changeCase(run, to)));
-  return new Expander(program, template, parts, text, unsetEmpty, change);
+function readsSubject(parts: readonly Part[] = []): boolean {
+  return parts.some((part) =>
+    part.kind === 'group'
+      ? readsSubject(part.ifSet) || readsSubject(part.ifUnset)
+      : ['before', 'after', 'subject'].includes(part.kind),
+  );
 }
 
 function checkVerdict(verdict: unknown): SubstituteVerdict {

@@ -1,4 +1,4 @@
-import { Pcre2, Request } from '../../core/constants.js';
+import { Cut, Pcre2, Request } from '../../core/constants.js';
 import { Label, type Local } from '../assembler/assembler.js';
 import { add, allOf, and, anyOf, equal, not, notEqual, type Operand } from '../assembler/integers.js';
 import { type Anchor, BACKWARD, type Boundary, type Direction, FORWARD } from '../tree.js';
@@ -27,7 +27,8 @@ export const emitAnchor: Emit<Anchor> = (e, { at, heedsOptions }, _scope, fail) 
     return fail;
   }
   const side = at === 'start' || at === 'lineStart' ? BACKWARD : FORWARD;
-  const isForbidden = heedsOptions ? e.hasOption(side === BACKWARD ? Pcre2.NOTBOL : Pcre2.NOTEOL) : 0;
+  const [option, cut] = side === BACKWARD ? [Pcre2.NOTBOL, Cut.BEGIN] : [Pcre2.NOTEOL, Cut.END];
+  const isForbidden = e.hasOption(heedsOptions ? option : cut);
   const holds = new Label();
   if (at === 'end' || at === 'lastLineEnd') a.jumpIf(isForbidden, fail);
   a.when(isAtEdge(e, side), () => {

@@ -1,0 +1,163 @@
+import { NO_MATCH } from '../search/options.js';
+import { printSource } from '../syntax/print-source.js';
+import { toBytes } from './arguments/bytes.js';
+import { toText } from './arguments/coerce.js';
+import { checkOptions, type PCREOptions } from './arguments/options.js';
+import { FIND_SCHEMA, type FindOptions, type SearchOptions } from './arguments/search-options.js';
+import { validate } from './arguments/validate.js';
+import { count, Finder } from './find.js';
+import { convertGlob, convertPosix, type GlobOptions, type PosixOptions } from './foreign-syntax.js';
+import { fromLiteral, type LiteralOptions } from './literal.js';
+import { clockFor, Pattern } from './pattern.js';
+import type { PCRE } from './pcre.js';
+import { originOf } from './regexp/construct.js';
+import type { ByteMatch } from './results/byte-match.js';
+import { explain, type Explanation } from './results/explain.js';
+import { infoOf, type PatternInfo } from './results/info.js';
+import { MatchIterator } from './results/match-iterator.js';
+import { splitAsPhp, type SplitOptions } from './split.js';
+import { findAllIn, substituteIn } from './streams/streams.js';
+import type { InStream, Source, StreamOptions, SubstituteInOptions } from './streams/types.js';
+import { substitute, type SubstituteOptions, type Template } from './substitute/substitute.js';
+
+/** Those of a `PCRE`, but a callout is told of bytes. */
+export type BytePCREOptions = PCREOptions<Uint8Array>;
+type ForBytes<Options> = Omit<Options, 'callout'> & BytePCREOptions;
+
+/** A PCRE2 pattern that searches bytes, as in PHP, nginx and `grep -P`. All offsets count bytes. */
+export class BytePCRE {
+  readonly #pattern: Pattern;
+
+  /**
+   * @param pattern A `PCRE`, a `BytePCRE` or a RegExp brings its flags, dialect and options along.
+   * @param flags Those of a `PCRE`. Under `u` the subject is UTF-8, and otherwise each byte is a character.
+   */
+  constructor(pattern: string | RegExp | PCRE | BytePCRE, flags?: string, options?: BytePCREOptions) {
+    const origin = pattern instanceof BytePCRE ? pattern.#pattern : originOf(pattern, flags === undefined);
+    const checked = checkOptions(options as PCREOptions | undefined, origin.options);
+    const letters = flags === undefined ? origin.flags : toText(flags);
+    this.#pattern = new Pattern(origin.source, letters, checked, clockFor(checked), true);
+  }
+
+  /** Reads a delimited pattern as PHP does, such as `~a+~iu`. */
+  static fromLiteral(literal: string, options?: ForBytes<LiteralOptions>): BytePCRE {
+    return fromLiteral(classOf(this), literal, options as LiteralOptions | undefined);
+  }
+
+  /** A pattern that matches the whole paths that a glob does. */
+  static fromGlob(glob: string, flags = 'u', options?: ForBytes<GlobOptions>): BytePCRE {
+    const converted = convertGlob(glob, flags, options as GlobOptions | undefined);
+    return new (classOf(this))(converted.source, flags, converted.options);
+  }
+
+  /** Reads a POSIX pattern. Alternatives are still tried in order, and not for the longest match. */
+  static fromPosix(pattern: string, flags = '', options?: ForBytes<PosixOptions>): BytePCRE {
+    const converted = convertPosix(pattern, flags, options as PosixOptions | undefined);
+    return new (classOf(this))(converted.source, flags, converted.options);
+  }
+
+  get source(): string {
+    return printSource(this.#pattern.matcher.program.spec);
+  }
+
+  get flags(): string {
+    return this.#pattern.flags;
+  }
+
+  /** Those that were given or inherited. */
+  get options(): BytePCREOptions {
+    return this.#pattern.options as unknown as BytePCREOptions;
+  }
+
+  get info(): PatternInfo {
+    return infoOf(this.#pattern);
+  }
+
+  /** The last mark passed by the latest search that found no match. */
+  get failureMark(): string | undefined {
+    return this.#pattern.matcher.failureMark;
+  }
+
+  test(subject: Uint8Array): boolean {
+    const { matcher, searchOptions } = this.#pattern;
+    return matcher.search(toBytes(subject, matcher.program), 0, searchOptions) !== NO_MATCH;
+  }
+
+  /** The first match. */
+  find<Piece extends Uint8Array>(subject: Piece, options?: FindOptions): ByteMatch<Piece> | null {
+    return finderFor(this.#pattern, subject, options).nextMatch();
+  }
+
+  /** All matches, with or without `g`. The bytes may not change until the last has been taken. */
+  findAll<Piece extends Uint8Array>(
+    subject: Piece,
+    options?: FindOptions,
+  ): IterableIterator<ByteMatch<Piece>> {
+    return new MatchIterator(finderFor(this.#pattern, subject, options));
+  }
+
+  /** The number of matches that `findAll` would give. */
+  count(subject: Uint8Array, options?: SearchOptions): number {
+    return count(this.#pattern, toBytes(subject, this.#pattern.matcher.program), options, true);
+  }
+
+  /** The pieces between the matches, as PHP's `preg_split` gives them. They are views of the subject. */
+  split<Piece extends Uint8Array>(subject: Piece, options?: SplitOptions): Piece[] {
+    return splitAsPhp(this.#pattern, toBytes(subject, this.#pattern.matcher.program), options) as Piece[];
+  }
+
+  /** Replaces the first match, or under `g` all, by a template in PCRE2's syntax. A string stands for its UTF-8. */
+  substitute<Piece extends Uint8Array>(
+    subject: Piece,
+    template: Template<string | Uint8Array, ByteMatch<Piece>>,
+    options?: SubstituteOptions<ByteMatch<Piece>, Piece>,
+  ): Piece {
+    return substitute(
+      this.#pattern,
+      toBytes(subject, this.#pattern.matcher.program),
+      template,
+      options,
+    ) as Piece;
+  }
+
+  /** What `findAll` gives for the joined chunks, each match as soon as no later input could change it. */
+  findAllIn<Piece extends Uint8Array>(
+    source: Source<Piece>,
+    options?: StreamOptions,
+  ): AsyncIterableIterator<InStream<ByteMatch<Piece>>> {
+    return findAllIn(this.#pattern, source, options);
+  }
+
+  /** What `substitute` gives for the joined chunks, in pieces. */
+  substituteIn<Piece extends Uint8Array>(
+    source: Source<Piece>,
+    template: Template<string | Uint8Array, InStream<ByteMatch<Piece>>>,
+    options?: SubstituteInOptions<ByteMatch<Piece>, Piece>,
+  ): AsyncIterableIterator<Piece> {
+    return substituteIn(this.#pattern, source, template, options);
+  }
+
+  /** Says which engine runs the pattern, and how it searches. */
+  explain(): Explanation {
+    return explain(this.#pattern.matcher);
+  }
+
+  toString(): string {
+    return `/${this.source}/${this.flags}`;
+  }
+}
+
+/** A factory makes the subclass that it is called on, and may also be called unbound. */
+function classOf(
+  receiver: typeof BytePCRE | undefined,
+): new (source: string, flags: string, options: object) => BytePCRE {
+  return receiver?.prototype instanceof BytePCRE ? receiver : BytePCRE;
+}
+
+function finderFor<Piece extends Uint8Array>(
+  pattern: Pattern,
+  subject: Piece,
+  options?: FindOptions,
+): Finder<ByteMatch<Piece>> {
+  return new Finder(pattern, toBytes(subject, pattern.matcher.program), validate(options, FIND_SCHEMA), true);
+}
