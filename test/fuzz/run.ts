@@ -15,22 +15,22 @@ const { values } = parseArgs({
   },
 });
 
-function replay(file: string): void {
+async function replay(file: string): Promise<void> {
   const { target, input } = JSON.parse(readFileSync(file, 'utf8'));
-  TARGETS[target].check(input as never);
+  await TARGETS[target].check(input as never);
   console.log('The case passes.');
 }
 
 /** Stops at the first find, which it shrinks and prints. */
-function fuzz(minutes: number, firstSeed: number, names: string[]): boolean {
+async function fuzz(minutes: number, firstSeed: number, names: string[]): Promise<boolean> {
   const counts = Object.fromEntries(names.map((name) => [name, 0]));
   const deadline = Date.now() + 60_000 * minutes;
   console.log(`Fuzzing for ${minutes} minutes from seed ${firstSeed}.`);
   for (let seed = firstSeed; Date.now() < deadline; seed++) {
     for (const name of names) {
       const { weight, inputs, check } = TARGETS[name];
-      const property = fc.property(inputs, (input) => check(input as never));
-      const run = fc.check(property, { seed, numRuns: Math.ceil(CASES_PER_WEIGHT * weight) });
+      const property = fc.asyncProperty(inputs, (input) => check(input as never));
+      const run = await fc.check(property, { seed, numRuns: Math.ceil(CASES_PER_WEIGHT * weight) });
       counts[name] += run.numRuns;
       if (!run.failed) continue;
       console.log(run.errorInstance, '\n\nSave this line in a file, and run: npm run fuzz -- --replay FILE');
@@ -49,7 +49,7 @@ if (!(minutes > 0) || !Number.isInteger(seed) || !names.every((name) => name in 
   console.error(`--minutes and --seed take numbers, and --only some of: ${Object.keys(TARGETS).join(',')}`);
   process.exitCode = 2;
 } else if (values.replay) {
-  replay(values.replay);
+  await replay(values.replay);
 } else {
-  process.exitCode = fuzz(minutes, seed, names) ? 0 : 1;
+  process.exitCode = (await fuzz(minutes, seed, names)) ? 0 : 1;
 }

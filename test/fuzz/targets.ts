@@ -2,6 +2,8 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { PCRE, PCRESyntaxError } from '../../src/index.js';
+import { byteCases, compareBytes } from '../bytes/compare.js';
+import { compareStreams, streamCases } from '../streams/compare.js';
 import { type Case, cases, inLatin1, latin1Cases, type Level } from '../jit/arbitraries.js';
 import { compareEngines, type Configuration } from '../jit/compare.js';
 
@@ -9,7 +11,7 @@ export interface Target<Input = never> {
   /** Its share of the cases. */
   weight: number;
   inputs: fc.Arbitrary<unknown>;
-  check: (input: Input) => void;
+  check: (input: Input) => Promise<void>;
 }
 
 function target<Input>(
@@ -17,7 +19,7 @@ function target<Input>(
   inputs: fc.Arbitrary<Input>,
   check: (input: Input) => unknown,
 ): Target<Input> {
-  return { weight, inputs, check: (input) => void check(input) };
+  return { weight, inputs, check: async (input) => void (await check(input)) };
 }
 
 const soup = (pieces: string, maxLength: number) =>
@@ -120,6 +122,11 @@ export const TARGETS: Record<string, Target> = {
   scraps: target(20, scraps, (each) => compareEngines(each, 'default')),
   words: target(4, wordLists, (each) => compareEngines(each, 'default')),
   stretched: target(1, stretched, (each) => compareEngines(each, 'default')),
+
+  bytes: target(8, byteCases('regular'), compareBytes),
+  verbsInBytes: target(4, byteCases('verbs'), compareBytes),
+  streams: target(8, streamCases('regular'), compareStreams),
+  verbsInStreams: target(4, streamCases('verbs'), compareStreams),
 
   replace: target(10, templates, (template) => {
     const replaced = (re: RegExp) => 'xabcay'.replace(re, template);

@@ -72,8 +72,9 @@ function outcomeOf<T>(search: () => T) {
 function observe(re: PCRE, subject: string, options: FindOptions, events: CalloutEvent[]) {
   events.length = 0;
   const start = Math.min(options.start ?? 0, subject.length);
+  const partial = re.options.endAnchored ? undefined : options.partial;
   return outcomeOf(() => {
-    const found = [...re.findAll(subject, { ...options, start }), ...subject.matchAll(re)];
+    const found = [...re.findAll(subject, { ...options, start, partial }), ...subject.matchAll(re)];
     const matches = found.map(({ indices, mark, partial }) => ({
       groups: [...(indices ?? [])],
       mark,

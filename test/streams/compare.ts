@@ -1,0 +1,78 @@
+// However an input is cut, a stream gives what the whole does.
+import { deepStrictEqual } from 'node:assert';
+import fc from 'fast-check';
+import { BytePCRE, PCRE } from '../../src/index.js';
+import { type ByteCase, byteCases, isDisputed, ORACLE, spliced, unlessRefused } from '../bytes/compare.js';
+import type { Level } from '../jit/arbitraries.js';
+
+export type StreamCase = ByteCase & { isBytes: boolean; engine: 'jit' | 'interpreter'; sizes: number[] };
+
+export const streamCases = (level: Level): fc.Arbitrary<StreamCase> =>
+  fc
+    .tuple(
+      byteCases(level),
+      fc.boolean(),
+      fc.constantFrom('jit', 'jit', 'interpreter'),
+      fc.array(fc.nat(9), { maxLength: 4 }),
+    )
+    .map(([each, isBytes, engine, sizes]) => ({ ...each, isBytes, engine, sizes: [...sizes, 1] }));
+
+/** Bytes come in one buffer, which is spoilt after each chunk. */
+export function* cut(input: string | Buffer, sizes: number[]): Generator<never> {
+  const reused = Buffer.alloc(Math.max(...sizes));
+  for (let at = 0, i = 0; at < input.length; at += sizes[i++ % sizes.length]) {
+    const end = at + sizes[i % sizes.length];
+    yield (
+      typeof input === 'string' ? input.slice(at, end) : reused.subarray(0, input.copy(reused, 0, at, end))
+    ) as never;
+    reused.fill('?');
+  }
+}
+
+export async function collect<T>(values: AsyncIterable<T>): Promise<T[]> {
+  const all: T[] = [];
+  for await (const value of values) all.push(value);
+  return all;
+}
+
+const contentOf = (match) => ({
+  entries: Array.from(match, (entry) => (entry instanceof Uint8Array ? [...entry] : entry)),
+  index: match.index,
+  indices: [...match.indices],
+  mark: match.mark,
+});
+
+/** Throws at a difference, and gives the number of inputs compared. */
+export async function compareStreams({
+  source,
+  flags,
+  options,
+  searches,
+  splices,
+  isBytes,
+  engine,
+  sizes,
+}: StreamCase) {
+  const Class = (isBytes ? BytePCRE : PCRE) as typeof PCRE;
+  const oracle = unlessRefused(() => new Class(source, `${flags}dgJ`, { ...options, ...ORACLE }));
+  if (oracle === undefined || isDisputed(source)) return 0;
+  const re = new Class(source, `${flags}dgJ`, { ...options, engine });
+
+  let compared = 0;
+  for (const search of searches) {
+    const input = isBytes ? spliced(search.subject, splices) : search.subject;
+    const given = { ...search.options };
+    delete given.start;
+    delete given.partial;
+    const expected = unlessRefused(() => Array.from(oracle.findAll(input as string, given), contentOf));
+    if (expected === undefined) continue;
+    deepStrictEqual((await collect(re.findAllIn(cut(input, sizes), given))).map(contentOf), expected);
+
+    const replaced = unlessRefused(() => oracle.substitute(input as string, '<$0>', given));
+    if (replaced === undefined) continue;
+    const pieces = await collect(re.substituteIn(cut(input, sizes), '<$0>', given));
+    deepStrictEqual(isBytes ? Buffer.concat(pieces as never) : pieces.join(''), replaced);
+    compared++;
+  }
+  return compared;
+}
