@@ -8,6 +8,11 @@ import { errorMessage, readString, withString } from './strings.js';
 export const MAX_PATTERN_LENGTH = 2 ** 23;
 export const MAX_COMPILED_BYTES = 2 ** 26;
 
+const SIZE_ERRORS: readonly number[] = [
+  Pcre2.ERROR_PATTERN_TOO_LARGE,
+  Pcre2.ERROR_PATTERN_COMPILED_SIZE_TOO_BIG,
+];
+
 /** What PCRE2 is told beside the pattern, in its own bits and numbers. */
 export interface CompileSettings {
   readonly options: number;
@@ -52,11 +57,22 @@ export interface Facts {
 
 /** Compiles a pattern. The caller owns the result, and frees it with `freeCode`. */
 export function compile(pattern: string, settings: CompileSettings): Pointer {
+  const code = compileWithin(pattern, settings);
+  if (code !== NULL) return code;
+  throw new PCRELimitError('size', `the compiled pattern is larger than ${MAX_COMPILED_BYTES} bytes`);
+}
+
+/** The same, or `NULL` if the result would be larger than `maxBytes`. PCRE2 knows that before it writes any. */
+export function compileWithin(pattern: string, settings: CompileSettings, maxBytes = Infinity): Pointer {
   if (pattern.length > MAX_PATTERN_LENGTH) {
     throw new PCRELimitError('size', `the pattern is longer than ${MAX_PATTERN_LENGTH} characters`);
   }
-  const code = withString(pattern, (copy) => compileCopy(copy, pattern, settings));
-  if (code === NULL) throw compileError(pattern);
+  const limit = Math.min(maxBytes, MAX_COMPILED_BYTES);
+  const code = withString(pattern, (copy) => compileCopy(copy, pattern, settings, limit));
+  if (code === NULL) {
+    if (SIZE_ERRORS.includes(core().bridge.failureCode())) return NULL;
+    throw compileError(pattern);
+  }
 
   // \C could split a pair, which nothing after it expects. Only now is (*UTF) known.
   if (word(code, Code.FLAGS) & PatternFlag.HASBKC && word(code, Code.OVERALL_OPTIONS) & Pcre2.UTF) {
@@ -70,11 +86,16 @@ export function freeCode(code: Pointer): void {
   core().bridge.freeCode(code);
 }
 
-function compileCopy(copy: Pointer, { length }: string, settings: CompileSettings): Pointer {
+function compileCopy(
+  copy: Pointer,
+  { length }: string,
+  settings: CompileSettings,
+  maxBytes: number,
+): Pointer {
   const { options, extraOptions, newline, bsr, maxLookbehind } = settings;
   const { bridge } = core();
   const attempt = (): Pointer =>
-    bridge.compile(copy, length, options, extraOptions, newline, bsr, maxLookbehind, MAX_COMPILED_BYTES);
+    bridge.compile(copy, length, options, extraOptions, newline, bsr, maxLookbehind, maxBytes);
   const code = attempt();
   // PCRE2 checks the pattern's surrogates only in UTF mode, and then they are treated like the subject's.
   return code === NULL && bridge.failureCode() < 0 && bridge.repairSurrogates(copy, length)
@@ -85,15 +106,9 @@ function compileCopy(copy: Pointer, { length }: string, settings: CompileSetting
 function compileError(pattern: string): Error {
   const code = core().bridge.failureCode();
   const offset = Math.min(core().bridge.failureOffset(), pattern.length);
-  switch (code) {
-    case Pcre2.ERROR_HEAP_FAILED:
-      return new PCRELimitError('heap', 'out of memory while compiling the pattern');
-    case Pcre2.ERROR_PATTERN_TOO_LARGE:
-    case Pcre2.ERROR_PATTERN_COMPILED_SIZE_TOO_BIG:
-      return new PCRELimitError('size', `the compiled pattern is larger than ${MAX_COMPILED_BYTES} bytes`);
-    default:
-      return new PCRESyntaxError(errorMessage(code), code, pattern, offset);
-  }
+  return code === Pcre2.ERROR_HEAP_FAILED
+    ? new PCRELimitError('heap', 'out of memory while compiling the pattern')
+    : new PCRESyntaxError(errorMessage(code), code, pattern, offset);
 }
 
 const word = (code: Pointer, field: Code): number => core().words[(code + field) >> 2];

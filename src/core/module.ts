@@ -3,6 +3,7 @@ import { coreBinary } from './binary.js';
 import { PCRELimitError } from './errors.js';
 
 let compiled: WebAssembly.Module | undefined;
+let isHandedOver = false;
 
 /** PCRE2 and our bridge, compiled on first use. */
 export function coreModule(): WebAssembly.Module {
@@ -19,6 +20,12 @@ export function setCoreModule(module: object): void {
     throw new TypeError('the module was not compiled from the pcre2js.wasm of this version of pcre2js');
   }
   compiled = module;
+  isHandedOver = true;
+}
+
+/** Whether the host has shown that it lets us compile WebAssembly. */
+export function isSureToCompile(): boolean {
+  return compiled !== undefined && !isHandedOver;
 }
 
 function labelsOf(module: object): ArrayBuffer[] {

@@ -61,7 +61,7 @@ export class Analysis {
     this.tree = tree;
     this.startRules = decodeStartRules(compiled.code, facts);
     this.readsFarBack = compiled.readsFarBack;
-    this.hasDirectives = compiled.directives.size > 0;
+    this.hasDirectives = [...compiled.directives.values()].some(({ kind }) => kind !== 'count');
     this.fixedOptions = fixedOptionsOf(facts);
     this.followsPcre2 = reading === Reading.EXACT || mustFollowPcre2(tree, this.startRules);
     this.tail = this.followsPcre2 ? Infinity : tailOf(tree, this.startRules);

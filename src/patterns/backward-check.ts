@@ -6,24 +6,24 @@ import { decode } from '../jit/decode/decode.js';
 import { NoBackwardMeaning } from '../syntax/directive.js';
 import type { PreparedSource } from '../syntax/source.js';
 
-/** Compiles a pattern that has directives, unless it holds an item that cannot be read right to left. */
-export function compileDirected(prepared: PreparedSource): Pointer {
-  let code: Pointer;
-  try {
-    code = compile(prepared.text, prepared.settings);
-  } catch (error) {
-    // PCRE2 refuses \K in a lookaround by itself, but does not say where it is.
-    const isKeep = error instanceof PCRESyntaxError && error.code === Pcre2.ERROR_BACKSLASH_K_IN_LOOKAROUND;
-    throw (isKeep ? locateObstacle(prepared, error.code) : undefined) ?? error;
-  }
+/** Each item that cannot be read right to left starts with one of these. */
+const SUSPECTS = ['(*', '\\K', '\\X'];
 
+/** Throws, and frees the code, if a lookbehind with a directive holds an item that cannot be read right to left. */
+export function requireBackwardMeaning(code: Pointer, prepared: PreparedSource): void {
+  if (!SUSPECTS.some((suspect) => prepared.text.includes(suspect))) return;
   try {
     decode(code, readFacts(code), prepared.directives);
-    return code;
   } catch (error) {
     freeCode(code);
     throw (error instanceof NoBackwardMeaning ? locateObstacle(prepared, 0) : undefined) ?? error;
   }
+}
+
+/** PCRE2 refuses `\K` in a lookaround by itself, but does not say where it is. */
+export function locateKeep(error: unknown, prepared: PreparedSource): PCRESyntaxError | undefined {
+  const isKeep = error instanceof PCRESyntaxError && error.code === Pcre2.ERROR_BACKSLASH_K_IN_LOOKAROUND;
+  return isKeep ? locateObstacle(prepared, error.code) : undefined;
 }
 
 /** Bytecode has no offsets, but a callout before each item has. */

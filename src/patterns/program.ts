@@ -1,7 +1,7 @@
 import { NULL, type Pointer } from '../core/bridge.js';
-import { compile, type Facts, freeCode, readFacts } from '../core/compile.js';
+import { compile, compileWithin, type Facts, freeCode, readFacts } from '../core/compile.js';
 import { Pcre2, Uses } from '../core/constants.js';
-import { JitUnavailable, PCRESyntaxError } from '../core/errors.js';
+import { JitUnavailable, PCRELimitError, PCRESyntaxError } from '../core/errors.js';
 import { readMark } from '../core/strings.js';
 import type { Compiled } from '../jit/analyse.js';
 import type { Reading } from '../jit/emit/target.js';
@@ -14,6 +14,9 @@ import { compileSource } from './prepare.js';
 
 /** Roughly what the objects of a program take on the JavaScript heap. */
 const OVERHEAD_BYTES = 1536;
+
+const TOO_LARGE_TO_WRITE_OUT =
+  "only the JIT can match this pattern: its counted groups are too large to write out for PCRE2's own matchers";
 
 /** A compiled pattern, shared by all its users. */
 export class Program extends Resident {
@@ -33,6 +36,8 @@ export class Program extends Resident {
   readonly recordWords: number;
   /** Whether the bytecode says less than the pattern means, so that PCRE2's own matchers cannot run it. */
   readonly needsJit: boolean;
+  /** Whether it starts on the JIT: because it must, or because the interpreter would need its counts written out. */
+  readonly prefersJit: boolean;
   /** The units before its start that an attempt can read. It may be `Infinity`. */
   readonly reach: number;
 
@@ -49,21 +54,26 @@ export class Program extends Resident {
   appetite = 0;
 
   private bytecode: Pointer;
+  private readonly uncounted: PreparedSource;
+  private writtenOut = NULL;
+  private writtenOutBytes = 0;
 
   private constructor(
     key: string,
     readonly spec: PatternSpec,
   ) {
     super(key);
-    const { code, prepared } = compileSource(spec);
+    const { code, prepared, uncounted } = compileSource(spec);
     this.bytecode = code;
     this.prepared = prepared;
+    this.uncounted = uncounted;
     const facts = readFacts(code);
     this.facts = prepared.names ? { ...facts, names: prepared.names } : facts;
     this.utf = (facts.options & Pcre2.UTF) !== 0;
     this.stepsOverPairs = this.utf || (spec.settings.options & Pcre2.UTF) !== 0;
     this.recordWords = 2 * (facts.groupCount + 1) + 1;
-    this.needsJit = prepared.directives.size > 0;
+    this.needsJit = uncounted.directives.size > 0;
+    this.prefersJit = prepared.directives.size > 0;
     this.reach = reachOf(facts, prepared);
     cache.admit(this);
   }
@@ -75,6 +85,24 @@ export class Program extends Resident {
       cache.admit(this);
     }
     return this.bytecode;
+  }
+
+  /** The same for PCRE2's own matchers, which cannot count. Throws if that is too large. */
+  codeToInterpret(): Pointer {
+    if (this.uncounted === this.prepared) return this.code();
+    if (this.writtenOut === NULL) {
+      this.writtenOut = compileWithin(this.uncounted.text, this.uncounted.settings);
+      if (this.writtenOut === NULL) throw new PCRELimitError('size', TOO_LARGE_TO_WRITE_OUT);
+      this.writtenOutBytes = readFacts(this.writtenOut).size;
+      cache.admit(this);
+    }
+    return this.writtenOut;
+  }
+
+  /** The size of that code. */
+  bytesToInterpret(): number {
+    this.codeToInterpret();
+    return this.writtenOutBytes || this.facts.size;
   }
 
   compiled(): Compiled {
@@ -126,9 +154,9 @@ export class Program extends Resident {
 
   /** Points at the first thing in the pattern that only generated code can match. */
   needsJitError(obstacle: string): PCRESyntaxError {
-    const [[offset, { kind }]] = [...this.prepared.directives].sort(([a], [b]) => a - b);
+    const [[offset, { kind }]] = [...this.uncounted.directives].sort(([a], [b]) => a - b);
     const reason = `only the JIT can match this ${kind}, but ${obstacle}`;
-    return new PCRESyntaxError(reason, 0, this.spec.source, this.prepared.originalOffset(offset));
+    return new PCRESyntaxError(reason, 0, this.spec.source, this.uncounted.originalOffset(offset));
   }
 
   /** Drops all its code, unless it is running. What is dropped must be earned again. */
@@ -140,18 +168,19 @@ export class Program extends Resident {
   }
 
   weigh(): number {
-    const own = OVERHEAD_BYTES + 2 * this.key.length + this.facts.size;
+    const own = OVERHEAD_BYTES + 2 * this.key.length + this.facts.size + this.writtenOutBytes;
     return this.jit?.routines().reduce((sum, routine) => sum + routine.weigh(), own) ?? own;
   }
 
   coreBytes(): number {
-    const own = this.bytecode === NULL ? 0 : this.facts.size;
+    const own = (this.bytecode === NULL ? 0 : this.facts.size) + this.writtenOutBytes;
     return this.jit?.routines().reduce((sum, routine) => sum + routine.coreBytes(), own) ?? own;
   }
 
   leaveCore(frees: boolean): void {
-    if (frees && this.bytecode !== NULL) freeCode(this.bytecode);
-    this.bytecode = NULL;
+    for (const code of [this.bytecode, this.writtenOut]) if (frees && code !== NULL) freeCode(code);
+    this.bytecode = this.writtenOut = NULL;
+    this.writtenOutBytes = 0;
     for (const routine of this.jit?.routines() ?? []) routine.leaveCore(frees);
   }
 }

@@ -37,7 +37,7 @@ export interface DfaResult {
 /** Runs PCRE2's DFA matcher, with more room for states each time that it runs out. */
 export function searchDfa(matcher: Matcher, search: DfaSearch): DfaResult | undefined {
   const mostStates = Math.min(MAX_STATES, (1024 * matcher.limits.heapKib) / (8 * STATE_WORDS));
-  const needed = Math.max(MIN_STATES, matcher.program.facts.size >> 1, search.states?.length ?? 0);
+  const needed = Math.max(MIN_STATES, matcher.program.bytesToInterpret() >> 1, search.states?.length ?? 0);
   return matcher.operation(() => {
     for (let room = Math.min(needed, MAX_STATES); ; room *= 4) {
       const run = new DfaRun(matcher, search, room);
@@ -92,7 +92,11 @@ class DfaRun {
     core().request[Request.CAPACITY] = capacity;
     core().request[Request.DEPTH_LIMIT] = Math.min(this.matcher.limits.depth, MAX_DEPTH);
     try {
-      const status = core().bridge.matchDfa(this.matcher.program.code(), workspace, workspaceWords);
+      const status = core().bridge.matchDfa(
+        this.matcher.program.codeToInterpret(),
+        workspace,
+        workspaceWords,
+      );
       const isPartial = status === Pcre2.ERROR_PARTIAL;
       const count = isPartial || (status === 0 && longestOnly) ? 1 : status;
       if (count > 0)

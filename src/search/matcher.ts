@@ -1,5 +1,6 @@
 import { Pcre2, Request, Uses } from '../core/constants.js';
 import { core } from '../core/core.js';
+import { isSureToCompile } from '../core/module.js';
 import { Status } from '../core/status.js';
 import { Reading } from '../jit/emit/target.js';
 import type { JitCode } from '../patterns/jit-code.js';
@@ -52,7 +53,8 @@ export class Matcher implements SearchSettings {
     this.callout = program.facts.features & Uses.CALLOUT ? options.callout : undefined;
     this.searchesLines = clock === undefined && allowsLines(program, this.limits);
     if (program.needsJit && !this.mayUseJit) throw program.needsJitError("the engine is 'interpreter'");
-    this.currentJit();
+    if (this.engine === 'interpreter') program.codeToInterpret();
+    else if (this.engine === 'jit' || (program.needsJit && !isSureToCompile())) this.currentJit();
   }
 
   /**
@@ -99,8 +101,9 @@ export class Matcher implements SearchSettings {
   currentJit(): JitCode | undefined {
     if (!this.mayUseJit) return undefined;
     const { program } = this;
-    if (program.jit !== undefined || (this.engine !== 'jit' && !program.needsJit)) return program.jit;
-    if (program.tryForm(Reading.UNITS) === undefined) throw program.jitError();
+    if (program.jit !== undefined || (this.engine !== 'jit' && !program.prefersJit)) return program.jit;
+    const insists = this.engine === 'jit' || program.needsJit;
+    if (program.tryForm(Reading.UNITS) === undefined && insists) throw program.jitError();
     return program.jit;
   }
 

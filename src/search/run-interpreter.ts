@@ -18,7 +18,8 @@ export class InterpreterRunner implements Runner {
   constructor(
     private readonly input: Input,
     private readonly mayMove: boolean,
-    private readonly matcher = (): number => core().bridge.interpret(input.settings.program.code()),
+    private readonly matcher = (): number =>
+      core().bridge.interpret(input.settings.program.codeToInterpret()),
   ) {
     const { settings, subject } = input;
     const { program, limits } = settings;

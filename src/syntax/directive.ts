@@ -9,7 +9,9 @@ export type Directive =
    * The group, `(?:…)` with no quantifier, repeats as in ECMAScript: each iteration first unsets the captures
    * inside, and one beyond the minimum may not be empty.
    */
-  | { readonly kind: 'repeat'; readonly min: number; readonly max: number; readonly lazy: boolean };
+  | { readonly kind: 'repeat'; readonly min: number; readonly max: number; readonly lazy: boolean }
+  /** The group, `(?:…)*` or `(?:…)+` in any mode, repeats in that mode as under PCRE2's `{min,max}`. */
+  | { readonly kind: 'count'; readonly min: number; readonly max: number };
 
 /** Directives by the offset of their callout's string, which is that of its `(` plus 4. */
 export type Directives = ReadonlyMap<number, Directive>;

@@ -1,7 +1,7 @@
-import { compile, type CompileSettings, freeCode } from '../core/compile.js';
+import { type CompileSettings, compileWithin } from '../core/compile.js';
 import { Pcre2 } from '../core/constants.js';
 import { PCRELimitError, PCRESyntaxError } from '../core/errors.js';
-import { Rewriter } from './rewriter.js';
+import { layer, Rewriter } from './rewriter.js';
 import type { PreparedSource } from './source.js';
 
 /** PCRE2 reports one lookbehind at a time, so it reads the pattern once for each. This bounds the total. */
@@ -70,27 +70,12 @@ function openerAt(text: string, offset: number): Opener {
   return { start: text.lastIndexOf('(', offset), end: offset + 4 };
 }
 
-/** Any other error is left for the rewritten pattern to raise. */
+/** No code fits in no bytes, so PCRE2 only reads. Any other error is left for the rewritten pattern to raise. */
 function probe(text: string, settings: CompileSettings): PCRESyntaxError | undefined {
   try {
-    freeCode(compile(text, settings));
+    compileWithin(text, settings, 0);
   } catch (error) {
     if (isLengthRefusal(error)) return error;
   }
   return undefined;
-}
-
-/** What it comes to when `outer` was written from the text of `inner`. */
-function layer(outer: PreparedSource, inner: PreparedSource): PreparedSource {
-  const directives = new Map(outer.directives);
-  for (let offset = 0; inner.directives.size > 0 && offset < outer.text.length; offset++) {
-    const directive = inner.directives.get(outer.originalOffset(offset));
-    if (directive) directives.set(offset, directive);
-  }
-  return {
-    ...outer,
-    directives,
-    names: inner.names,
-    originalOffset: (offset) => inner.originalOffset(outer.originalOffset(offset)),
-  };
 }

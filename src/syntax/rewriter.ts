@@ -55,6 +55,23 @@ export class Rewriter {
   }
 }
 
+/** What it comes to when `outer` was written from the text of `inner`. */
+export function layer(outer: PreparedSource, inner: PreparedSource): PreparedSource {
+  const { text } = outer;
+  const directives = new Map(outer.directives);
+  for (let at = text.indexOf(MARKER); at >= 0; at = text.indexOf(MARKER, at + 1)) {
+    const offset = at + MARKER_STRING_OFFSET;
+    const directive = inner.directives.get(outer.originalOffset(offset));
+    if (directive) directives.set(offset, directive);
+  }
+  return {
+    ...outer,
+    directives,
+    names: inner.names,
+    originalOffset: (offset) => inner.originalOffset(outer.originalOffset(offset)),
+  };
+}
+
 /** The user's own callouts have been refused by now, if they were to be. */
 function allowDirectives(settings: CompileSettings): CompileSettings {
   return {

@@ -95,7 +95,9 @@ describe.each(['auto', 'interpreter', 'jit'] as const)('on %s', (engine) => {
 
 test('patterns beyond the limits on size are refused', () => {
   expect(() => new PCRE('a'.repeat(2 ** 23 + 1))).toThrow(atLimit('size'));
-  expect(() => new PCRE('(?:(?:(?:ab){1000}){1000}){1000}')).toThrow(atLimit('size'));
+  expect(() => new PCRE('(?:(?:(?:ab){1000}){1000}){1000}', '', { engine: 'interpreter' })).toThrow(
+    atLimit('size'),
+  );
   expect(() => new PCRE('('.repeat(251) + ')'.repeat(251))).toThrow(/too deeply nested/);
   expect(new PCRE(`${'('.repeat(249)}a${')+'.repeat(249)}`, '', { engine: 'jit' }).test('a')).toBe(true);
 });

@@ -41,6 +41,7 @@ function planOf({ spec }: Program, { shortcuts, analysis }: JitCode): string {
 function reasonFor({ engine, program }: Matcher, isCompiled: boolean): string {
   if (engine !== 'auto') return 'as the options say';
   if (program.needsJit) return 'the interpreter cannot match this pattern';
+  if (isCompiled && program.prefersJit) return 'the interpreter would need its counted groups written out';
   if (isCompiled) return 'compiling has paid';
   return program.jitFailure?.message ?? 'until compiling pays';
 }

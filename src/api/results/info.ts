@@ -24,8 +24,8 @@ export function infoOf({ matcher: { program }, builder }: Pattern): PatternInfo 
   const { facts } = program;
   const names = Object.create(null) as Record<string, readonly number[]>;
   for (const { name, groups } of builder.names) names[name] = [...groups];
-  // PCRE2 took the lookbehinds that only the JIT can match for lookaheads.
-  const lengths = program.needsJit
+  // PCRE2 has not seen what the directives say.
+  const lengths = program.prefersJit
     ? lengthsOf(program)
     : { min: facts.minLength, maxLookbehind: facts.maxLookbehind };
   return {
@@ -33,7 +33,7 @@ export function infoOf({ matcher: { program }, builder }: Pattern): PatternInfo 
     names,
     minLength: lengths.min,
     maxLookbehind: lengths.maxLookbehind,
-    mayMatchEmpty: program.needsJit ? lengths.min === 0 : (facts.flags & PatternFlag.MATCH_EMPTY) !== 0,
+    mayMatchEmpty: program.prefersJit ? lengths.min === 0 : (facts.flags & PatternFlag.MATCH_EMPTY) !== 0,
     utf: program.utf,
     ucp: (facts.options & Pcre2.UCP) !== 0,
     newline: nameOf(NEWLINES, facts.newline),

@@ -56,6 +56,18 @@ function decodeCopies(d: Decoding, at: number, context: Context): Copies & { ins
   const { code } = d;
   const copies = findCopies(code, at);
   const inside = decodeGroup(d, copies.group, context);
+  const directive = directiveAt(d, copies.group + BRACKET);
+  if (directive?.kind === 'count') {
+    const { min, max } = directive;
+    if (copies.mode !== 'possessive') return { ...copies, min, max, inside };
+    // Until it has its minimum, a possessive count comes back into its iterations.
+    return {
+      ...copies,
+      min: 1,
+      max: 1,
+      inside: { kind: 'atomic', body: repeat(inside, min, max, 'greedy') },
+    };
+  }
   const op = code.unit(copies.group);
   const catchesThen =
     code.branchEnd(copies.group) !== code.ket(copies.group) && op !== Op.COND && op !== Op.SCOND;

@@ -39,7 +39,7 @@ export interface Target {
   readonly exact: boolean;
   /** It may need what comes before the window. */
   readonly readsFarBack: boolean;
-  /** The facts are then those of a pattern that means less. */
+  /** Other than counts. The facts are then those of a pattern that means less. */
   readonly hasDirectives: boolean;
   readonly simd: boolean;
   /** It goes on after a match, until the request's capacity is filled. */
