@@ -1,32 +1,40 @@
-import { type Bytes, flatten, list, name, sized, unsigned, ValueType } from './encoding.js';
-import { Label, type Step } from './graph.js';
-import { type Expression, load32, not, type Operand, store32, value } from './integers.js';
+import {
+  Code,
+  type Expression,
+  instruction,
+  inTurn,
+  NOTHING,
+  Opcode,
+  type Operand,
+  Output,
+  ValueType,
+} from './code.js';
+import { Label, Leave, Step } from './graph.js';
+import { load32, not, store32 } from './integers.js';
+import { type Import, writeModule } from './module.js';
 import { structure } from './structure.js';
 
 export { Label };
 
+declare const isVariable: unique symbol;
+
 /** A variable, which is also the expression that reads it. */
-export type Local = Expression & {
-  /** A statement, which may also stand in front of an expression. */
-  readonly assign: (operand: Operand) => Bytes;
-};
+export type Local = Expression & { readonly [isVariable]: true };
 
 /** A variable that lives in memory. */
-export function cell(address: Operand, offset: number): Local {
-  return Object.assign([load32(address, offset)], {
-    assign: (operand: Operand) => store32(address, offset, operand),
-  });
+export function cell(address: Local, offset: number): Local {
+  return load32(address, offset) as Local;
 }
 
-const enum Section {
-  TYPE = 1,
-  IMPORT = 2,
-  FUNCTION = 3,
-  EXPORT = 7,
-  CODE = 10,
+/** A statement, which may also stand in front of an expression. */
+export function assign({ first: address, immediate }: Local, operand: Operand): Code {
+  return address === undefined
+    ? new Code(operand, undefined, Opcode.LOCAL_SET, immediate)
+    : store32(address, immediate, operand);
 }
 
-const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+/** Enough for a small pattern. */
+const FIRST_BYTES = 2048;
 
 /**
  * Builds a module of one function, `run`, which takes an integer and returns one. It is written with labels
@@ -35,12 +43,15 @@ const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 export class Assembler {
   private readonly localTypes: ValueType[] = [];
   readonly parameter = this.local();
-  /** The number of parameters of each. */
-  private readonly imports = new Map<string, number>();
+  private readonly imports: Import[] = [];
+  /** All the code but its jumps, and where the stretch begins that is not yet in a step. */
+  private readonly stretches = new Output(FIRST_BYTES);
+  private stretchStart = 0;
   private readonly entry = new Label();
   private placed = 0;
+  private line = 0;
   /** Undefined where control cannot come. */
-  private current: Label | undefined;
+  private current: Label | undefined = undefined;
 
   constructor() {
     this.place(this.entry);
@@ -48,42 +59,47 @@ export class Assembler {
 
   /** It starts as zero. */
   local(type = ValueType.I32): Local {
-    const index = unsigned(this.localTypes.push(type) - 1);
-    return Object.assign([0x20, index], { assign: (operand: Operand) => [value(operand), 0x21, index] });
+    return new Code(undefined, undefined, Opcode.LOCAL_GET, this.localTypes.push(type) - 1) as Local;
   }
 
   set(local: Local, operand: Operand): void {
-    this.do(local.assign(operand));
+    this.do(assign(local, operand));
   }
 
-  do(statement: Bytes): void {
-    this.current?.steps.push(statement);
+  do(statement: Code): void {
+    if (this.current !== undefined) this.stretches.code(statement);
   }
 
-  call(imported: string, ...parameters: Operand[]): Expression {
-    this.imports.set(imported, parameters.length);
-    return [parameters.map(value), 0x10, unsigned([...this.imports.keys()].indexOf(imported))];
+  call(name: string, ...parameters: Operand[]): Expression {
+    let index = this.imports.findIndex((known) => known.name === name);
+    if (index < 0) index = this.imports.push({ name, arity: parameters.length }) - 1;
+    return new Code(parameters.reduce(inTurn, NOTHING), undefined, Opcode.CALL, index);
   }
 
   /** Continues at `label`, which the code before it falls into. */
   place(label = new Label()): Label {
     this.jump(label);
     label.order = this.placed++;
+    label.line = this.line;
     return (this.current = label);
   }
 
   /** Writes code that is reached only by jumping to the label returned. It must end by leaving. */
   aside(write: (label: Label) => void, label = new Label()): Label {
-    const interrupted = this.current;
+    const { current, line } = this;
+    if (this.stretches.length > this.stretchStart) this.addStep(Leave.NEVER, undefined);
     this.current = undefined;
+    this.line = this.placed;
     write(this.place(label));
     if (this.current as Label | undefined) throw new Error('code that is set aside runs off its end');
-    this.current = interrupted;
+    this.current = current;
+    this.line = line;
     return label;
   }
 
   jump(target: Label): void {
-    this.leave({ target }, [target]);
+    this.addStep(Leave.ALWAYS, target);
+    this.current = undefined;
   }
 
   jumpIf(condition: Operand, target: Label): void {
@@ -91,22 +107,29 @@ export class Assembler {
       if (condition !== 0) this.jump(target);
       return;
     }
-    this.current?.steps.push({ condition, target });
-    this.current?.successors.push(target);
+    this.do(condition);
+    this.addStep(Leave.IF, target);
   }
 
   jumpUnless(condition: Operand, target: Label): void {
     this.jumpIf(typeof condition === 'number' ? Number(condition === 0) : not(condition), target);
   }
 
-  /** Jumps to `targets[selector]`, or to the last target if there is no such one. */
-  jumpBy(selector: Expression, targets: readonly Label[]): void {
-    const distinct = [...new Set(targets)];
-    if (distinct.length === 1) this.jump(targets[0]);
-    else this.leave({ selector, targets }, distinct);
+  /** Jumps to `cases[selector]`, or to the last case if there is no such one. */
+  jumpBy(selector: Expression, cases: readonly Label[]): void {
+    const targets = new Set(cases);
+    if (targets.size === 1 || this.current === undefined) {
+      this.jump(cases[0]);
+      return;
+    }
+    this.do(selector);
+    for (const target of targets) this.addStep(Leave.BY_CASE, target);
+    this.current.cases = cases;
+    this.current = undefined;
   }
 
   when(condition: Operand, write: () => void): void {
+    if (condition === 0) return;
     const after = new Label();
     this.jumpUnless(condition, after);
     write();
@@ -114,38 +137,29 @@ export class Assembler {
   }
 
   return(result: Operand): void {
-    this.leave([value(result), 0x0f], []);
+    this.do(instruction(Opcode.RETURN, result));
+    this.addStep(Leave.NEVER, undefined);
+    this.current = undefined;
   }
 
   finish(): Uint8Array<ArrayBuffer> {
-    const code = structure(this.entry, this.localTypes.push(ValueType.I32) - 1);
-    const locals = list(this.localTypes.slice(1).map((type) => [1, type]));
-    const arities = [...this.imports.values(), 1];
-    const signatures = arities.map((count) => [
-      0x60,
-      list(Array(count).fill([ValueType.I32])),
-      1,
-      ValueType.I32,
-    ]);
-    const functions = [...this.imports.keys()].map((field, i) => [name('env'), name(field), 0, unsigned(i)]);
-    const memory = [name('env'), name('memory'), 2, 0, 0];
-    const own = unsigned(functions.length);
-    const section = (id: Section, items: readonly Bytes[]): Bytes => [id, sized(list(items))];
-    return Uint8Array.from(
-      flatten([
-        HEADER,
-        section(Section.TYPE, signatures),
-        section(Section.IMPORT, [...functions, memory]),
-        section(Section.FUNCTION, [own]),
-        section(Section.EXPORT, [[name('run'), 0, own]]),
-        section(Section.CODE, [sized([locals, code, 0x0b])]),
-      ]),
+    const { stretches } = this;
+    const route = this.local().immediate;
+    const output = new Output(2 * stretches.length);
+    writeModule(output, this.imports, this.localTypes.slice(1), () =>
+      structure(this.entry, stretches, route, output),
     );
+    return output.finish();
   }
 
-  private leave(step: Step, targets: readonly Label[]): void {
-    this.current?.steps.push(step);
-    this.current?.successors.push(...targets);
-    this.current = undefined;
+  private addStep(leave: Leave, target: Label | undefined): void {
+    const { current } = this;
+    if (current === undefined) return;
+    const step = new Step(current, this.stretchStart, this.stretches.length, leave, target);
+    if (target !== undefined) step.resumes = target.order > target.line && target.line !== current.line;
+    if (current.last === undefined) current.first = step;
+    else current.last.next = step;
+    current.last = step;
+    this.stretchStart = step.end;
   }
 }

@@ -1,20 +1,16 @@
 // Expressions on 32-bit integers. Comparisons are unsigned unless their name says otherwise.
-import { type Bytes, signed, unsigned } from './encoding.js';
+import { Code, type Expression, instruction, inTurn, NOTHING, type Operand } from './code.js';
 
-/** Code that leaves one value. */
-export type Expression = Bytes;
-export type Operand = Expression | number;
-
-export function value(operand: Operand): Expression {
-  return typeof operand === 'number' ? [0x41, signed(operand)] : operand;
-}
+export type { Expression, Operand };
 
 const unary =
   (opcode: number) =>
-  (a: Operand): Expression => [value(a), opcode];
+  (a: Operand): Expression =>
+    instruction(opcode, a);
 const binary =
   (opcode: number) =>
-  (a: Operand, b: Operand): Expression => [value(a), value(b), opcode];
+  (a: Operand, b: Operand): Expression =>
+    instruction(opcode, a, b);
 
 export const not = unary(0x45);
 export const equal = binary(0x46);
@@ -35,12 +31,12 @@ export const shiftLeft = binary(0x74);
 export const shiftRight = binary(0x76);
 
 export function add(a: Operand, b: Operand): Expression {
-  return b === 0 ? value(a) : [value(a), value(b), 0x6a];
+  return b === 0 ? inTurn(a, NOTHING) : instruction(0x6a, a, b);
 }
 
 /** Evaluates all three. */
 export function select(condition: Operand, ifTrue: Operand, ifFalse: Operand): Expression {
-  return [value(ifTrue), value(ifFalse), value(condition), 0x1b];
+  return instruction(0x1b, inTurn(ifTrue, ifFalse), condition);
 }
 
 /** Each evaluates its operands twice. */
@@ -53,26 +49,33 @@ export const allOf = (conditions: readonly Operand[]): Operand =>
 export const anyOf = (conditions: readonly Operand[]): Operand =>
   conditions.length ? conditions.reduce(or) : 0;
 
-/** An instruction's offset cannot be negative, so such a one is added to the address. */
-export function access(opcode: Bytes, address: Operand, offset: number, stored: Bytes = []): Bytes {
+/** An instruction's offset cannot be negative, so such a one is added to the address. No alignment is promised. */
+export function access(opcode: number, address: Operand, offset: number, stored?: Operand): Code {
   return offset < 0
-    ? [add(address, offset), stored, opcode, 0, 0]
-    : [value(address), stored, opcode, 0, unsigned(offset)];
+    ? new Code(add(address, offset), stored, opcode << 8, 0)
+    : new Code(address, stored, opcode << 8, offset);
 }
 
-export const load8 = (address: Operand, offset = 0): Expression => access([0x2d], address, offset);
-export const load16 = (address: Operand, offset = 0): Expression => access([0x2f], address, offset);
-export const load32 = (address: Operand, offset = 0): Expression => access([0x28], address, offset);
+export const load8 = (address: Operand, offset = 0): Expression => access(0x2d, address, offset);
+export const load16 = (address: Operand, offset = 0): Expression => access(0x2f, address, offset);
+export const load32 = (address: Operand, offset = 0): Expression => access(0x28, address, offset);
 
-export const store8 = (address: Operand, offset: number, stored: Operand): Bytes =>
-  access([0x3a], address, offset, value(stored));
-export const store32 = (address: Operand, offset: number, stored: Operand): Bytes =>
-  access([0x36], address, offset, value(stored));
+export const store8 = (address: Operand, offset: number, stored: Operand): Code =>
+  access(0x3a, address, offset, stored);
+export const store32 = (address: Operand, offset: number, stored: Operand): Code =>
+  access(0x36, address, offset, stored);
 
 /** A bulk instruction is a call into the host, so up to this many words are written two at a time. */
 const UNROLLED_COPY = 48;
 const UNROLLED_FILL = 256;
-const I64_STORE = [0x37];
+
+const enum Wide {
+  LOAD = 0x29,
+  STORE = 0x37,
+  MINUS_ONE = 0x427f,
+  COPY = 0xfc0a00,
+  FILL = 0xfc0b,
+}
 
 /** Copies an even number of words. */
 export function copyWords(
@@ -81,18 +84,22 @@ export function copyWords(
   from: Operand,
   fromOffset: number,
   count: number,
-): Bytes {
+): Code {
   if (count > UNROLLED_COPY)
-    return [add(to, toOffset), add(from, fromOffset), value(4 * count), 0xfc, 10, 0, 0];
-  return Array.from({ length: count / 2 }, (_, i) =>
-    access(I64_STORE, to, toOffset + 8 * i, access([0x29], from, fromOffset + 8 * i)),
-  );
+    return new Code(inTurn(add(to, toOffset), add(from, fromOffset)), 4 * count, Wide.COPY, 0);
+  let code = NOTHING;
+  for (let at = 0; at < 4 * count; at += 8) {
+    code = inTurn(code, access(Wide.STORE, to, toOffset + at, access(Wide.LOAD, from, fromOffset + at)));
+  }
+  return code;
 }
 
 /** Sets an even number of words to -1. */
-export function fillWords(address: Operand, offset: number, count: number): Bytes {
-  if (count > UNROLLED_FILL) return [add(address, offset), value(0xff), value(4 * count), 0xfc, 11, 0];
-  return Array.from({ length: count / 2 }, (_, i) =>
-    access(I64_STORE, address, offset + 8 * i, [0x42, 0x7f]),
-  );
+export function fillWords(address: Operand, offset: number, count: number): Code {
+  if (count > UNROLLED_FILL) return new Code(inTurn(add(address, offset), 0xff), 4 * count, Wide.FILL, 0);
+  let code = NOTHING;
+  for (let at = 0; at < 4 * count; at += 8) {
+    code = inTurn(code, access(Wide.STORE, address, offset + at, instruction(Wide.MINUS_ONE)));
+  }
+  return code;
 }

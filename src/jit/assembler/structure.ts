@@ -1,129 +1,155 @@
 // WebAssembly has no goto. This writes a graph of labels with what it has: a jump forward leaves a block that
 // ends at its target, and a jump back repeats a loop. A loop that is entered at several labels learns which one
 // from a local, the route.
-import { type Bytes, flatten, list, unsigned } from './encoding.js';
-import { type Jump, Label, type TableJump } from './graph.js';
-import { value } from './integers.js';
-import { findRegions, type Loop, type Region } from './regions.js';
+import { Opcode, type Output } from './code.js';
+import { type Label, Leave, type Step } from './graph.js';
+import { findRegions, Loop, type Region } from './regions.js';
 
-const enum Opcode {
-  UNREACHABLE = 0x00,
-  BLOCK = 0x02,
-  LOOP = 0x03,
-  END = 0x0b,
-  BR = 0x0c,
-  BR_IF = 0x0d,
-  BR_TABLE = 0x0e,
-  LOCAL_GET = 0x20,
-  LOCAL_SET = 0x21,
-  NO_RESULT = 0x40,
-}
+const NO_ROUTE = -1;
 
-/** How to reach a label: by a branch to the construct at this depth, with this route if it needs one. */
-interface Way {
-  readonly depth: number;
-  readonly route: number | undefined;
-}
-
-export function structure(entry: Label, routeLocal: number): number[] {
-  const writer = new Writer(routeLocal);
-  writer.region(findRegions(entry));
-  writer.output.push(Opcode.UNREACHABLE);
-  return writer.output;
+/** @param stretches The bytes that the steps point into. */
+export function structure(entry: Label, stretches: Output, routeLocal: number, output: Output): void {
+  new Writer(stretches, routeLocal, output).region(findRegions(entry), []);
+  output.instruction(Opcode.UNREACHABLE);
 }
 
 class Writer {
-  readonly output: number[] = [];
   private depth = 0;
-  private readonly ways = new Map<Label, Way>();
 
-  constructor(private readonly routeLocal: number) {}
+  constructor(
+    private readonly stretches: Output,
+    private readonly routeLocal: number,
+    private readonly output: Output,
+  ) {}
 
-  /** Opens a block for each item, the last one's outermost, and closes it where that item begins. */
-  region(items: Region, loop?: Loop): void {
+  /**
+   * Opens a block for each item that is jumped to, the last one's outermost, and closes it where that item begins.
+   * @param entries Those of the loop that this is the body of.
+   */
+  region(items: Region, entries: readonly Label[]): void {
     const top = this.depth;
-    for (const item of items.toReversed()) {
-      this.open(Opcode.BLOCK);
-      if (item instanceof Label) this.ways.set(item, { depth: this.depth, route: undefined });
-      else this.routeTo(item, this.depth);
+    const dispatches = entries.length > 1;
+    const hasBlock = items.map((item, i) => (i === 0 ? dispatches : isJumpedTo(item, items[i - 1])));
+    for (let i = items.length - 1; i >= 0; i--) {
+      if (hasBlock[i]) this.open(Opcode.BLOCK);
+      leadTo(items[i], this.depth);
     }
-    if (loop && loop.entries.length > 1) this.dispatch(loop.entries);
+    if (dispatches) this.dispatch(entries);
 
-    for (const item of items) {
-      this.close();
-      // Only a jump back can reach an item that has begun, and that goes by way of the loop's top.
-      const entries = item instanceof Label ? [item] : item.entries;
-      if (item instanceof Label) {
-        if (loop) this.routeBack(loop, entries, top);
-        this.label(item);
-      } else {
+    // Only a jump back can reach an item that has begun, and that goes by way of the loop's top.
+    const routes = dispatches ? new Map(entries.map((entry, route) => [entry, route])) : undefined;
+    const leadBack = (label: Label): void => {
+      label.depth = top;
+      label.route = routes?.get(label) ?? NO_ROUTE;
+    };
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      if (hasBlock[i]) this.close();
+      if (item instanceof Loop) {
         this.open(Opcode.LOOP);
-        this.region(item.body, item);
+        this.region(item.body, item.entries);
         this.close();
-        if (loop) this.routeBack(loop, entries, top);
+        item.entries.forEach(leadBack);
+      } else {
+        leadBack(item);
+        this.label(item, i + 1 < items.length ? soleEntryOf(items[i + 1]) : undefined);
       }
-    }
-  }
-
-  private routeTo({ entries }: Loop, depth: number): void {
-    entries.forEach((entry, i) => this.ways.set(entry, { depth, route: entries.length > 1 ? i : undefined }));
-  }
-
-  private routeBack({ entries }: Loop, labels: readonly Label[], depth: number): void {
-    for (const label of labels) {
-      const route = entries.indexOf(label);
-      if (route >= 0) this.ways.set(label, { depth, route: entries.length > 1 ? route : undefined });
     }
   }
 
   /** The first entry is the usual one, and is spared the indirect jump. */
   private dispatch(entries: readonly Label[]): void {
-    const route = [Opcode.LOCAL_GET, unsigned(this.routeLocal)];
+    const { output } = this;
     this.open(Opcode.BLOCK);
-    this.write([route, Opcode.BR_IF, 0]);
-    this.jump({ target: entries[0] });
+    output.instruction(Opcode.LOCAL_GET, this.routeLocal);
+    output.instruction(Opcode.BR_IF, 0);
+    this.branch(Opcode.BR, entries[0]);
     this.close();
-    this.tableJump({ selector: route, targets: entries });
-  }
-
-  private label({ steps }: Label): void {
-    for (const step of steps) {
-      if ('target' in step) this.jump(step);
-      else if ('targets' in step) this.tableJump(step);
-      else this.write(step);
+    if (entries.length === 2) {
+      this.branch(Opcode.BR, entries[1]);
+    } else {
+      this.branchByCase(entries, () => output.instruction(Opcode.LOCAL_GET, this.routeLocal));
     }
   }
 
-  private jump({ condition, target }: Jump): void {
-    const way = this.ways.get(target);
-    if (way === undefined) throw new Error('a jump goes to a label that was never placed');
-    if (way.route !== undefined) this.write([value(way.route), Opcode.LOCAL_SET, unsigned(this.routeLocal)]);
-    this.write([condition ? [condition, Opcode.BR_IF] : Opcode.BR, unsigned(this.depth - way.depth)]);
+  /** @param following The label that control falls into. */
+  private label(label: Label, following: Label | undefined): void {
+    for (let step = label.first; step !== undefined; step = step.next) {
+      const { leave } = step;
+      const target = step.target as Label;
+      if (leave === Leave.BY_CASE) {
+        this.selectCase(step);
+        return;
+      }
+      this.output.copy(this.stretches, step.start, step.end);
+      if (leave === Leave.IF) this.branch(Opcode.BR_IF, target);
+      else if (leave === Leave.ALWAYS && target !== following) this.branch(Opcode.BR, target);
+    }
   }
 
-  /** Each target gets a landing place of its own, where its route can be set. */
-  private tableJump({ selector, targets }: TableJump): void {
-    const landings = new Map([...new Set(targets)].map((target, i) => [target, unsigned(i)]));
-    const choices = targets.map((target) => landings.get(target) ?? []);
+  private selectCase({ from, start, end }: Step): void {
+    this.branchByCase(from.cases ?? [], () => this.output.copy(this.stretches, start, end));
+  }
+
+  private branch(opcode: Opcode, { depth, route }: Label): void {
+    if (route !== NO_ROUTE) {
+      this.output.code(route);
+      this.output.instruction(Opcode.LOCAL_SET, this.routeLocal);
+    }
+    this.output.instruction(opcode, this.depth - depth);
+  }
+
+  /** A target that needs a route gets a landing place of its own, where that is set. */
+  private branchByCase(cases: readonly Label[], writeSelector: () => void): void {
+    const landings = new Map<Label, number>();
+    for (const target of cases) {
+      if (target.route !== NO_ROUTE && !landings.has(target)) landings.set(target, landings.size);
+    }
     for (let i = 0; i < landings.size; i++) this.open(Opcode.BLOCK);
-    this.write([selector, Opcode.BR_TABLE, list(choices.slice(0, -1)), choices.slice(-1)]);
+    writeSelector();
+    this.output.instruction(Opcode.BR_TABLE, cases.length - 1);
+    for (const target of cases) this.output.unsigned(landings.get(target) ?? this.depth - target.depth);
     for (const target of landings.keys()) {
       this.close();
-      this.jump({ target });
+      this.branch(Opcode.BR, target);
     }
   }
 
   private open(construct: Opcode): void {
-    this.output.push(construct, Opcode.NO_RESULT);
+    this.output.instruction(construct);
     this.depth++;
   }
 
   private close(): void {
-    this.output.push(Opcode.END);
+    this.output.instruction(Opcode.END);
     this.depth--;
   }
+}
 
-  private write(bytes: Bytes): void {
-    flatten(bytes, this.output);
+/** Makes jumps to an item leave the block at `depth`. */
+function leadTo(item: Label | Loop, depth: number): void {
+  if (item instanceof Loop) {
+    item.entries.forEach((entry, route) => {
+      entry.depth = depth;
+      entry.route = item.entries.length > 1 ? route : NO_ROUTE;
+    });
+  } else {
+    item.depth = depth;
+    item.route = NO_ROUTE;
   }
+}
+
+function soleEntryOf(item: Label | Loop): Label | undefined {
+  if (!(item instanceof Loop)) return item;
+  return item.entries.length === 1 ? item.entries[0] : undefined;
+}
+
+/** Whether control comes to an item otherwise than by falling out of the one before it. */
+function isJumpedTo(item: Label | Loop, previous: Label | Loop): boolean {
+  const entry = soleEntryOf(item);
+  if (entry === undefined) return true;
+  for (let step = entry.arrival; step !== undefined; step = step.nextArrival) {
+    if (step.from !== previous || step.leave !== Leave.ALWAYS || step.isCut) return true;
+  }
+  return false;
 }

@@ -1,13 +1,15 @@
 // Expressions on 128-bit vectors, as 16 bytes or as 8 shorts. A comparison gives all ones or all zeros a lane.
-import { type Bytes, unsigned } from './encoding.js';
+import { type Code, instruction } from './code.js';
 import { access, type Expression, type Operand } from './integers.js';
 
-export type Vector = Bytes;
+export type Vector = Code;
 
-const simd = (opcode: number): Bytes => [0xfd, unsigned(opcode)];
+/** A prefix, and the number in one byte or two. */
+const simd = (number: number): number => (number < 0x80 ? 0xfd00 | number : 0xfd0001 | (number << 8));
 const binary =
   (opcode: number) =>
-  (a: Vector, b: Vector): Vector => [a, b, simd(opcode)];
+  (a: Vector, b: Vector): Vector =>
+    instruction(simd(opcode), a, b);
 
 export const loadVector = (address: Operand, offset = 0): Vector => access(simd(0), address, offset);
 
@@ -31,8 +33,8 @@ export const narrowUnsigned = binary(102);
 /** For each byte of `indices`, that byte of `table`, or 0 from 16 up. */
 export const lookUp = binary(14);
 
-export const highNibblesDown = (vector: Vector): Vector => [vector, 0x41, 4, simd(141)];
-export const vectorNot = (vector: Vector): Vector => [vector, simd(77)];
+export const highNibblesDown = (vector: Vector): Vector => instruction(simd(141), vector, 4);
+export const vectorNot = (vector: Vector): Vector => instruction(simd(77), vector);
 
 /** The top bit of each byte, the first byte's lowest. */
-export const byteMask = (vector: Vector): Expression => [vector, simd(100)];
+export const byteMask = (vector: Vector): Expression => instruction(simd(100), vector);

@@ -1,7 +1,8 @@
 // Finds the next position that passes a plan's filter.
 import { frequency } from '../analysis/frequency.js';
 import { exactVectorForm, VECTOR_UNITS, vectorForm } from '../analysis/vector-form.js';
-import { Label, type Local } from '../assembler/assembler.js';
+import { assign, Label, type Local } from '../assembler/assembler.js';
+import { inTurn } from '../assembler/code.js';
 import {
   add,
   and,
@@ -130,13 +131,13 @@ function stretchTest(e: Emitter, { offset, length }: Probe, test: VectorTest, sc
   const maskAt = (part: number): Expression =>
     byteMask(test(vectorsAt(e, scan, offset + part * VECTOR_UNITS)));
   const statements = [
-    far.assign(maskAt(1)),
-    near.assign(or(maskAt(0), shiftLeft(far, VECTOR_UNITS))),
-    far.assign(or(far, shiftLeft(maskAt(2), VECTOR_UNITS))),
+    assign(far, maskAt(1)),
+    assign(near, or(maskAt(0), shiftLeft(far, VECTOR_UNITS))),
+    assign(far, or(far, shiftLeft(maskAt(2), VECTOR_UNITS))),
   ];
   for (let known = 1; known < length; known *= 2) {
     const shift = Math.min(known, length - known);
-    statements.push(...[near, far].map((mask) => mask.assign(and(mask, shiftRight(mask, shift)))));
+    statements.push(...[near, far].map((mask) => assign(mask, and(mask, shiftRight(mask, shift)))));
   }
-  return [statements, or(and(near, 0xffff), shiftLeft(far, VECTOR_UNITS))];
+  return inTurn(statements.reduce(inTurn), or(and(near, 0xffff), shiftLeft(far, VECTOR_UNITS)));
 }

@@ -8,8 +8,8 @@ import {
   type NibbleTables,
   type VectorForm,
 } from '../analysis/vector-form.js';
-import type { Local } from '../assembler/assembler.js';
-import { ValueType } from '../assembler/encoding.js';
+import { assign, type Local } from '../assembler/assembler.js';
+import { inTurn, ValueType } from '../assembler/code.js';
 import {
   BYTES,
   highNibblesDown,
@@ -90,7 +90,7 @@ export class VectorTests {
             ),
           ];
     const any = tests.length > 0 ? tests.reduce(vectorOr) : this.splat(BYTES, 0);
-    return (vector) => [operand.assign(vector), any];
+    return (vector) => inTurn(assign(operand, vector), any);
   }
 
   /** Moves the range to the top of the signed numbers, where one comparison finds it. */
@@ -111,7 +111,7 @@ export class VectorTests {
     const mask = this.splat(BYTES, 15);
     const byLow = lookUp(this.constant(Uint8Array.from(low)), vectorAnd(operand, mask));
     const byHigh = lookUp(this.constant(Uint8Array.from(high)), vectorAnd(highNibblesDown(operand), mask));
-    return (bytes) => [operand.assign(bytes), vectorAnd(byLow, byHigh)];
+    return (bytes) => inTurn(assign(operand, bytes), vectorAnd(byLow, byHigh));
   }
 
   private splat(lanes: Lanes, value: number): Local {
