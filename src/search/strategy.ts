@@ -11,6 +11,7 @@ import { FastRunner, GuardedRunner } from './run-generated.js';
 import { InterpreterRunner } from './run-interpreter.js';
 import { isUtf8, lengthOf } from './subject.js';
 import { type Input, Sweep } from './sweep.js';
+import { skipContinuations } from './utf8-window.js';
 
 export type Engine = 'auto' | 'interpreter' | 'jit';
 
@@ -27,9 +28,16 @@ const MOVES_TO_JIT: readonly number[] = [
 
 /** @param jit The pattern's generated code, if it has any and may use it. */
 export function searchOnBestEngine(input: Input, engine: Engine, jit: JitCode | undefined): number {
+  if (!(input.options & Own.OPEN_END)) return chooseEngine(input, engine, jit);
+  if (noticesEdges(input) || hasNoStartYet(input)) return waitForMore(input.from);
+  const status = chooseEngine(input, engine, jit);
+  // The rest of the stream may show that the attempt is hopeless, and so is never made.
+  return status === Pcre2.ERROR_RECURSELOOP ? waitForMore(input.from) : status;
+}
+
+function chooseEngine(input: Input, engine: Engine, jit: JitCode | undefined): number {
   const { options, settings } = input;
   const { program } = settings;
-  if (options & Own.OPEN_END && noticesEdges(input)) return waitForMore(input.from);
   if (options & Pcre2.PARTIAL_SOFT || (options & Pcre2.PARTIAL_HARD && isBeyondPartialMatching(input))) {
     if (program.needsJit)
       throw program.needsJitError("partial matching of this kind runs on PCRE2's own code");
@@ -44,6 +52,11 @@ export function searchOnBestEngine(input: Input, engine: Engine, jit: JitCode | 
   if (outgrowsInterpreter(input))
     return options & Own.OPEN_BEGIN ? Status.RAN_OFF_BEGIN : waitForMore(input.from);
   return searchOnInterpreter(input, engine === 'auto' && program.jitFailure === undefined);
+}
+
+/** A search of UTF-8 starts after any continuation bytes, and more of them may come. */
+function hasNoStartYet({ subject, from, origin }: Input): boolean {
+  return isUtf8(subject) && from === origin && skipContinuations(subject, from) === subject.length;
 }
 
 /** Whether the interpreter would need more of a stream than this part. */

@@ -76,7 +76,7 @@ export class Sweep implements Span {
     this.size = Math.max(windowSizes.least, input.settings.program.appetite);
     this.isAtStart = input.from === input.origin;
     this.next = input.from;
-    this.passContinuations();
+    if (this.isAtStart) this.passContinuations();
   }
 
   /**
@@ -139,7 +139,6 @@ export class Sweep implements Span {
       settings.program.stepsOverPairs ? characterStart(subject, position) : position,
     );
     this.isAtStart = false;
-    this.passContinuations();
   }
 
   private leaveFragment(window: Window): void {

@@ -1,0 +1,176 @@
+import { Readable } from 'node:stream';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { core } from '../../src/core/core.js';
+import { BytePCRE, PCRE } from '../../src/index.js';
+import { restartCore } from '../../src/search/idle.js';
+import { Block } from '../../src/search/window.js';
+import { ENGINES, on } from '../api/engines.js';
+import { collect, cut } from './compare.js';
+
+afterEach(() => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+});
+
+/** A source that tells how far it has been read, and whether it was closed. */
+function watched<T>(chunks: Iterable<T>) {
+  const state = { read: 0, isClosed: false };
+  async function* source() {
+    try {
+      for (const chunk of chunks) {
+        state.read++;
+        yield chunk;
+      }
+    } finally {
+      state.isClosed = true;
+    }
+  }
+  return { state, source: source() };
+}
+
+function* repeated<T>(chunk: T, times: number, ...last: T[]) {
+  for (let i = 0; i < times; i++) yield chunk;
+  yield* last;
+}
+
+const places = async (matches) => (await collect<RegExpExecArray>(matches)).map((match) => `${match.index}:${match[0]}`);
+const tooLarge = { name: 'PCRELimitError', limit: 'size' };
+
+describe.each(ENGINES)('on %s', (engine) => {
+  const pcre = on(engine);
+
+  test.each([
+    ['abc|x', ['--x', 'y'], 1],
+    ['\\d+', ['1', '2', ' ', '3'], 3],
+    ['^.*\\n', ['a', 'b\n', 'c'], 2],
+    ['a\\r', ['a\r', '\n'], 1],
+    ['a$', ['a', '\n', ''], 3],
+  ])('/%s/ matches as soon as it is decided', async (source, chunks, needed) => {
+    const { state, source: input } = watched(chunks);
+    expect((await pcre(source).findAllIn(input).next()).done).toBe(false);
+    expect(state.read).toBe(needed);
+  });
+
+  test('a character or a CR LF may be cut in two', async () => {
+    expect(await places(pcre('.', 'u').findAllIn(['\ud83d', '\ude00']))).toEqual(['0:😀']);
+    expect(await places(pcre('\\R{2}').findAllIn(['\n\r', '\n']))).toEqual(['0:\n\r\n']);
+    const bytes = cut(Buffer.from('é😀'), [1]);
+    expect(await places(new BytePCRE('.', 'u', { engine }).findAllIn(bytes))).toEqual(['0:é', '2:😀']);
+  });
+
+  test('\\G and lookbehind see across chunks that have been dropped', async () => {
+    expect(await places(pcre('\\Ga|(?<=(?<=x)y)z').findAllIn('a-----a--xyza'))).toEqual(['0:a', '11:z', '12:a']);
+  });
+
+  test('chunks of one unit are not read again and again', async () => {
+    const offers = vi.spyOn(Block.prototype, 'offer');
+    const length = 200_000;
+    expect(await collect(pcre('<[^>]*>').findAllIn(`<${'a'.repeat(length)}>`))).toHaveLength(1);
+    expect(offers.mock.calls.reduce((sum, [, units]) => sum + units, 0)).toBeLessThan(20_000 * length);
+  });
+
+  test('only an undecided attempt counts towards maxBuffered', async () => {
+    const re = pcre('<[^>]*>');
+    expect(await places(re.findAllIn(repeated('-'.repeat(500), 20, '<a', '>'), { maxBuffered: 10 }))).toEqual(['10000:<a>']);
+    await expect(collect(re.findAllIn(`<${'a'.repeat(20)}>`, { maxBuffered: 10 }))).rejects.toMatchObject(tooLarge);
+    expect(re.test('<>')).toBe(true);
+  });
+
+  test('a callout is called once, with positions in the stream', async () => {
+    const seen: number[] = [];
+    await collect(pcre('a(?C1)b', '', { callout: ({ position }) => void seen.push(position) }).findAllIn('--ab'));
+    expect(seen).toEqual([3]);
+  });
+});
+
+test('an unbounded lookbehind reads back as far as maxBuffered, and never misses a match', async () => {
+  const input = () => ['<', ...repeated('a'.repeat(1000), 50, 'x')];
+  const re = new PCRE('(?<=<a+)x');
+  expect(await places(re.findAllIn(input()))).toEqual(['50001:x']);
+  await expect(collect(re.findAllIn(input(), { maxBuffered: 10_000 }))).rejects.toMatchObject(tooLarge);
+  const near = repeated(Buffer.alloc(1000, '-'), 50, Buffer.from(`<${'a'.repeat(5000)}`), Buffer.from('x'));
+  expect(await places(new BytePCRE(re).findAllIn(near, { maxBuffered: 10_000 }))).toEqual(['55001:x']);
+});
+
+test('positions go beyond 32 bits, in flat memory', async () => {
+  restartCore();
+  const source = repeated(Buffer.alloc(2 ** 20, '-'), 4200, Buffer.from('-needle'));
+  const [match] = await collect(new BytePCRE('ne+dle', 'd').findAllIn(source));
+  expect([match.index, match.indices?.[0][1]]).toEqual([4200 * 2 ** 20 + 1, 4200 * 2 ** 20 + 7]);
+  expect(core().bytes.length).toBeLessThan(2 ** 23);
+});
+
+describe('the source', () => {
+  test('is read no faster than matches are taken, and closed when the loop is left', async () => {
+    const { state, source } = watched(repeated('a ', Infinity));
+    let taken = 0;
+    for await (const match of new PCRE('a').findAllIn(source)) {
+      expect([state.read, match.index]).toEqual([++taken, 2 * taken - 2]);
+      if (taken === 3) break;
+    }
+    expect(state.isClosed).toBe(true);
+  });
+
+  test('is closed when no match can follow, and after an error of the search', async () => {
+    const anchored = watched(repeated('ab', Infinity));
+    expect(await places(new PCRE('^a').findAllIn(anchored.source))).toEqual(['0:a']);
+    const failing = watched(repeated('a'.repeat(40) + '!', Infinity));
+    const re = new PCRE('(a+)+\\1b', '', { matchLimit: 1000 });
+    await expect(collect(re.findAllIn(failing.source))).rejects.toMatchObject({ limit: 'match' });
+    expect([anchored.state.isClosed, failing.state.isClosed]).toEqual([true, true]);
+  });
+
+  test('has its errors passed on', async () => {
+    const broken = new Readable({ read: () => broken.destroy(new Error('disk on fire')) });
+    await expect(collect(new BytePCRE('a').findAllIn(broken))).rejects.toThrow('disk on fire');
+  });
+
+  test('may be a web stream, also one that is not iterable', async () => {
+    const body = () => new Response('one two').body as ReadableStream<Uint8Array>;
+    const re = new BytePCRE('t\\w+');
+    for (const source of [body(), { getReader: () => body().getReader() }]) {
+      expect((await collect(re.findAllIn(source)))[0][0]).toEqual(new TextEncoder().encode('two'));
+    }
+  });
+
+  test('must give the right kind of chunk', async () => {
+    await expect(collect(new PCRE('a').findAllIn([Buffer.from('a')] as never))).rejects.toThrow(/string.*BytePCRE/);
+    await expect(collect(new BytePCRE('a').findAllIn(['a'] as never))).rejects.toThrow(/Uint8Array.* PCRE/);
+    expect(() => new PCRE('a').findAllIn(7 as never)).toThrow('the source must be');
+    expect(() => new PCRE('a').findAllIn([], { start: 1 } as never)).toThrow("unknown option 'start'");
+  });
+
+  test('may take longer than the timeout', async () => {
+    vi.useFakeTimers();
+    function* slow() {
+      for (const chunk of 'aab') {
+        vi.advanceTimersByTime(1000);
+        yield chunk;
+      }
+    }
+    expect(await places(new PCRE('a+b', '', { timeout: 50 }).findAllIn(slow()))).toEqual(['0:aab']);
+  });
+});
+
+test('calls of next that overlap are answered in order', async () => {
+  const matches = new PCRE('\\d').findAllIn(['12', '', '3']);
+  const results = await Promise.all(Array.from({ length: 4 }, () => matches.next()));
+  expect(results.map(({ value }) => value?.[0])).toEqual(['1', '2', '3', undefined]);
+});
+
+describe('substituteIn', () => {
+  const joined = async (pieces) => (await collect(pieces)).join('');
+
+  test('passes on what is settled, and without g all that follows the first match', async () => {
+    expect(await collect(new PCRE('\\d+').substituteIn(['a1', '2b3', 'c4'], '<$0>'))).toEqual(['a', '<12>b3', 'c4']);
+  });
+
+  test('takes a function, which sees positions in the stream', async () => {
+    expect(await joined(new PCRE('b', 'g').substituteIn('aaaaaaabab', ({ index }) => `${index}`))).toBe('aaaaaaa7a9');
+  });
+
+  test('keeps the whole input for a template that quotes it', async () => {
+    expect(await joined(new PCRE('-').substituteIn('abcde-fg', "[$`|$']"))).toBe('abcde[abcde|fg]fg');
+    await expect(joined(new PCRE('-').substituteIn('abcde-fg', '$_', { maxBuffered: 4 }))).rejects.toMatchObject(tooLarge);
+  });
+});
