@@ -22,9 +22,8 @@ function fold(unit: number): number {
   return (folded.length === 1 ? folded : lower).charCodeAt(0);
 }
 
-/** The folded code units of a character. */
-export function foldCharacter(character: number): string {
-  return character > 0xffff ? '\ufffd\ufffd' : String.fromCharCode(fold(character));
+export function foldUnit(unit: number): string {
+  return String.fromCharCode(fold(unit));
 }
 
 export function learnSymbol(unit: number): number {

@@ -2,7 +2,7 @@ import { Status } from '../core/status.js';
 import type { Clock } from '../search/clock.js';
 import { searchError } from '../search/limits.js';
 import { LiteralScanner } from './literal-scanner.js';
-import { chanceOf, joined, type Requirement } from './requirement.js';
+import { chanceOf, type Clause } from './literals.js';
 
 /** The code units between two looks at the clock: well under a millisecond. */
 const SCAN_STRIDE = 65_536;
@@ -31,8 +31,8 @@ export class RuleIndex {
   /** A bit for each rule whose trigger holds. It is all zero between calls. */
   private readonly triggered: Int32Array;
 
-  constructor(requirements: readonly Requirement[]) {
-    const clauses = joined(requirements);
+  constructor(requirements: readonly (readonly Clause[])[]) {
+    const clauses = joined(requirements).map(({ literals }) => literals);
     const literals = joined(clauses);
     this.scanner = new LiteralScanner(literals);
     this.clausesAt = startsOf(requirements);
@@ -118,6 +118,13 @@ export class RuleIndex {
       this.firstPlace[id] = place;
     }
   }
+}
+
+/** `lists.flat()`, at several times its speed. */
+function joined<Item>(lists: readonly (readonly Item[])[]): Item[] {
+  const items = [];
+  for (const list of lists) for (const item of list) items.push(item);
+  return items;
 }
 
 /** Where each list starts when all are joined, and then where the last ends. */

@@ -2,7 +2,7 @@ import { PCRELimitError } from '../core/errors.js';
 import type { Clock } from '../search/clock.js';
 import { type Matcher } from '../search/matcher.js';
 import { NO_MATCH } from '../search/options.js';
-import { requirementOf } from './required-literals.js';
+import { clausesOf } from './profile.js';
 import { type RuleIdentity, ruleLimitError } from './rule-errors.js';
 import { RuleIndex } from './rule-index.js';
 
@@ -66,7 +66,7 @@ export class RuleSet<Rule extends CompiledRule> {
 }
 
 function indexOf(rules: readonly CompiledRule[]): RuleIndex {
-  return new RuleIndex(rules.map(({ matcher }) => requirementOf(matcher)));
+  return new RuleIndex(rules.map(({ matcher }) => clausesOf(matcher)));
 }
 
 function run<Rule extends CompiledRule, Result>(

@@ -74,19 +74,3 @@ export function cached<Result>(analyse: (node: Node) => Result, unknown: Result)
     return result;
   };
 }
-
-/** The one child that must match somewhere in the subject if the node does, where there is such a child. */
-export function requiredBody(node: Node): Node | undefined {
-  switch (node.kind) {
-    case 'repeat':
-      return node.min > 0 ? node.body : undefined;
-    case 'look':
-      return node.negated ? undefined : node.body;
-    case 'capture':
-    case 'atomic':
-    case 'behind':
-      return node.body;
-    default:
-      return undefined;
-  }
-}

@@ -3,8 +3,9 @@ import { frequency, INDEPENDENCE, MOST_BEYOND_ASCII } from '../analysis/frequenc
 import { hashedBytes, NIBBLE_COST, VECTOR_UNITS, vectorForm } from '../analysis/vector-form.js';
 import { CharSet } from '../../unicode/char-set.js';
 import { UNITS } from '../../unicode/ranges.js';
+import { mergeSilhouettes, REACH } from '../requirements/silhouettes.js';
+import type { Silhouette } from '../requirements/tracer.js';
 import { type BucketProbe, type Filter, NO_FILTER, type Probe } from './plan.js';
-import { mergeSilhouettes, REACH, type Silhouette } from './silhouettes.js';
 
 const LOADS = 2;
 const MAX_PROBES = 4;

@@ -2,14 +2,12 @@
 // and try from there. No earlier match is missed, since it would have to reach this `@` or a later one.
 import { frequency } from '../analysis/frequency.js';
 import { lengthOf } from '../analysis/length.js';
-import { childrenOf, contains } from '../analysis/walk.js';
-import { CharSet } from '../../unicode/char-set.js';
+import { alphabetOf, approachOver, spine, type Stretch } from '../requirements/approach.js';
+import { REACH, silhouettesAt } from '../requirements/silhouettes.js';
 import { type Node, type Repeat, sequence } from '../tree.js';
-import { allUnits, isWide } from '../utf16.js';
-import { CHARACTERS } from '../../unicode/ranges.js';
+import { isWide } from '../utf16.js';
 import { cheapest, chooseFilter } from './choose-filter.js';
-import type { Plan, Stretch } from './plan.js';
-import { REACH, silhouettesAt } from './silhouettes.js';
+import type { Plan } from './plan.js';
 
 const MAX_PLACES = 12;
 /** In the units of `chooseFilter`. A scan that costs less than this is not worth improving. */
@@ -26,9 +24,9 @@ export function chooseLandmark(root: Node, utf: boolean, leadingRun: Repeat | un
     const { filter, cost, passing } = chooseFilter(
       silhouettesAt(sequence(before), sequence(items.slice(place)), utf),
     );
-    const approach = stretchesOf(before).reverse();
+    const approach = approachOver(before);
     // A leading run is tried once, however long it is.
-    const attempts = stretchesOf(before.filter((item) => item !== leadingRun)).reduce(
+    const attempts = approachOver(before.filter((item) => item !== leadingRun)).reduce(
       (sum, each) => sum + expectedLength(each),
       1,
     );
@@ -42,12 +40,6 @@ export function chooseLandmark(root: Node, utf: boolean, leadingRun: Repeat | un
   return { filter, approach, minApproach };
 }
 
-/** The items that every match passes through in turn. */
-export function spine(node: Node): Node[] {
-  if (node.kind === 'sequence') return node.items.flatMap(spine);
-  return node.kind === 'capture' ? spine(node.body) : [node];
-}
-
 /** The places that the start, or an earlier one of them, cannot see at a fixed offset. */
 function innerPlaces(items: readonly Node[]): number[] {
   const places: number[] = [];
@@ -59,32 +51,6 @@ function innerPlaces(items: readonly Node[]): number[] {
     distance = 0;
   }
   return places;
-}
-
-/** Neighbours of fixed length share a stretch, to keep the way back short. */
-function stretchesOf(items: readonly Node[]): Stretch[] {
-  const stretches: Stretch[] = [];
-  let wasFixed = false;
-  for (const item of items) {
-    const alphabet = alphabetOf(item);
-    const { min, max } = lengthOf(item);
-    if (max === 0) continue;
-    const stretch = { units: allUnits(alphabet), max: isWide(alphabet) ? 2 * max : max };
-    const previous = wasFixed && min === max ? stretches.pop() : undefined;
-    stretches.push(
-      previous ? { units: previous.units.union(stretch.units), max: previous.max + stretch.max } : stretch,
-    );
-    wasFixed = min === max;
-  }
-  return stretches;
-}
-
-/** Every character that a node can consume. */
-function alphabetOf(node: Node): CharSet {
-  if (node.kind === 'set') return node.set;
-  if (node.kind === 'look' || node.kind === 'scan') return CharSet.EMPTY;
-  if (contains(node, 'reference', 'call', 'grapheme')) return CHARACTERS;
-  return CharSet.unionOf(childrenOf(node).map(alphabetOf));
 }
 
 function expectedLength({ units, max }: Stretch): number {

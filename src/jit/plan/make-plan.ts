@@ -2,8 +2,9 @@ import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
 import { readsCaptures, uses } from '../analysis/walk.js';
 import type { CharSet } from '../../unicode/char-set.js';
+import { spine } from '../requirements/approach.js';
 import type { Node, Repeat, Tree } from '../tree.js';
-import { chooseLandmark, spine } from './landmark.js';
+import { chooseLandmark } from './landmark.js';
 import { NO_FILTER, type Plan } from './plan.js';
 
 /** What PCRE2 has decided about the start of a match. */

@@ -1,5 +1,6 @@
 // The search plan: how to find the positions at which the pattern is tried. It is plain data.
 import type { CharSet } from '../../unicode/char-set.js';
+import type { Stretch } from '../requirements/approach.js';
 import type { Repeat } from '../tree.js';
 
 /** Each of the `length` units from `offset` on, counted from the landmark, is in `units`. */
@@ -19,12 +20,6 @@ export interface BucketProbe {
 export interface Filter {
   readonly probes: readonly Probe[];
   readonly bucketProbes: readonly BucketProbe[];
-}
-
-/** Part of what lies between a match's start and its landmark: at most `max` units, all in `units`. */
-export interface Stretch {
-  readonly units: CharSet;
-  readonly max: number;
 }
 
 export interface Plan {

@@ -1,7 +1,7 @@
 import { lengthOfText, unitOfText } from '../../core/text.js';
 import { lowBytes } from '../analysis/vector-form.js';
 import { Payoff, SEARCH_COST } from './payoff.js';
-import type { Phrases } from './required-phrases.js';
+import type { Phrases } from './phrases.js';
 
 /** Rejects subjects that lack every one of some phrases, reading only a fraction of their characters. */
 export class PhraseScreen {

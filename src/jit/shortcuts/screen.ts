@@ -3,12 +3,13 @@ import { ANYTHING, viable } from '../analysis/first.js';
 import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
 import { CharSet } from '../../unicode/char-set.js';
-import { spine } from '../plan/landmark.js';
+import { spine } from '../requirements/approach.js';
+import { requirementsOf } from '../requirements/requirements.js';
 import { BACKWARD, FORWARD, type Node, type Tree } from '../tree.js';
 import { Payoff, SEARCH_COST } from './payoff.js';
 import { PhraseScreen } from './phrase-screen.js';
-import { requiredPhrases } from './required-phrases.js';
-import { requiredTexts } from './required-texts.js';
+import { bestPhrases } from './phrases.js';
+import { rareTexts } from './rare-texts.js';
 
 const ASCII = 128;
 /** Of looking for one text in a line. */
@@ -30,8 +31,9 @@ export class Screen {
     this.minLength = root ? Math.min(lengthOf(root).min, 2 ** 29) : 0;
     this.openers = root && openersOf(root);
     this.closers = root && closersOf(root);
-    this.required = root ? requiredTexts(root) : [];
-    const phrases = root && requiredPhrases(root);
+    const requirements = root ? requirementsOf(root, tree.utf) : [];
+    this.required = rareTexts(requirements);
+    const phrases = bestPhrases(requirements);
     // Phrases take longer with each character. Beyond some length, the texts or the search itself are cheaper.
     const budget = this.required.length > 0 ? LOOK_COST * this.required.length : SEARCH_COST;
     this.phrases = phrases && new PhraseScreen(phrases, 0.75 * budget);

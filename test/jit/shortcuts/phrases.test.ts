@@ -1,23 +1,24 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PCRE } from '../../../src/index.js';
+import { requirementsOf } from '../../../src/jit/requirements/requirements.js';
 import { PhraseScreen } from '../../../src/jit/shortcuts/phrase-screen.js';
-import { requiredPhrases } from '../../../src/jit/shortcuts/required-phrases.js';
+import { bestPhrases } from '../../../src/jit/shortcuts/phrases.js';
 import { print, treeOf } from '../trees.js';
 
+const requiredPhrases = (source: string) => bestPhrases(requirementsOf(treeOf(source), false));
 const phrasesOf = (source: string) =>
-  requiredPhrases(treeOf(source))?.phrases.map((phrase) =>
-    phrase.map((set) => print({ kind: 'set', set })).join(''),
-  );
+  requiredPhrases(source)?.phrases.map((phrase) => phrase.map((set) => print({ kind: 'set', set })).join(''));
 
 test.each([
   ['(?i)warn', ['[Ww][Aa][Rr][Nn]']],
   ['x*(ab)\\b-c+d', ['ab-c']],
   ['(?:cat|dog)s', ['cats', 'dogs']],
-  ['x+quick|y+brown fox', ['quick', 'brown']],
+  ['x+quick|y+brown fox', ['xquick', 'ybrown']],
   ['(?:ab){2,}c', ['abab']],
   ['(?<=quick)x', ['quick']],
-  ['ab?cd?e', undefined],
+  ['ab?c', undefined],
+  ['ab?cd', ['acd', 'abc']],
   ['quick|x', undefined],
   ['(?:quick)?', undefined],
   ['(?!quick)', undefined],
@@ -49,7 +50,7 @@ const subjects = fc.array(fc.string({ unit: fc.constantFrom(...'aabbš-'), maxLe
 test('no subject that matches is rejected', () => {
   const seen = { rejected: 0, matched: 0 };
   const property = fc.property(pattern, subjects, (source, lines) => {
-    const phrases = requiredPhrases(treeOf(source));
+    const phrases = requiredPhrases(source);
     if (phrases === undefined) return;
     const screen = new PhraseScreen(phrases, Infinity);
     const oracle = new PCRE(source, '', { engine: 'interpreter' });

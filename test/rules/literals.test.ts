@@ -1,27 +1,27 @@
 import { expect, test } from 'vitest';
 import { PCRE, type PCREOptions } from '../../src/index.js';
 import { patternOf } from '../../src/api/regexp/exec.js';
-import { foldCharacter } from '../../src/rules/alphabet.js';
-import { requirementOf } from '../../src/rules/required-literals.js';
+import { foldUnit } from '../../src/rules/alphabet.js';
+import { clausesOf } from '../../src/rules/profile.js';
 
 function required(source: string, flags = '', options?: PCREOptions): string[] {
   const { matcher } = patternOf(new PCRE(source, flags, options));
-  return requirementOf(matcher).map((clause) => clause.join('|'));
+  return [...new Set(clausesOf(matcher).map(({ literals }) => literals.join('|')))];
 }
 
 test.each([
   ['Firefox/(\\d+)\\.\\d', ['firefox/', '.']],
   ['(?:^|[^a-z])(?i)Bot\\b', ['bot']],
   ['^(?:get|put) /\\w+\\.php', ['get /|put /', '.php']],
-  ['colou?r', ['colour|color']],
+  ['colou?r', ['color|colour']],
   ['[Ss]pider[ _]x', ['spider x|spider_x']],
   ['ab+c', ['ab', 'bc']],
   ['a{3}b', ['aaab']],
-  ['x(?:ab)+y', ['xab', 'y']],
+  ['x(?:ab)+y', ['xab', 'ab', 'y']],
   ['(?:foo\\d+ba|\\wquux)', ['foo|quux', 'ba|quux']],
-  ['(?<=Mr\\. )\\w+(?=, Esq)', ['mr. ', ', esq']],
+  ['(?<=Mr\\. )\\w+(?=, Esq)', [', esq', 'mr. ']],
   ['a\\Kb(*PRUNE)c(?!d)', ['abc']],
-  ['(a)?(?(1)yes|no)', ['ayes|ano|yes|no']],
+  ['(a)?(?(1)yes|no)', ['yes|ayes|no|ano']],
   ['(ab)\\1c(?1)d', ['ab', 'c', 'd']],
 ])('%s', (source, clauses) => {
   expect(required(source)).toEqual(clauses);
@@ -48,6 +48,6 @@ test('a rule whose callouts are heard always runs', () => {
 });
 
 test('folding twice changes nothing', () => {
-  const folded = Array.from({ length: 0x10000 }, (_, unit) => foldCharacter(unit));
-  expect(folded.filter((each) => foldCharacter(each.charCodeAt(0)) !== each)).toEqual([]);
+  const folded = Array.from({ length: 0x10000 }, (_, unit) => foldUnit(unit));
+  expect(folded.filter((each) => foldUnit(each.charCodeAt(0)) !== each)).toEqual([]);
 });
