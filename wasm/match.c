@@ -3,6 +3,7 @@
 
 search_request request;
 PCRE2_SPTR metered_position;
+uint32_t metered_turns;
 
 EXPORT("requestAddress") search_request *request_address(void) { return &request; }
 
@@ -79,7 +80,7 @@ EXPORT("interpret") int interpret(const pcre2_code *code) {
   pcre2_match_data *data = take_match_data(pairs);
   if (data == NULL) return PCRE2_ERROR_NOMEMORY;
 
-  data->mark = NULL;
+  data->mark = request.line_end = NULL;
   int status = (needs_unicode(code) ? pcre2_match : match_without_unicode)(
       code, request.begin, request.end - request.begin, address_of(request.start) - request.begin, options, data,
       &context);
@@ -98,6 +99,7 @@ EXPORT("matchDfa") int match_dfa(const pcre2_code *code, int *workspace, uint32_
   pcre2_match_data *data = pcre2_match_data_create(request.capacity, NULL);
   if (data == NULL) return PCRE2_ERROR_NOMEMORY;
 
+  request.line_end = NULL;
   int status = pcre2_dfa_match(code, request.begin, request.end - request.begin, request.from,
                                request.options | PCRE2_NO_UTF_CHECK, data, &context, workspace,
                                workspace_length);

@@ -34,7 +34,8 @@ typedef struct {
   uint32_t heap_limit;
   uint32_t depth_limit;
 
-  /* For generated code: how far the scan has come, and how much further it goes before it pauses. */
+  /* For generated code: how far the scan has come, and how much further it goes before it pauses. The DFA
+     matcher sets the first too. */
   uint32_t scan;
   uint32_t stint;
   /* The steps that each start position earns. */
@@ -65,6 +66,9 @@ static inline uint32_t position_of(PCRE2_SPTR at) { return ((uintptr_t)at - requ
 static inline PCRE2_SPTR address_of(uint32_t position) {
   return (PCRE2_SPTR)(request.origin + position * sizeof(PCRE2_UCHAR));
 }
+
+/* A run over this many units counts as a step. */
+#define UNITS_PER_STEP 16
 
 #define REQUEST_WORD(field) (offsetof(search_request, field) / 4)
 

@@ -56,10 +56,24 @@ uint32_t caseless_prefix(PCRE2_SPTR text, PCRE2_SPTR original, uint32_t bytes, u
   return bytes;
 }
 
+static int is_flag_half(PCRE2_SPTR at) { return at[0] == 0xd83c && at[1] >= 0xdde6 && at[1] <= 0xddff; }
+
+/* The end of the cluster whose first character, `c`, ends at `at`. Halves of flags pair up from the start of their
+   row, however far back that is. They are counted here, where that can be charged, and PCRE2 is shown at most one. */
+PCRE2_SPTR rest_of_grapheme(uint32_t c, PCRE2_SPTR at, PCRE2_SPTR begin, PCRE2_SPTR end, BOOL utf, int *count) {
+  if (UCD_GRAPHBREAK(c) == ucp_gbRegional_Indicator) {
+    PCRE2_SPTR own = at - 2, row = own;
+    while (row - begin >= 2 && is_flag_half(row - 2)) row -= 2;
+    request.fuel -= (own - row) / UNITS_PER_STEP;
+    begin = own - (own - row) % 4;
+  }
+  return PRIV(extuni)(c, at, begin, end, utf, count);
+}
+
 EXPORT("graphemeEnd") PCRE2_SPTR grapheme_end(PCRE2_SPTR at, PCRE2_SPTR end, BOOL utf) {
   uint32_t c;
   GETCHARINCTEST(c, at);
-  return PRIV(extuni)(c, at, request.begin, end, utf, NULL);
+  return rest_of_grapheme(c, at, request.begin, end, utf, NULL);
 }
 
 /* Where a repeated \X gives back to. Like the interpreter, it goes by pairs of characters alone. */

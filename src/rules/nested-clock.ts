@@ -9,7 +9,7 @@ export class NestedClock extends Clock {
     super(timeout);
   }
 
-  override hasExpired(): boolean {
-    return super.hasExpired() || (this.outer?.hasExpired() ?? false);
+  override hasExpired(steps?: number): boolean {
+    return super.hasExpired(steps) || (this.outer?.hasExpired(steps) ?? false);
   }
 }

@@ -30,8 +30,9 @@ export interface DfaResult {
   readonly start: number;
   /** Longest first. */
   readonly ends: readonly number[];
-  /** If the match is partial, what it takes to go on. */
+  /** If the match is partial, what it takes to go on, and from where. */
   readonly states: Int32Array | undefined;
+  readonly statesAt: number;
 }
 
 /** Runs PCRE2's DFA matcher, with more room for states each time that it runs out. */
@@ -117,5 +118,5 @@ class DfaRun {
 function readResult(results: Pointer, count: number, states: Int32Array | undefined): DfaResult {
   const first = results >> 2;
   const ends = Array.from({ length: count }, (_, i) => core().words[first + 2 * i + 1]);
-  return { start: core().words[first], ends, states };
+  return { start: core().words[first], ends, states, statesAt: core().request[Request.SCAN] };
 }

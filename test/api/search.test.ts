@@ -121,6 +121,7 @@ describe.each(ENGINES)('on %s', (engine) => {
       names: { x: [1, 3] },
       minLength: 1,
       maxLookbehind: 2,
+      reach: 6,
       mayMatchEmpty: false,
       utf: true,
       ucp: false,

@@ -145,7 +145,7 @@ export function compareEngines(
 
     const stateless = new PCRE(re, flags.replace('g', ''));
     const answers = lines.map((line) => {
-      events.length = 0;
+      events.length = stateless.lastIndex = 0;
       return outcomeOf(() => stateless.test(line));
     });
     deepStrictEqual(

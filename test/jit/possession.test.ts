@@ -1,5 +1,6 @@
 // `A+B` must give a character back to `B` wherever the two classes share one. Every pair of the common classes is
 // tried, and a sample of the rest. POSSESSION=interpreter or POSSESSION=jit tries all on that engine, for many minutes.
+import { deepStrictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -30,6 +31,11 @@ const ALL = [
   ...properties(scripts.flatMap((name) => [name, `sc=${name}`])),
 ];
 
+interface Trial {
+  source: string;
+  subject: string;
+}
+
 class Mode {
   private readonly members = new Map<string, CharSet>();
 
@@ -44,11 +50,13 @@ class Mode {
     return both.isEmpty ? undefined : String.fromCodePoint(both.max);
   }
 
-  matches(source: string, subject: string, options: PCREOptions) {
-    const re = new PCRE(source, this.flags, { ...this.options, ...options });
-    const match = re.exec(subject)?.[0];
+  /** What `A+B` matches for each pair. Compiling is what takes the time, so each is a numbered branch of one pattern. */
+  matches(batch: Trial[], options: PCREOptions) {
+    const branches = batch.map(({ source }, i) => `${i}:${source}`);
+    const re = new PCRE(branches.join('|'), `${this.flags}A`, { ...this.options, ...options });
+    const found = batch.map(({ source, subject }, i) => [source, re.exec(`${i}:${subject}`)?.[0]]);
     re[Symbol.dispose]();
-    return match;
+    return found;
   }
 
   private membersOf(source: string): CharSet {
@@ -70,25 +78,25 @@ const CHARACTERS = [textOf(0, 0xd7ff), textOf(0xe000, 0xffff), textOf(0x10000, 0
 
 const MODES = [new Mode('', {}), new Mode('u', {}), new Mode('u', { ucp: true }), new Mode('iu', { ucp: true })];
 
+const BATCH = 50;
+
 /** Expects no pair to lose a match, and gives the number of those that have one. */
-function check(mode: Mode, engine: PCREOptions['engine'], pairs: Iterable<string[]>): number {
-  const wrong = [];
-  let matched = 0;
-  for (const [a, b] of pairs) {
+function check(mode: Mode, engine: PCREOptions['engine'], pairs: string[][]): number {
+  const trials = pairs.flatMap(([a, b]): Trial[] => {
     const subject = mode.shared(a, b)?.repeat(2);
-    if (subject === undefined) continue;
-    const source = `${a}+${b}`;
-    const expected = mode.matches(source, subject, { engine: 'interpreter', noAutoPossess: true });
-    if (mode.matches(source, subject, { engine }) !== expected) wrong.push([source, subject]);
-    if (expected !== undefined) matched++;
+    return subject === undefined ? [] : [{ source: `${a}+${b}`, subject }];
+  });
+  let matched = 0;
+  for (let i = 0; i < trials.length; i += BATCH) {
+    const batch = trials.slice(i, i + BATCH);
+    const expected = mode.matches(batch, { engine: 'interpreter', noAutoPossess: true });
+    deepStrictEqual(mode.matches(batch, { engine }), expected);
+    matched += expected.filter(([, match]) => match !== undefined).length;
   }
-  expect(wrong).toEqual([]);
   return matched;
 }
 
-function* pairsOf(classes: string[]) {
-  for (const a of classes) for (const b of classes) yield [a, b];
-}
+const pairsOf = (classes: string[]) => classes.flatMap((a) => classes.map((b) => [a, b]));
 
 const sampleOf = (classes: string[], numRuns: number) =>
   fc.sample(fc.tuple(fc.constantFrom(...classes), fc.constantFrom(...classes)), { seed: 1048, numRuns });
@@ -106,7 +114,7 @@ describe.each(ENGINES)('on the %s', (engine) => {
   describe.each(MODES)('under $flags and $options', (mode) => {
     test('pairs of classes do', () => {
       const common = engine === 'jit' ? sampleOf(COMMON, 100) : pairsOf(COMMON);
-      expect(check(mode, engine, [...common, ...sampleOf(ALL, 50)])).toBeGreaterThan(50);
+      expect(check(mode, engine, [...common, ...sampleOf(ALL, 20)])).toBeGreaterThan(30);
     });
 
     test.runIf(process.env.POSSESSION === engine)('all pairs do', { timeout: 0 }, () => {

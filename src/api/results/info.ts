@@ -12,6 +12,8 @@ export interface PatternInfo {
   readonly minLength: number;
   /** The characters that the longest lookbehind moves back, where `\b` counts as one. It may be `Infinity`. */
   readonly maxLookbehind: number;
+  /** The code units before a partial match that must be kept to search again with more. It may be `Infinity`. */
+  readonly reach: number;
   /** False if no match can be empty. */
   readonly mayMatchEmpty: boolean;
   readonly utf: boolean;
@@ -33,6 +35,7 @@ export function infoOf({ matcher: { program }, builder }: Pattern): PatternInfo 
     names,
     minLength: lengths.min,
     maxLookbehind: lengths.maxLookbehind,
+    reach: program.reach,
     mayMatchEmpty: program.prefersJit ? lengths.min === 0 : (facts.flags & PatternFlag.MATCH_EMPTY) !== 0,
     utf: program.utf,
     ucp: (facts.options & Pcre2.UCP) !== 0,

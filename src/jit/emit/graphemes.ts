@@ -1,4 +1,5 @@
 // `\X` and script runs, which ask the core.
+import { Request } from '../../core/constants.js';
 import { ANYTHING } from '../analysis/first.js';
 import { Label } from '../assembler/assembler.js';
 import { add, atLeast, equal, shiftRight, subtract } from '../assembler/integers.js';
@@ -12,7 +13,10 @@ export function emitGrapheme(e: Emitter, fail: Label): void {
   const [origin] = e.scratch;
   requireUnits(e, FORWARD, 1, fail);
   a.set(origin, position);
+  // The core charges for what it reads before the cluster.
+  e.setField(Request.FUEL, e.fuel);
   a.set(position, a.call('graphemeEnd', position, e.end, Number(e.tree.utf)));
+  a.set(e.fuel, e.field(Request.FUEL));
   runOffAtEdge(e, FORWARD);
   e.charge(shiftRight(unitsIn(e, subtract(position, origin)), 2));
 }
