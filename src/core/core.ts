@@ -1,11 +1,14 @@
 import type { Bridge, Host } from './bridge.js';
 import { Request } from './constants.js';
 import { coreModule, instantiateCore } from './module.js';
+import { type StringCopier, tryMakeCopier } from './string-copier.js';
 
 const PAGE_BYTES = 65_536;
 const MAX_PAGES = 32_768;
 /** Some hosts collect all garbage at each growth, so memory grows by at least this factor. */
 const GROWTH = 1.5;
+/** Copying so many units by a loop takes about as long as making the copier. */
+const UNITS_WORTH_A_COPIER = 100_000;
 
 export interface NodeBuffer {
   ucs2Write(text: string, offset: number, bytes: number): number;
@@ -24,6 +27,8 @@ export class Core {
   request!: EmscriptenModule['HEAP32'];
   /** On hosts that can write a string into memory natively. */
   nodeBuffer: NodeBuffer | undefined;
+  /** On hosts that have the builtins for it, once it has been earned. */
+  copier: StringCopier | undefined = undefined;
 
   /** Answers the calls of the engine that is running. */
   host: Host | undefined = undefined;
@@ -37,6 +42,7 @@ export class Core {
     growStack: (top, bytes) => (this.host as Host).growStack(top, bytes),
   };
   private pages = 0;
+  private unitsUntilCopier = UNITS_WORTH_A_COPIER;
   private imports: WebAssembly.Imports | undefined = undefined;
   private readonly instances = new WeakMap<WebAssembly.Module, WebAssembly.Exports>();
 
@@ -55,6 +61,13 @@ export class Core {
       this.instances.set(module, (exports = new WebAssembly.Instance(module, this.imports).exports));
     }
     return exports;
+  }
+
+  /** Notes units that the copier would have written sooner. */
+  noteSlowCopy(units: number): void {
+    if (this.unitsUntilCopier <= 0) return;
+    this.unitsUntilCopier -= units;
+    if (this.unitsUntilCopier <= 0) this.copier = tryMakeCopier(this.bridge.memory);
   }
 
   private noteGrowth(): void {

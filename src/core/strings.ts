@@ -1,38 +1,55 @@
 import type { Pointer } from './bridge.js';
 import { core } from './core.js';
 import { offsetBy, withBlock } from './memory.js';
+import { COPIER_STRIDE, COPIER_UNITS, type StringCopier } from './string-copier.js';
 import { lengthOfText, sliceOfText, unitOfText } from './text.js';
 
-/** Below these lengths a loop is cheaper than a call into the host. */
-const LOOP_BEATS_BUFFER = 32;
+/** Below these lengths the first way is cheaper than the second, which is a call into the host. */
+const LOOP_BEATS_BUFFER = 24;
 const LOOP_BEATS_ENCODER = 512;
+const COPIER_BEATS_BUFFER = 64;
 
 const CHUNK_UNITS = 16_384;
 
 /** Engines answer this without reading a string that they hold in one byte a character. */
 const BEYOND_LATIN1 = /[^\0-\xff]/;
 
-/** Copies the code units of `text` from `start` up to `end`, lone surrogates too. */
+/** Copies the code units of `text` from `start` up to `end`, lone surrogates too. It may spoil a few units more. */
 export function writeUnits(text: string, start: number, end: number, target: Pointer): void {
-  const { nodeBuffer, units } = core();
+  const { nodeBuffer, copier } = core();
   const length = end - start;
-  if (nodeBuffer !== undefined && length > LOOP_BEATS_BUFFER) {
+  if (nodeBuffer !== undefined && length > (copier === undefined ? LOOP_BEATS_BUFFER : COPIER_BEATS_BUFFER)) {
     nodeBuffer.ucs2Write(start === 0 ? text : sliceOfText(text, start, end), target, 2 * length);
-    return;
+    if (length <= COPIER_BEATS_BUFFER) core().noteSlowCopy(length);
+  } else if (copier === undefined) {
+    writeByLoop(text, start, end, target);
+  } else if (length === lengthOfText(text) && length <= COPIER_UNITS) {
+    copier(text, target);
+  } else {
+    writeByCopier(copier, text, start, end, target);
   }
-  const done = length > LOOP_BEATS_ENCODER ? writeLeadingAscii(text, start, end, target) : start;
-  const shift = (target >> 1) - start;
-  for (let i = done; i < end; i++) units[shift + i] = unitOfText(text, i);
 }
 
-/** Copies `text` at a byte a character, unless it has one beyond Latin-1. */
+function writeByCopier(copier: StringCopier, text: string, start: number, end: number, target: Pointer): void {
+  for (let at = start; at < end; at += COPIER_UNITS) {
+    copier(sliceOfText(text, at, Math.min(end, at + COPIER_UNITS)), offsetBy(target, 2 * (at - start)));
+  }
+}
+
+function writeByLoop(text: string, start: number, end: number, target: Pointer): void {
+  const done = end - start > LOOP_BEATS_ENCODER ? writeLeadingAscii(text, start, end, target) : start;
+  const { units } = core();
+  const shift = (target >> 1) - start;
+  for (let i = done; i < end; i++) units[shift + i] = unitOfText(text, i);
+  core().noteSlowCopy(end - start);
+}
+
+/** Copies `text` at a byte a character, if the host can do that in bulk. */
 export function tryWriteLatin1(text: string, target: Pointer): boolean {
   if (BEYOND_LATIN1.test(text)) return false;
-  const { nodeBuffer, bytes } = core();
-  const length = lengthOfText(text);
-  if (nodeBuffer !== undefined) nodeBuffer.latin1Write(text, target, length);
-  else if (!tryWriteAscii(text, target))
-    for (let i = 0; i < length; i++) bytes[target + i] = unitOfText(text, i);
+  const { nodeBuffer } = core();
+  if (nodeBuffer === undefined) return tryWriteAscii(text, target);
+  nodeBuffer.latin1Write(text, target, lengthOfText(text));
   return true;
 }
 
@@ -58,7 +75,7 @@ function writeLeadingAscii(text: string, start: number, end: number, target: Poi
 
 /** Lends `use` a copy of `text` for the length of the call. */
 export function withString<Result>(text: string, use: (copy: Pointer) => Result): Result {
-  return withBlock(2 * text.length + 2, (copy) => {
+  return withBlock(2 * (text.length + COPIER_STRIDE), (copy) => {
     writeUnits(text, 0, text.length, copy);
     return use(copy);
   });

@@ -4,23 +4,21 @@ import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
 import { CharSet } from '../../unicode/char-set.js';
 import { spine } from '../plan/landmark.js';
-import { BACKWARD, FORWARD, type Node, type Tree } from '../tree.js';
+import { BACKWARD, type Node, type Tree } from '../tree.js';
+import { type AsciiTable, rulesOut, tableOf } from './ascii-table.js';
 import { Payoff, SEARCH_COST } from './payoff.js';
 import { PhraseScreen } from './phrase-screen.js';
 import { requiredPhrases } from './required-phrases.js';
 import { requiredTexts } from './required-texts.js';
 
-const ASCII = 128;
 /** Of looking for one text in a line. */
 const LOOK_COST = 14;
 
 /** Rejects short subjects without copying them, by what the host can tell at once. */
 export class Screen {
   private readonly minLength: number;
-  /** For a pattern that begins with `^`, whether a subject can begin with each ASCII character. */
-  private readonly openers: Uint8Array | undefined;
-  /** The same for one that ends with `$`. */
-  private readonly closers: Uint8Array | undefined;
+  /** For a pattern that ends with `$`, the characters that a subject can end with. */
+  private readonly closers: AsciiTable | undefined;
   private readonly required: readonly string[];
   private readonly phrases: PhraseScreen | undefined;
   private readonly payoff = new Payoff();
@@ -28,7 +26,6 @@ export class Screen {
   constructor(tree: Tree) {
     const root = isObserved(tree) ? undefined : tree.root;
     this.minLength = root ? Math.min(lengthOf(root).min, 2 ** 29) : 0;
-    this.openers = root && openersOf(root);
     this.closers = root && closersOf(root);
     this.required = root ? requiredTexts(root) : [];
     const phrases = root && requiredPhrases(root);
@@ -38,11 +35,10 @@ export class Screen {
   }
 
   rejects(text: string): boolean {
-    const { openers, closers, phrases } = this;
+    const { closers, phrases } = this;
     const length = lengthOfText(text);
     if (length < this.minLength) return true;
     if (length === 0) return false;
-    if (openers !== undefined && rulesOut(openers, unitOfText(text, 0))) return true;
     if (closers !== undefined && rulesOut(closers, unitOfText(text, length - 1))) return true;
     if (phrases?.suits(text) === true) return phrases.rejects(text);
     return this.required.length > 0 && !this.payoff.isPaused() && this.lacksRequired(text);
@@ -58,25 +54,9 @@ export class Screen {
   }
 }
 
-function rulesOut(table: Uint8Array, unit: number): boolean {
-  return unit < ASCII && table[unit] === 0;
-}
-
-function openersOf(root: Node): Uint8Array | undefined {
-  const first = spine(root).at(0);
-  if (first?.kind !== 'anchor' || first.at !== 'start') return undefined;
-  return tableOf(viable(root, FORWARD, ANYTHING));
-}
-
 /** A newline may follow the match. */
-function closersOf(root: Node): Uint8Array | undefined {
+function closersOf(root: Node): AsciiTable | undefined {
   const last = spine(root).at(-1);
   if (last?.kind !== 'anchor' || (last.at !== 'end' && last.at !== 'lastLineEnd')) return undefined;
   return tableOf(CharSet.unionOf([viable(root, BACKWARD, ANYTHING), last.newline.single, CharSet.of(0x0a)]));
-}
-
-/** Only if it rules out enough to be worth a look. */
-function tableOf(allowed: CharSet): Uint8Array | undefined {
-  const table = Uint8Array.from({ length: ASCII }, (_, unit) => Number(allowed.has(unit)));
-  return table.filter(Boolean).length <= 96 ? table : undefined;
 }

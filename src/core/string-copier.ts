@@ -1,0 +1,99 @@
+// A module that copies a string into memory by the `wasm:js-string` builtins, several times as fast as a loop in
+// JavaScript. They hand it over only into an array of the host's, so that is copied once more.
+import type { Pointer } from './bridge.js';
+
+/** The most units that one call takes. */
+export const COPIER_UNITS = 4096;
+/** It copies this many at each turn of its loop, so it may write as many beyond the text. */
+export const COPIER_STRIDE = 4;
+
+export type StringCopier = (text: string, target: Pointer) => void;
+
+const enum Type {
+  I32 = 0x7f,
+  I16 = 0x77,
+  EXTERNREF = 0x6f,
+  REF = 0x64,
+  REF_OR_NULL = 0x63,
+  FUNCTION = 0x60,
+  ARRAY = 0x5e,
+  NONE = 0x40,
+}
+
+const enum Op {
+  LOOP = 0x03,
+  END = 0x0b,
+  BRANCH_IF = 0x0d,
+  CALL = 0x10,
+  GET = 0x20,
+  SET = 0x21,
+  TEE = 0x22,
+  GET_GLOBAL = 0x23,
+  STORE16 = 0x3b,
+  CONSTANT = 0x41,
+  LESS = 0x48,
+  ADD = 0x6a,
+  ON_ARRAY = 0xfb,
+  NEW_ARRAY = 0x07,
+  GET_UNSIGNED = 0x0d,
+}
+
+type Bytes = readonly (number | Bytes)[];
+
+const flat = (bytes: Bytes): number[] => bytes.flatMap((part) => (typeof part === 'number' ? part : flat(part)));
+/** In two bytes, which hold up to 8191 whether they are read with a sign or without. */
+const integer = (value: number): Bytes => [(value & 0x7f) | 0x80, value >> 7];
+const sized = (...bytes: Bytes): Bytes => [integer(flat(bytes).length), bytes];
+const name = (text: string): Bytes => sized(Array.from(text, (letter) => letter.charCodeAt(0)));
+const list = (...items: Bytes): Bytes => [items.length, items];
+const constant = (value: number): Bytes => [Op.CONSTANT, integer(value)];
+
+/**
+ *     length = intoCharCodeArray(text, array, 0)
+ *     do { memory[target + 2 * k] = array[at + k] for each k < STRIDE; target += 2 * STRIDE; at += STRIDE }
+ *     while (at < length)
+ */
+function copyFunction(): Bytes {
+  const [text, target, length, at, array] = [0, 1, 2, 3, 4];
+  const plus = (local: number, value: number): Bytes => [Op.GET, local, constant(value), Op.ADD];
+  const copies = Array.from({ length: COPIER_STRIDE }, (_, k) => [
+    [Op.GET, target, Op.GET, array, plus(at, k), Op.ON_ARRAY, Op.GET_UNSIGNED, 0],
+    [Op.STORE16, 1, 2 * k],
+  ]);
+  return sized(
+    list([2, Type.I32], [1, Type.REF, 0]),
+    [Op.GET, text, Op.GET_GLOBAL, 0, Op.TEE, array, constant(0), Op.CALL, 0, Op.SET, length],
+    [Op.LOOP, Type.NONE, copies, plus(target, 2 * COPIER_STRIDE), Op.SET, target],
+    [plus(at, COPIER_STRIDE), Op.TEE, at, Op.GET, length, Op.LESS, Op.BRANCH_IF, 0, Op.END],
+    Op.END,
+  );
+}
+
+function moduleBytes(): Uint8Array<ArrayBuffer> {
+  const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+  const types = list(
+    [Type.ARRAY, Type.I16, 1],
+    [Type.FUNCTION, list(Type.EXTERNREF, [Type.REF_OR_NULL, 0], Type.I32), list(Type.I32)],
+    [Type.FUNCTION, list(Type.EXTERNREF, Type.I32), list()],
+  );
+  const imports = list(
+    [name('wasm:js-string'), name('intoCharCodeArray'), 0, 1],
+    [name('env'), name('memory'), 2, 0, 0],
+  );
+  const globals = list([Type.REF, 0, 0, constant(COPIER_UNITS), Op.ON_ARRAY, Op.NEW_ARRAY, 0, Op.END]);
+  const [functions, exports, code] = [list(2), list([name('copy'), 0, 1]), list(copyFunction())];
+  const sections = Object.entries({ 1: types, 2: imports, 3: functions, 6: globals, 7: exports, 10: code });
+  return Uint8Array.from(flat([header, sections.map(([id, content]) => [Number(id), sized(content)])]));
+}
+
+type ModuleWithOptions = new (bytes: BufferSource, options: object) => WebAssembly.Module;
+
+/** Undefined if the host lacks the builtins, or allows no compiling. */
+export function tryMakeCopier(memory: WebAssembly.Memory): StringCopier | undefined {
+  try {
+    const module = new (WebAssembly.Module as ModuleWithOptions)(moduleBytes(), { builtins: ['js-string'] });
+    return new WebAssembly.Instance(module, { env: { memory } }).exports.copy as StringCopier;
+  } catch {
+    return undefined;
+  }
+}
