@@ -17,3 +17,7 @@ export function findInText(text: string, part: string, from: number): number {
 export function sliceOfText(text: string, start: number, end: number): string {
   return start === end ? '' : String.prototype.slice.call(text, start, end);
 }
+
+export function restOfText(text: string, start: number): string {
+  return sliceOfText(text, start, lengthOfText(text));
+}

@@ -15,6 +15,8 @@ export class JitCode {
   readonly analysis: Analysis;
   /** Present once it is generated, if a search can start on it and leaves nothing behind but its result. */
   plain: Routine | undefined = undefined;
+  /** Whether that goes on from one match to the next by itself. */
+  readsAhead = false;
   private knownShortcuts: Shortcuts | undefined = undefined;
   private readonly forms: (Form | undefined)[] = [undefined, undefined, undefined];
   private readonly failures: (Error | undefined)[] = [];
@@ -46,7 +48,10 @@ export class JitCode {
       const analysis =
         reading === Reading.UNITS ? this.analysis : new Analysis(this.owner.compiled(), reading);
       const form = (this.forms[reading] = new Form(analysis, this.owner));
-      if (reading === Reading.UNITS && analysis.isPlain) this.plain = form.first;
+      if (reading === Reading.UNITS && analysis.isPlain) {
+ this.plain = form.first;
+this.readsAhead = analysis.readsAhead;
+}
       return form;
     } catch (error) {
       return (this.failures[reading] = error as Error);

@@ -1,21 +1,26 @@
 import { Pcre2, Request, Uses } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { Status } from '../core/status.js';
+import { lengthOfText } from '../core/text.js';
 import { Reading } from '../jit/emit/target.js';
 import type { JitCode } from '../patterns/jit-code.js';
 import type { Program } from '../patterns/program.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
-import { allowsLines, searchLine } from './lines.js';
+import { allowsExcerpts, allowsLines, searchExcerpt, searchLine, searchLineToEnd } from './lines.js';
 import type { SearchSettings } from './meter.js';
 import { NEEDS_EARLIER, NO_MATCH, Own, PARTIAL, UNDECIDED } from './options.js';
 import { recover } from './recover.js';
 import { type Engine, searchOnBestEngine, searchOnCore } from './strategy.js';
 import { characterStart, lengthOf, type Subject } from './subject.js';
+import { windowSizes } from './window-sizes.js';
 import { isLine } from './windows.js';
-import { searchWithoutCopy } from './without-copy.js';
+import { isRuledOut, searchWithoutCopy } from './without-copy.js';
 import { workspace } from './workspace.js';
+
+/** Under these the subject may go on. */
+const UNFINISHED = PARTIAL | Own.OPEN_BEGIN | Own.OPEN_END;
 
 export interface MatcherOptions extends LimitOptions {
   readonly engine?: Engine;
@@ -50,7 +55,7 @@ export class Matcher implements SearchSettings {
     this.mayUseJit = this.engine !== 'interpreter';
     this.limits = new Limits(options, program.facts);
     this.callout = program.facts.features & Uses.CALLOUT ? options.callout : undefined;
-    this.searchesLines = clock === undefined && allowsLines(program, this.limits);
+    this.searchesLines = this.mayUseJit && clock === undefined && allowsLines(program, this.limits);
     if (program.needsJit && !this.mayUseJit) throw program.needsJitError("the engine is 'interpreter'");
     this.currentJit();
   }
@@ -66,6 +71,16 @@ export class Matcher implements SearchSettings {
     return clock === undefined
       ? this.searchNow(subject, from, options, origin)
       : this.searchOnClock(clock, subject, from, options, origin);
+  }
+
+  /** Finds all matches in a short string at once, if it can. Their number, with records from `lineRecord` on, or `UNDECIDED`. */
+  searchToEnd(text: string): number {
+    const { program } = this;
+    const { jit } = program;
+    if (jit?.plain === undefined || !jit.readsAhead || !this.searchesLines) return UNDECIDED;
+    if (lengthOfText(text) > windowSizes.excerpt) return UNDECIDED;
+    program.used = true;
+    return isRuledOut(jit.shortcuts, text) ? 0 : searchLineToEnd(program, jit, jit.plain, text);
   }
 
   /** Runs several searches under one timeout. */
@@ -121,25 +136,23 @@ export class Matcher implements SearchSettings {
   /** The cheap ways come first, and each may decline. */
   private searchNow(subject: Subject, wantedFrom: number, options: number, origin: number): number {
     const { program } = this;
-    const jit = this.mayUseJit ? program.jit : undefined;
+    const { jit } = program;
     const from = this.startAt(subject, wantedFrom);
     program.used = true;
     if (origin !== wantedFrom) return this.searchInWindows(subject, from, options, origin);
-    if (
-      jit !== undefined &&
-      typeof subject === 'string' &&
-      (options & (PARTIAL | Own.OPEN_BEGIN | Own.OPEN_END)) === 0
-    ) {
+    if (jit !== undefined && this.mayUseJit && typeof subject === 'string' && (options & UNFINISHED) === 0) {
       let record = searchWithoutCopy(jit.shortcuts, subject, from, options);
+      if (record === UNDECIDED) record = this.searchBriefly(jit, subject, from, options & ~Own.EXISTENCE);
       if (record !== UNDECIDED) return record;
-      const { plain } = jit;
-      const isOrdinary = this.searchesLines && (options & ~(Pcre2.ANCHORED | Own.EXISTENCE)) === 0;
-      if (isOrdinary && plain !== undefined && isLine(subject)) {
-        record = searchLine(plain, jit.analysis.readsSurrogates, subject, from, options & Pcre2.ANCHORED);
-        if (record !== UNDECIDED) return record;
-      }
     }
     return this.searchInWindows(subject, from, options, from);
+  }
+
+  private searchBriefly(jit: JitCode, text: string, from: number, options: number): number {
+    const { plain } = jit;
+    if (plain === undefined || !this.searchesLines || (options & ~Pcre2.ANCHORED) !== 0) return UNDECIDED;
+    if (isLine(text)) return searchLine(jit, plain, text, from, options);
+    return allowsExcerpts(this.program) ? searchExcerpt(this, jit, plain, text, from, options) : UNDECIDED;
   }
 
   /** A search of a string never starts inside a pair that is one character to the pattern. */
@@ -154,7 +167,7 @@ export class Matcher implements SearchSettings {
     const isLong = !isLine(subject);
     const isKnown = isLong && space.windows.turnTo(subject, from, this);
     const carriesOn =
-      isKnown && readAhead.owner === this && readAhead.from === from && readAhead.options === options;
+      isKnown && readAhead.awaits(this, from) && readAhead.options === options;
     if (carriesOn && readAhead.left > 0) return readAhead.take(subject, program);
 
     // A mark points into code, which may be evicted before its record is taken.

@@ -19,6 +19,10 @@ export class ReadAhead {
   private record = 0;
   private wanted = 1;
 
+  awaits(owner: object, from: number): boolean {
+    return this.owner === owner && this.from === from;
+  }
+
   /** How many records to look for, now that there is none to take. */
   want(carriesOn: boolean): number {
     this.owner = undefined;

@@ -2,8 +2,10 @@
 export const windowSizes = {
   /** A subject up to this length is a line, and is copied whole. */
   line: 256,
+  /** The most of a longer string that the short way copies. */
+  excerpt: 1024,
   /** The least and the most by which a window grows, unless one attempt needs more. */
-  least: 32,
+  least: 16,
   most: 65_536,
   /** From here on a copy in Latin-1 is worth the check that it takes. */
   narrow: 1024,

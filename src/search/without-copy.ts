@@ -1,8 +1,11 @@
+import { Pcre2 } from '../core/constants.js';
 import { core } from '../core/core.js';
-import { findInText, lengthOfText } from '../core/text.js';
+import { findInText, lengthOfText, unitOfText } from '../core/text.js';
+import { rulesOut } from '../jit/shortcuts/ascii-table.js';
 import { Verdict } from '../jit/shortcuts/prefix-automaton.js';
 import type { Shortcuts } from '../jit/shortcuts/shortcuts.js';
 import { NO_MATCH, Own, SOMEWHERE, UNDECIDED } from './options.js';
+import { windowSizes } from './window-sizes.js';
 import { workspace } from './workspace.js';
 
 /** A screen may read all of its subject, which beyond this length is likely to be more than the search does. */
@@ -10,8 +13,13 @@ const SCREENED_LENGTH = 2048;
 
 /** Answers from the string itself if it can: a record, `NO_MATCH`, `SOMEWHERE` or `UNDECIDED`. */
 export function searchWithoutCopy(shortcuts: Shortcuts, text: string, from: number, options: number): number {
-  const { literal, prefix, screen } = shortcuts;
-  const isShort = lengthOfText(text) <= SCREENED_LENGTH;
+  const { openers, literal, prefix, screen } = shortcuts;
+  const length = lengthOfText(text);
+  const triesOnce = shortcuts.isAnchored || (options & Pcre2.ANCHORED) !== 0;
+  if (triesOnce && openers !== undefined && from < length && rulesOut(openers, unitOfText(text, from))) {
+    return NO_MATCH;
+  }
+  const isShort = length <= SCREENED_LENGTH;
   const isPlain = (options & ~Own.EXISTENCE) === 0;
   if (literal !== undefined && isPlain && (isShort || literal.suitsLongSubjects)) {
     return recordOfText(text, literal.text, from);
@@ -22,7 +30,12 @@ export function searchWithoutCopy(shortcuts: Shortcuts, text: string, from: numb
     if (verdict === Verdict.FAILS) return NO_MATCH;
     if (verdict === Verdict.MATCHES && options !== 0) return SOMEWHERE;
   }
-  return isShort && screen.rejects(text) ? NO_MATCH : UNDECIDED;
+  return (triesOnce ? length <= windowSizes.line : isShort) && screen.rejects(text) ? NO_MATCH : UNDECIDED;
+}
+
+/** Whether a short string is plainly without a match. */
+export function isRuledOut({ literal, screen }: Shortcuts, text: string): boolean {
+  return literal === undefined ? screen.rejects(text) : findInText(text, literal.text, 0) < 0;
 }
 
 function recordOfText(text: string, literal: string, from: number): number {

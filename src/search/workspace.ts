@@ -1,6 +1,7 @@
 import { NULL, type Pointer } from '../core/bridge.js';
 import { core } from '../core/core.js';
 import { allocate, free, tryAllocate } from '../core/memory.js';
+import { Excerpt } from './excerpt.js';
 import { noteLargeUse, type Shrinkable } from './idle.js';
 import { ReadAhead } from './read-ahead.js';
 import { Windows } from './windows.js';
@@ -13,6 +14,7 @@ const LARGE_MEMO_BYTES = 2 ** 20;
 /** The memory that searches work in. */
 export class Workspace implements Shrinkable {
   readonly windows = new Windows();
+  readonly excerpt = new Excerpt();
   readonly readAhead = new ReadAhead();
   /** Where the search of a line puts its record, apart from those that were read ahead. */
   readonly lineRecord = allocate(4 * LINE_RECORD_WORDS);
@@ -83,6 +85,7 @@ export class Workspace implements Shrinkable {
     this.hasLineRequest = false;
     this.readAhead.owner = undefined;
     this.windows.shrink();
+    this.excerpt.forget();
     this.inner?.shrink();
     if (this.stackBytes > INITIAL_STACK_BYTES) this.resizeStack(INITIAL_STACK_BYTES, 0);
   }

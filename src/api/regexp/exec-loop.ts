@@ -1,5 +1,6 @@
 import { advanceIndex } from '../../search/subject.js';
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
+import { Flag } from '../arguments/flags.js';
 import { findPattern, hasBuiltinExec, regExpExec, setExtraOptions } from './exec.js';
 import type { Pattern } from '../pattern.js';
 import { Scan, stepsAsPcre2 } from '../scan.js';
@@ -8,6 +9,12 @@ import { Scan, stepsAsPcre2 } from '../scan.js';
 export function untouchedPattern(regexp: object, flags: string): Pattern | undefined {
   const pattern = findPattern(regexp);
   return pattern?.flags === flags && hasBuiltinExec(regexp) ? pattern : undefined;
+}
+
+/** Whether an object's flags have a `g`. They are seldom other than its pattern's, which need not be searched. */
+export function hasGlobal(regexp: object, flags: string): boolean {
+  const pattern = findPattern(regexp);
+  return pattern?.flags === flags ? (pattern.flagBits & Flag.GLOBAL) !== 0 : flags.includes('g');
 }
 
 /** Lets one timeout cover all the calls of an overriding `exec`. */

@@ -2,13 +2,14 @@ import { core } from '../../core/core.js';
 import { NO_MATCH } from '../../search/options.js';
 import { toText } from '../arguments/coerce.js';
 import { regExpExec } from './exec.js';
-import { ExecLoop, underTimeout, untouchedPattern } from './exec-loop.js';
+import { ExecLoop, hasGlobal, underTimeout, untouchedPattern } from './exec-loop.js';
 import type { Pattern } from '../pattern.js';
-import { Scan } from '../scan.js';
+import { allRecords } from '../all-records.js';
+import { sliceOfText } from '../../core/text.js';
 
 export function match(regexp: RegExp, text: string): RegExpMatchArray | null {
   const flags = toText(regexp.flags);
-  if (!flags.includes('g')) return regExpExec(regexp, text);
+  if (!hasGlobal(regexp, flags)) return regExpExec(regexp, text);
 
   regexp.lastIndex = 0;
   const pattern = untouchedPattern(regexp, flags);
@@ -20,9 +21,10 @@ export function match(regexp: RegExp, text: string): RegExpMatchArray | null {
 
 function matchRecords({ matcher, searchOptions }: Pattern, text: string): string[] {
   const found = [];
-  const scan = new Scan(matcher, text, 0, searchOptions);
-  for (let record = scan.next(); record !== NO_MATCH; record = scan.next()) {
-    found.push(text.slice(core().words[record], core().words[record + 1]));
+  const records = allRecords(matcher, text, searchOptions);
+  for (let record = records.next(); record !== NO_MATCH; record = records.next()) {
+    const { words } = core();
+    found.push(sliceOfText(text, words[record], words[record + 1]));
   }
   return found;
 }

@@ -1,11 +1,12 @@
 // `replace` for a pattern whose `exec` is not overridden: no match array is built.
 import { core } from '../../core/core.js';
+import { restOfText, sliceOfText } from '../../core/text.js';
 import { NO_MATCH } from '../../search/options.js';
 import { toText } from '../arguments/coerce.js';
 import { execRecord, patternOf } from './exec.js';
 import type { MatchBuilder } from '../results/match-array.js';
 import type { Pattern } from '../pattern.js';
-import { Scan } from '../scan.js';
+import { allRecords, type Records } from '../all-records.js';
 import { expandRecord, parseForRecords } from './replace-template.js';
 
 export type Replacer = (...details: unknown[]) => unknown;
@@ -22,39 +23,39 @@ export function replaceFirstRecord(regexp: object, text: string, replacement: st
     ? expandRecord(parseForRecords(replacement, builder), text, record)
     : replacement;
   const start = core().words[record];
-  return text.slice(0, start) + piece + text.slice(Math.max(start, core().words[record + 1]));
+  return sliceOfText(text, 0, start) + piece + restOfText(text, Math.max(start, core().words[record + 1]));
 }
 
 export function replaceAllRecords(pattern: Pattern, text: string, replacement: string | Replacer): string {
   const { matcher, builder } = pattern;
-  const scan = new Scan(matcher, text, 0, pattern.searchOptions);
+  const records = allRecords(matcher, text, pattern.searchOptions);
   if (typeof replacement === 'string') {
-    return matcher.operation(() => replaceByTemplate(scan, builder, text, replacement));
+    return matcher.operation(() => replaceByTemplate(records, builder, text, replacement));
   }
   // A callback may use the library, which ends the life of records, so all matches are found first.
-  return matcher.operation(() => replaceOffsets(pattern, text, allOffsets(scan, builder), replacement));
+  return matcher.operation(() => replaceOffsets(pattern, text, allOffsets(records, builder), replacement));
 }
 
-function replaceByTemplate(scan: Scan, builder: MatchBuilder, text: string, replacement: string): string {
-  let record = scan.next();
+function replaceByTemplate(records: Records, builder: MatchBuilder, text: string, replacement: string): string {
+  let record = records.next();
   if (record === NO_MATCH) return text;
   const template = replacement.includes('$') ? parseForRecords(replacement, builder) : undefined;
   let replaced = '';
   let done = 0;
-  for (; record !== NO_MATCH; record = scan.next()) {
+  for (; record !== NO_MATCH; record = records.next()) {
     const start = core().words[record];
     // Here and below, a \K in a lookaround can make matches overlap, or end before they start.
     if (start < done) continue;
-    replaced += text.slice(done, start);
+    replaced += sliceOfText(text, done, start);
     replaced += template === undefined ? replacement : expandRecord(template, text, record);
     done = Math.max(start, core().words[record + 1]);
   }
-  return replaced + text.slice(done);
+  return replaced + restOfText(text, done);
 }
 
-function allOffsets(scan: Scan, builder: MatchBuilder): number[] {
+function allOffsets(records: Records, builder: MatchBuilder): number[] {
   const offsets: number[] = [];
-  for (let record = scan.next(); record !== NO_MATCH; record = scan.next())
+  for (let record = records.next(); record !== NO_MATCH; record = records.next())
     addOffsets(offsets, builder, record);
   return offsets;
 }
@@ -76,6 +77,7 @@ function replaceOffsets(
   offsets: number[],
   replacer: Replacer,
 ): string {
+  if (offsets.length === 0) return text;
   const { groupCount, names } = builder;
   // One list of arguments serves all calls, as a lexer's pattern has many groups and sets few.
   const details: unknown[] = [];
@@ -89,9 +91,9 @@ function replaceOffsets(
     const start = offsets[at];
     const end = offsets[at + 1];
     const firstGroup = at + 2;
-    details[0] = text.slice(start, end);
+    details[0] = sliceOfText(text, start, end);
     for (at = firstGroup; offsets[at] !== 0; at += 3) {
-      details[offsets[at]] = text.slice(offsets[at + 1], offsets[at + 2]);
+      details[offsets[at]] = sliceOfText(text, offsets[at + 1], offsets[at + 2]);
     }
     details[groupCount + 1] = start;
     if (names.length > 0) details[groupCount + 3] = builder.byName(details);
@@ -99,9 +101,9 @@ function replaceOffsets(
     for (let each = firstGroup; each < at; each += 3) details[offsets[each]] = undefined;
 
     if (start < done) continue;
-    replaced += text.slice(done, start);
+    replaced += sliceOfText(text, done, start);
     replaced += piece;
     done = Math.max(start, end);
   }
-  return replaced + text.slice(done);
+  return replaced + restOfText(text, done);
 }

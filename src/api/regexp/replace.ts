@@ -1,13 +1,13 @@
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
 import { regExpExec } from './exec.js';
-import { ExecLoop, underTimeout, untouchedPattern } from './exec-loop.js';
+import { ExecLoop, hasGlobal, underTimeout, untouchedPattern } from './exec-loop.js';
 import { type Replacer, replaceAllRecords, replaceFirstRecord } from './replace-records.js';
 import { expandCaptures } from './replace-template.js';
 
 export function replace(regexp: RegExp, text: string, value: unknown): string {
   const replacement = typeof value === 'function' ? (value as Replacer) : toText(value);
   const flags = toText(regexp.flags);
-  const isGlobal = flags.includes('g');
+  const isGlobal = hasGlobal(regexp, flags);
   if (isGlobal) regexp.lastIndex = 0;
 
   const pattern = untouchedPattern(regexp, flags);

@@ -1,5 +1,6 @@
 import { Pcre2, Uses } from '../../core/constants.js';
 import { core } from '../../core/core.js';
+import { lengthOfText, restOfText, sliceOfText } from '../../core/text.js';
 import { NO_MATCH } from '../../search/options.js';
 import { advanceIndex } from '../../search/subject.js';
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
@@ -7,7 +8,8 @@ import { findPattern, hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, isUnicode, underTimeout } from './exec-loop.js';
 import { Flag } from '../arguments/flags.js';
 import type { Pattern } from '../pattern.js';
-import { Scan, stepsAsPcre2 } from '../scan.js';
+import { allRecords } from '../all-records.js';
+import { stepsAsPcre2 } from '../scan.js';
 import { patternWithoutCopy, type Species, speciesOf } from './species.js';
 
 const NO_LIMIT = 2 ** 32 - 1;
@@ -56,24 +58,24 @@ function splitRecords({ matcher, builder }: Pattern, text: string, limit: number
   if (text === '') return matcher.search(text, 0, 0) === NO_MATCH ? [text] : [];
   return matcher.operation(() => {
     const pieces: Pieces = [];
-    const scan = new Scan(matcher, text, 0, 0);
+    const records = allRecords(matcher, text, 0);
     let pieceStart = 0;
     for (
-      let record = scan.next();
-      record !== NO_MATCH && core().words[record] < text.length;
-      record = scan.next()
+      let record = records.next();
+      record !== NO_MATCH && core().words[record] < lengthOfText(text);
+      record = records.next()
     ) {
       const { words } = core();
       const end = words[record + 1];
       if (end <= pieceStart) continue;
-      if (pieces.push(text.slice(pieceStart, words[record])) === limit) return pieces;
+      if (pieces.push(sliceOfText(text, pieceStart, words[record])) === limit) return pieces;
       for (let at = record + 2; at <= record + 2 * builder.groupCount; at += 2) {
-        if (pieces.push(words[at] < 0 ? undefined : text.slice(words[at], words[at + 1])) === limit)
+        if (pieces.push(words[at] < 0 ? undefined : sliceOfText(text, words[at], words[at + 1])) === limit)
           return pieces;
       }
       pieceStart = end;
     }
-    pieces.push(text.slice(pieceStart));
+    pieces.push(restOfText(text, pieceStart));
     return pieces;
   });
 }

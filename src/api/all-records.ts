@@ -1,0 +1,30 @@
+import type { Matcher } from '../search/matcher.js';
+import { NO_MATCH, UNDECIDED } from '../search/options.js';
+import { workspace } from '../search/workspace.js';
+import { Scan } from './scan.js';
+
+export interface Records {
+  /** The record of the next match, or `NO_MATCH`. */
+  next(): number;
+}
+
+/** Records that were all written at once. */
+class Row implements Records {
+  constructor(
+    private record: number,
+    private left: number,
+    private readonly stride: number,
+  ) {}
+
+  next(): number {
+    return this.left-- > 0 ? (this.record += this.stride) : NO_MATCH;
+  }
+}
+
+/** All matches in a text, for a caller that takes them with no other use of the library between. */
+export function allRecords(matcher: Matcher, text: string, options: number): Records {
+  const count = options === 0 ? matcher.searchToEnd(text) : UNDECIDED;
+  if (count === UNDECIDED) return new Scan(matcher, text, 0, options);
+  const { recordWords } = matcher.program;
+  return new Row((workspace().lineRecord >> 2) - recordWords, count, recordWords);
+}
