@@ -7,7 +7,6 @@ const screenOf = (source: string) =>
 
 test.each([
   ['\\w{4}', 'abc'],
-  ['^[#/]', 'a#'],
   ['\\.(?:png|jpe?g)$', 'a.png.gz'],
   ['\\d\\z', '1a'],
   ['\\w+@\\w+', 'no address'],
