@@ -47,9 +47,7 @@ export class MatchBuilder {
   build(text: string, record: number): PCREMatch {
     const { words } = core();
     const start = words[record];
-    const end = words[record + 1];
-    const whole = sliceOfText(text, start, end);
-    const match = (this.groupCount === 0 ? [whole] : this.captures(text, record, whole)) as PCREMatch;
+    const match = this.captures(text, words, record) as PCREMatch;
     match.index = start;
     match.input = text;
     match.groups = this.names.length === 0 ? undefined : this.byName(match);
@@ -73,15 +71,17 @@ export class MatchBuilder {
     return indices;
   }
 
-  private captures(text: string, record: number, whole: string): (string | undefined)[] {
-    const { words } = core();
-    const captures: (string | undefined)[] = this.blank.slice();
+  /** The host makes a literal array at once, and a copy only by a call. */
+  private captures(text: string, words: Int32Array, record: number): (string | undefined)[] {
+    const { groupCount } = this;
+    const whole = sliceOfText(text, words[record], words[record + 1]);
+    if (groupCount === 0) return [whole];
+    const captures: (string | undefined)[] =
+      groupCount === 1 ? [whole, undefined] : groupCount === 2 ? [whole, undefined, undefined] : this.blank.slice();
     captures[0] = whole;
-    for (let group = 1, at = record + 2; group < captures.length; group++, at += 2) {
+    for (let group = 1, at = record + 2; group <= groupCount; group++, at += 2) {
       const start = words[at];
-      if (start < 0) continue;
-      const end = words[at + 1];
-      captures[group] = sliceOfText(text, start, end);
+      if (start >= 0) captures[group] = sliceOfText(text, start, words[at + 1]);
     }
     return captures;
   }
