@@ -40,7 +40,8 @@ const enum Op {
 
 type Bytes = readonly (number | Bytes)[];
 
-const flat = (bytes: Bytes): number[] => bytes.flatMap((part) => (typeof part === 'number' ? part : flat(part)));
+const flat = (bytes: Bytes): number[] =>
+  bytes.flatMap((part) => (typeof part === 'number' ? part : flat(part)));
 /** In two bytes, which hold up to 8191 whether they are read with a sign or without. */
 const integer = (value: number): Bytes => [(value & 0x7f) | 0x80, value >> 7];
 const sized = (...bytes: Bytes): Bytes => [integer(flat(bytes).length), bytes];

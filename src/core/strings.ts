@@ -30,7 +30,13 @@ export function writeUnits(text: string, start: number, end: number, target: Poi
   }
 }
 
-function writeByCopier(copier: StringCopier, text: string, start: number, end: number, target: Pointer): void {
+function writeByCopier(
+  copier: StringCopier,
+  text: string,
+  start: number,
+  end: number,
+  target: Pointer,
+): void {
   for (let at = start; at < end; at += COPIER_UNITS) {
     copier(sliceOfText(text, at, Math.min(end, at + COPIER_UNITS)), offsetBy(target, 2 * (at - start)));
   }

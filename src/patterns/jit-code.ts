@@ -49,9 +49,9 @@ export class JitCode {
         reading === Reading.UNITS ? this.analysis : new Analysis(this.owner.compiled(), reading);
       const form = (this.forms[reading] = new Form(analysis, this.owner));
       if (reading === Reading.UNITS && analysis.isPlain) {
- this.plain = form.first;
-this.readsAhead = analysis.readsAhead;
-}
+        this.plain = form.first;
+        this.readsAhead = analysis.readsAhead;
+      }
       return form;
     } catch (error) {
       return (this.failures[reading] = error as Error);

@@ -27,7 +27,13 @@ export function allowsExcerpts({ facts, reach }: Program): boolean {
 }
 
 /** A record, `NO_MATCH` or `UNDECIDED`. */
-export function searchLine(jit: JitCode, routine: Routine, text: string, from: number, options: number): number {
+export function searchLine(
+  jit: JitCode,
+  routine: Routine,
+  text: string,
+  from: number,
+  options: number,
+): number {
   const space = workspace();
   space.windows.onLine(text, jit.analysis.readsSurrogates).offer(false, false);
   const status = runBriefly(space, routine, from, options, 1);
@@ -35,7 +41,12 @@ export function searchLine(jit: JitCode, routine: Routine, text: string, from: n
 }
 
 /** Writes the records of all matches from `lineRecord` on, and gives their number or `UNDECIDED`. */
-export function searchLineToEnd({ recordWords }: Program, jit: JitCode, routine: Routine, text: string): number {
+export function searchLineToEnd(
+  { recordWords }: Program,
+  jit: JitCode,
+  routine: Routine,
+  text: string,
+): number {
   const space = workspace();
   space.windows.onLine(text, jit.analysis.readsSurrogates).offer(false, false);
   const status = runBriefly(space, routine, 0, 0, (LINE_RECORD_WORDS / recordWords) | 0);
@@ -58,9 +69,10 @@ export function searchExcerpt(
   // A loop over all matches is better served by windows and by reading ahead, and so is a match near the end.
   const scans = options === 0 && !jit.shortcuts.isAnchored;
   if (scans && (readAhead.awaits(searcher, from) || jit.analysis.tail < Infinity)) return UNDECIDED;
-  if (program.appetite > windowSizes.excerpt || (excerpt.turnTo(text, from, searcher) && scans)) return UNDECIDED;
+  if (program.appetite > windowSizes.excerpt || (excerpt.turnTo(text, from, searcher) && scans))
+    return UNDECIDED;
 
-  for (let leastEnd = from + 1; program.appetite <= windowSizes.excerpt; ) {
+  for (let leastEnd = from + 1; program.appetite <= windowSizes.excerpt;) {
     const window = excerpt.cover(text, from, leastEnd, program, jit.analysis.readsSurrogates);
     const { start, end } = window;
     const isOpen = end < lengthOfText(text);
@@ -77,7 +89,13 @@ export function searchExcerpt(
 }
 
 /** Runs on the window that has been offered, and gives the status. */
-function runBriefly(space: Workspace, routine: Routine, from: number, options: number, capacity: number): number {
+function runBriefly(
+  space: Workspace,
+  routine: Routine,
+  from: number,
+  options: number,
+  capacity: number,
+): number {
   if (!space.hasLineRequest) prepareForLines(space);
   const { request } = core();
   request[Request.FROM] = request[Request.START] = request[Request.SCAN] = from;

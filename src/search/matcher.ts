@@ -169,8 +169,7 @@ export class Matcher implements SearchSettings {
     const { readAhead } = space;
     const isLong = !isLine(subject);
     const isKnown = isLong && space.windows.turnTo(subject, from, this);
-    const carriesOn =
-      isKnown && readAhead.awaits(this, from) && readAhead.options === options;
+    const carriesOn = isKnown && readAhead.awaits(this, from) && readAhead.options === options;
     if (carriesOn && readAhead.left > 0) return readAhead.take(subject, program);
 
     // A mark points into code, which may be evicted before its record is taken.

@@ -109,7 +109,8 @@ const builtinExec = Executable.prototype.exec;
 /** Whether nothing overrides `exec` for an object, so that nobody can tell if it is not called. */
 export function hasBuiltinExec(regexp: object): boolean {
   const parent = standardPrototypeOf(regexp);
-  if (parent === undefined || Object.prototype.hasOwnProperty.call(regexp, 'exec')) return findsBuiltinExec(regexp);
+  if (parent === undefined || Object.prototype.hasOwnProperty.call(regexp, 'exec'))
+    return findsBuiltinExec(regexp);
   return givesBuiltinExec(parent);
 }
 

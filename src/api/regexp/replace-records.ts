@@ -36,7 +36,12 @@ export function replaceAllRecords(pattern: Pattern, text: string, replacement: s
   return matcher.operation(() => replaceOffsets(pattern, text, allOffsets(records, builder), replacement));
 }
 
-function replaceByTemplate(records: Records, builder: MatchBuilder, text: string, replacement: string): string {
+function replaceByTemplate(
+  records: Records,
+  builder: MatchBuilder,
+  text: string,
+  replacement: string,
+): string {
   let record = records.next();
   if (record === NO_MATCH) return text;
   const template = replacement.includes('$') ? parseForRecords(replacement, builder) : undefined;

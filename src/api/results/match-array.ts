@@ -77,7 +77,11 @@ export class MatchBuilder {
     const whole = sliceOfText(text, words[record], words[record + 1]);
     if (groupCount === 0) return [whole];
     const captures: (string | undefined)[] =
-      groupCount === 1 ? [whole, undefined] : groupCount === 2 ? [whole, undefined, undefined] : this.blank.slice();
+      groupCount === 1
+        ? [whole, undefined]
+        : groupCount === 2
+          ? [whole, undefined, undefined]
+          : this.blank.slice();
     captures[0] = whole;
     for (let group = 1, at = record + 2; group <= groupCount; group++, at += 2) {
       const start = words[at];
