@@ -9,14 +9,32 @@ export interface JitOwner extends Resident {
   compiled(): Compiled;
 }
 
+/** What the short way needs, in one place. */
+export interface PlainCode {
+  readonly routine: Routine;
+  readonly readsSurrogates: boolean;
+  readonly readsAhead: boolean;
+  readonly isAnchored: boolean;
+  readonly skipsToEnd: boolean;
+}
+
+function plainCodeOf({ first, analysis }: Form): PlainCode {
+  const { readsSurrogates, readsAhead, plan, tail } = analysis;
+  return {
+    routine: first,
+    readsSurrogates,
+    readsAhead,
+    isAnchored: plan.anchored,
+    skipsToEnd: tail < Infinity,
+  };
+}
+
 /** All that the JIT has made of one pattern. */
 export class JitCode {
   /** That for UTF-16, which also speaks for the pattern. */
   readonly analysis: Analysis;
   /** Present once it is generated, if a search can start on it and leaves nothing behind but its result. */
-  plain: Routine | undefined = undefined;
-  /** Whether that goes on from one match to the next by itself. */
-  readsAhead = false;
+  plain: PlainCode | undefined = undefined;
   private knownShortcuts: Shortcuts | undefined = undefined;
   private readonly forms: (Form | undefined)[] = [undefined, undefined, undefined];
   private readonly failures: (Error | undefined)[] = [];
@@ -48,10 +66,7 @@ export class JitCode {
       const analysis =
         reading === Reading.UNITS ? this.analysis : new Analysis(this.owner.compiled(), reading);
       const form = (this.forms[reading] = new Form(analysis, this.owner));
-      if (reading === Reading.UNITS && analysis.isPlain) {
-        this.plain = form.first;
-        this.readsAhead = analysis.readsAhead;
-      }
+      if (reading === Reading.UNITS && analysis.isPlain) this.plain = plainCodeOf(form);
       return form;
     } catch (error) {
       return (this.failures[reading] = error as Error);

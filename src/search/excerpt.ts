@@ -9,7 +9,7 @@ import { windowSizes } from './window-sizes.js';
 /** A small copy from the latest long string that was searched the short way. */
 export class Excerpt {
   private readonly recogniser = new Recogniser();
-  private readonly window = new CopyWindow(false);
+  readonly window = new CopyWindow(false);
 
   /** Says whether it was on that string already. */
   turnTo(text: string, from: number, searcher: object): boolean {
@@ -19,30 +19,34 @@ export class Excerpt {
     return false;
   }
 
-  /** A window with all that attempts from `from` on can read before them, and up to `leastEnd` if the text has it. */
-  cover(text: string, from: number, leastEnd: number, program: Program, validUtf: boolean): CopyWindow {
+  /**
+   * Sees to it that the window has all that attempts can read before `from`, and reaches `leastEnd` if the text does.
+   * Says whether it had to move.
+   */
+  cover(text: string, from: number, leastEnd: number, program: Program, validUtf: boolean): boolean {
     const { window } = this;
     const start = Math.max(0, from - program.reach);
-    const adjoins = window.start <= start && start <= window.end;
-    if (!adjoins || window.end < leastEnd || (window.isIrregular && !validUtf)) {
-      // As in a lexer, searches that have worked through one excerpt will want the next.
-      const stride = adjoins ? Math.min(2 * (window.end - window.start), windowSizes.excerpt) : 0;
-      this.copy(text, start, from + Math.max(windowSizes.least, program.appetite, stride));
-      program.appetite -= program.appetite >> 4;
-    }
+    const mustMove = start < window.start || window.end < leastEnd || (window.isIrregular && !validUtf);
+    if (mustMove) this.copy(text, start, from, program);
     if (validUtf) window.repairSurrogates();
-    return window;
+    return mustMove;
   }
 
   forget(): void {
     this.recogniser.forget();
   }
 
-  private copy(text: string, wantedStart: number, wantedEnd: number): void {
+  private copy(text: string, wantedStart: number, from: number, program: Program): void {
+    const { window } = this;
+    // As in a lexer, searches that have worked through one excerpt will want the next.
+    const adjoins = window.start <= wantedStart && wantedStart <= window.end;
+    const stride = adjoins ? Math.min(2 * (window.end - window.start), windowSizes.excerpt) : 0;
+    const wantedEnd = from + Math.max(windowSizes.least, program.appetite, stride);
     const start = cutBefore(text, wantedStart);
     const end = cutAfter(text, Math.min(wantedEnd, lengthOfText(text)));
-    this.window.moveTo(start, end - start + 1);
-    this.window.tryFillUpTo(text, end);
+    window.moveTo(start, end - start + 1);
+    window.tryFillUpTo(text, end);
     this.recogniser.noteWork(end - start);
+    program.appetite -= program.appetite >> 4;
   }
 }

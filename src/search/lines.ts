@@ -3,11 +3,11 @@
 import { Pcre2, Request, Uses } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { lengthOfText } from '../core/text.js';
-import type { JitCode } from '../patterns/jit-code.js';
+import type { PlainCode } from '../patterns/jit-code.js';
 import type { Program } from '../patterns/program.js';
-import type { Routine } from '../patterns/routine.js';
 import { type Limits, ORDINARY_STEPS, STEPS_PER_ATTEMPT } from './limits.js';
 import { NO_MATCH, UNDECIDED } from './options.js';
+import type { CopyWindow } from './window.js';
 import { windowSizes } from './window-sizes.js';
 import { INITIAL_STACK_BYTES, LINE_RECORD_WORDS, type Workspace, workspace } from './workspace.js';
 
@@ -27,29 +27,17 @@ export function allowsExcerpts({ facts, reach }: Program): boolean {
 }
 
 /** A record, `NO_MATCH` or `UNDECIDED`. */
-export function searchLine(
-  jit: JitCode,
-  routine: Routine,
-  text: string,
-  from: number,
-  options: number,
-): number {
+export function searchLine(code: PlainCode, text: string, from: number, options: number): number {
   const space = workspace();
-  space.windows.onLine(text, jit.analysis.readsSurrogates).offer(false, false);
-  const status = runBriefly(space, routine, from, options, 1);
+  offerLine(space, text, code.readsSurrogates);
+  const status = run(code, from, options, 1);
   return status === 1 ? space.lineRecord >> 2 : status === Pcre2.ERROR_NOMATCH ? NO_MATCH : UNDECIDED;
 }
 
 /** Writes the records of all matches from `lineRecord` on, and gives their number or `UNDECIDED`. */
-export function searchLineToEnd(
-  { recordWords }: Program,
-  jit: JitCode,
-  routine: Routine,
-  text: string,
-): number {
-  const space = workspace();
-  space.windows.onLine(text, jit.analysis.readsSurrogates).offer(false, false);
-  const status = runBriefly(space, routine, 0, 0, (LINE_RECORD_WORDS / recordWords) | 0);
+export function searchLineToEnd(code: PlainCode, text: string, recordWords: number): number {
+  offerLine(workspace(), text, code.readsSurrogates);
+  const status = run(code, 0, 0, (LINE_RECORD_WORDS / recordWords) | 0);
   if (status === Pcre2.ERROR_NOMATCH) return 0;
   return status > 0 && core().request[Request.START] > lengthOfText(text) ? status : UNDECIDED;
 }
@@ -57,46 +45,43 @@ export function searchLineToEnd(
 /** Searches the part of a longer string that lies around `from`. A record, `NO_MATCH` or `UNDECIDED`. */
 export function searchExcerpt(
   searcher: { readonly program: Program },
-  jit: JitCode,
-  routine: Routine,
+  code: PlainCode,
   text: string,
   from: number,
   options: number,
 ): number {
   const { program } = searcher;
   const space = workspace();
-  const { excerpt, readAhead } = space;
+  const { excerpt } = space;
   // A loop over all matches is better served by windows and by reading ahead, and so is a match near the end.
-  const scans = options === 0 && !jit.shortcuts.isAnchored;
-  if (scans && (readAhead.awaits(searcher, from) || jit.analysis.tail < Infinity)) return UNDECIDED;
+  const scans = options === 0 && !code.isAnchored;
+  if (scans && (space.readAhead.awaits(searcher, from) || code.skipsToEnd)) return UNDECIDED;
   if (program.appetite > windowSizes.excerpt || (excerpt.turnTo(text, from, searcher) && scans))
     return UNDECIDED;
 
-  for (let leastEnd = from + 1; program.appetite <= windowSizes.excerpt;) {
-    const window = excerpt.cover(text, from, leastEnd, program, jit.analysis.readsSurrogates);
-    const { start, end } = window;
-    const isOpen = end < lengthOfText(text);
-    window.offer(start > 0, isOpen);
-    const status = runBriefly(space, routine, from, options, 1);
+  const { window } = excerpt;
+  for (let leastEnd = from + 1; program.appetite <= windowSizes.excerpt; leastEnd = window.end + 1) {
+    const hasMoved = excerpt.cover(text, from, leastEnd, program, code.readsSurrogates);
+    const isOpen = window.end < lengthOfText(text);
+    if (space.briefWindow !== window) prepare(space, window, isOpen);
+    else if (hasMoved) window.offer(window.start > 0, isOpen);
+    const status = run(code, from, options, 1);
     if (status === 1) return space.lineRecord >> 2;
     if (status === Pcre2.ERROR_NOMATCH) {
-      if (!isOpen || core().request[Request.START] < end) return NO_MATCH;
-    } else if (status !== Pcre2.ERROR_PARTIAL) break;
-    leastEnd = end + 1;
-    program.appetite = Math.max(program.appetite, 4 * (end - from));
+      if (!isOpen || core().request[Request.START] < window.end) return NO_MATCH;
+    } else if (status !== Pcre2.ERROR_PARTIAL || !isOpen) break;
+    program.appetite = Math.max(program.appetite, 4 * (window.end - from));
   }
   return UNDECIDED;
 }
 
-/** Runs on the window that has been offered, and gives the status. */
-function runBriefly(
-  space: Workspace,
-  routine: Routine,
-  from: number,
-  options: number,
-  capacity: number,
-): number {
-  if (!space.hasLineRequest) prepareForLines(space);
+function offerLine(space: Workspace, text: string, validUtf: boolean): void {
+  const line = space.windows.onLine(text, validUtf);
+  if (space.briefWindow !== line) prepare(space, line, false);
+  core().request[Request.END] = line.addressOf(line.end);
+}
+
+function run({ routine }: PlainCode, from: number, options: number, capacity: number): number {
   const { request } = core();
   request[Request.FROM] = request[Request.START] = request[Request.SCAN] = from;
   request[Request.OPTIONS] = options;
@@ -105,12 +90,14 @@ function runBriefly(
   return routine.run();
 }
 
-function prepareForLines(space: Workspace): void {
+/** Fills in what one search after another can leave as it is. */
+function prepare(space: Workspace, window: CopyWindow, opensEnd: boolean): void {
   const { request } = core();
+  window.offer(window.start > 0, opensEnd);
   request[Request.RESULTS] = space.lineRecord;
   request[Request.STINT] = STINT;
   request[Request.CREDIT] = STEPS_PER_ATTEMPT;
   request[Request.STACK] = space.stack;
   request[Request.STACK_LIMIT] = space.stack + INITIAL_STACK_BYTES;
-  space.hasLineRequest = true;
+  space.briefWindow = window;
 }

@@ -11,17 +11,14 @@ import type { Clock } from './clock.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
 import { allowsExcerpts, allowsLines, searchExcerpt, searchLine, searchLineToEnd } from './lines.js';
 import type { SearchSettings } from './meter.js';
-import { NEEDS_EARLIER, NO_MATCH, Own, PARTIAL, UNDECIDED } from './options.js';
+import { NEEDS_EARLIER, NO_MATCH, Own, UNDECIDED, UNFINISHED } from './options.js';
 import { recover } from './recover.js';
 import { type Engine, searchOnBestEngine, searchOnCore } from './strategy.js';
 import { characterStart, lengthOf, type Subject } from './subject.js';
 import { windowSizes } from './window-sizes.js';
 import { isLine } from './windows.js';
-import { isRuledOut, searchWithoutCopy } from './without-copy.js';
+import { cannotOpen, isRuledOut, searchWithoutCopy } from './without-copy.js';
 import { workspace } from './workspace.js';
-
-/** Under these the subject may go on. */
-const UNFINISHED = PARTIAL | Own.OPEN_BEGIN | Own.OPEN_END;
 
 export interface MatcherOptions extends LimitOptions {
   readonly engine?: Engine;
@@ -69,7 +66,17 @@ export class Matcher implements SearchSettings {
    * @param origin Where `\G` holds, if this takes up a search that a stream's end had stopped.
    */
   search(subject: Subject, from: number, options: number, origin = from): number {
-    const { clock } = this;
+    const { program, clock } = this;
+    const { jit } = program;
+    program.used = true;
+    if (
+      jit !== undefined &&
+      this.mayUseJit &&
+      typeof subject === 'string' &&
+      cannotOpen(jit.shortcuts, subject, from, options)
+    ) {
+      return NO_MATCH;
+    }
     return clock === undefined
       ? this.searchNow(subject, from, options, origin)
       : this.searchOnClock(clock, subject, from, options, origin);
@@ -79,10 +86,10 @@ export class Matcher implements SearchSettings {
   searchToEnd(text: string): number {
     const { program } = this;
     const { jit } = program;
-    if (jit?.plain === undefined || !jit.readsAhead || !this.searchesLines) return UNDECIDED;
+    if (jit?.plain?.readsAhead !== true || !this.searchesLines) return UNDECIDED;
     if (lengthOfText(text) > windowSizes.excerpt) return UNDECIDED;
     program.used = true;
-    return isRuledOut(jit.shortcuts, text) ? 0 : searchLineToEnd(program, jit, jit.plain, text);
+    return isRuledOut(jit.shortcuts, text) ? 0 : searchLineToEnd(jit.plain, text, program.recordWords);
   }
 
   /** Runs several searches under one timeout. */
@@ -141,7 +148,6 @@ export class Matcher implements SearchSettings {
     const { program } = this;
     const { jit } = program;
     const from = this.startAt(subject, wantedFrom);
-    program.used = true;
     if (origin !== wantedFrom) return this.searchInWindows(subject, from, options, origin);
     if (jit !== undefined && this.mayUseJit && typeof subject === 'string' && (options & UNFINISHED) === 0) {
       let record = searchWithoutCopy(jit.shortcuts, subject, from, options);
@@ -154,8 +160,8 @@ export class Matcher implements SearchSettings {
   private searchBriefly(jit: JitCode, text: string, from: number, options: number): number {
     const { plain } = jit;
     if (plain === undefined || !this.searchesLines || (options & ~Pcre2.ANCHORED) !== 0) return UNDECIDED;
-    if (isLine(text)) return searchLine(jit, plain, text, from, options);
-    return allowsExcerpts(this.program) ? searchExcerpt(this, jit, plain, text, from, options) : UNDECIDED;
+    if (isLine(text)) return searchLine(plain, text, from, options);
+    return allowsExcerpts(this.program) ? searchExcerpt(this, plain, text, from, options) : UNDECIDED;
   }
 
   /** A search of a string never starts inside a pair that is one character to the pattern. */

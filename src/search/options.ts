@@ -12,6 +12,8 @@ export const enum Own {
 
 export const PARTIAL = Pcre2.PARTIAL_HARD | Pcre2.PARTIAL_SOFT;
 export const MAY_GO_ON = Pcre2.PARTIAL_HARD | Own.OPEN_END;
+/** Under any of these, there may be more to the subject. */
+export const UNFINISHED = PARTIAL | Own.OPEN_BEGIN | Own.OPEN_END;
 
 export const NO_MATCH = -1;
 export const SOMEWHERE = -2;

@@ -202,7 +202,7 @@ export class Sweep implements Span {
     const opensEnd = !(cuts & Cut.END) && (hasMoreAfter || (options & MAY_GO_ON) !== 0);
     this.wasCut ||= (opensBegin && hasMoreBefore) || (opensEnd && hasMoreAfter);
     const results = space.reserveResults(recordWords);
-    space.hasLineRequest = false;
+    space.briefWindow = undefined;
     window.offer(opensBegin, opensEnd);
 
     const { request } = core();

@@ -4,21 +4,29 @@ import { findInText, lengthOfText, unitOfText } from '../core/text.js';
 import { rulesOut } from '../jit/shortcuts/ascii-table.js';
 import { Verdict } from '../jit/shortcuts/prefix-automaton.js';
 import type { Shortcuts } from '../jit/shortcuts/shortcuts.js';
-import { NO_MATCH, Own, SOMEWHERE, UNDECIDED } from './options.js';
+import { NO_MATCH, Own, SOMEWHERE, UNDECIDED, UNFINISHED } from './options.js';
 import { windowSizes } from './window-sizes.js';
 import { workspace } from './workspace.js';
 
 /** A screen may read all of its subject, which beyond this length is likely to be more than the search does. */
 const SCREENED_LENGTH = 2048;
 
+/** Whether the only attempt would fail at its first character, as most of a lexer's do. */
+export function cannotOpen(
+  { isAnchored, openers }: Shortcuts,
+  text: string,
+  from: number,
+  options: number,
+): boolean {
+  if (openers === undefined || !(isAnchored || options & Pcre2.ANCHORED) || options & UNFINISHED)
+    return false;
+  return from < lengthOfText(text) && rulesOut(openers, unitOfText(text, from));
+}
+
 /** Answers from the string itself if it can: a record, `NO_MATCH`, `SOMEWHERE` or `UNDECIDED`. */
 export function searchWithoutCopy(shortcuts: Shortcuts, text: string, from: number, options: number): number {
-  const { openers, literal, prefix, screen } = shortcuts;
+  const { literal, prefix, screen } = shortcuts;
   const length = lengthOfText(text);
-  const triesOnce = shortcuts.isAnchored || (options & Pcre2.ANCHORED) !== 0;
-  if (triesOnce && openers !== undefined && from < length && rulesOut(openers, unitOfText(text, from))) {
-    return NO_MATCH;
-  }
   const isShort = length <= SCREENED_LENGTH;
   const isPlain = (options & ~Own.EXISTENCE) === 0;
   if (literal !== undefined && isPlain && (isShort || literal.suitsLongSubjects)) {
@@ -30,6 +38,7 @@ export function searchWithoutCopy(shortcuts: Shortcuts, text: string, from: numb
     if (verdict === Verdict.FAILS) return NO_MATCH;
     if (verdict === Verdict.MATCHES && options !== 0) return SOMEWHERE;
   }
+  const triesOnce = shortcuts.isAnchored || (options & Pcre2.ANCHORED) !== 0;
   return (triesOnce ? length <= windowSizes.line : isShort) && screen.rejects(text) ? NO_MATCH : UNDECIDED;
 }
 

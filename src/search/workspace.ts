@@ -18,8 +18,8 @@ export class Workspace implements Shrinkable {
   readonly readAhead = new ReadAhead();
   /** Where the search of a line puts its record, apart from those that were read ahead. */
   readonly lineRecord = allocate(4 * LINE_RECORD_WORDS);
-  /** Whether the request is still as the search of a line has left it. */
-  hasLineRequest = false;
+  /** The window that the short way has left in the request, while all else there is as it left it too. */
+  briefWindow: object | undefined = undefined;
   resultWords = INITIAL_RESULT_WORDS;
   results = allocate(4 * INITIAL_RESULT_WORDS);
   stackBytes = INITIAL_STACK_BYTES;
@@ -35,7 +35,7 @@ export class Workspace implements Shrinkable {
   /** A callout may search while its own search is suspended, so it is given another workspace. */
   lendInner<Result>(callout: () => Result): Result {
     const inner = (this.inner ??= new Workspace(this.depth + 1));
-    inner.hasLineRequest = false;
+    inner.briefWindow = undefined;
     core().workspace = inner;
     try {
       return callout();
@@ -82,7 +82,7 @@ export class Workspace implements Shrinkable {
 
   shrink(): void {
     this.releaseMemo();
-    this.hasLineRequest = false;
+    this.briefWindow = undefined;
     this.readAhead.owner = undefined;
     this.windows.shrink();
     this.excerpt.forget();

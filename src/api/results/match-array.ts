@@ -18,6 +18,9 @@ interface NamedGroup {
 
 const builders = new WeakMap<Program, MatchBuilder>();
 
+const MANY_NAMES = 5;
+const ANY_VALUE = { value: undefined, writable: true, enumerable: true, configurable: true };
+
 /** Turns a program's records into the arrays that `exec` returns. */
 export class MatchBuilder {
   static for(program: Program): MatchBuilder {
@@ -32,6 +35,7 @@ export class MatchBuilder {
   /** In the order of the pattern, as RegExp has them. */
   readonly names: readonly NamedGroup[];
   private readonly blank: undefined[];
+  private model: object | undefined = undefined;
 
   private constructor({ facts }: Program) {
     this.groupCount = facts.groupCount;
@@ -92,12 +96,28 @@ export class MatchBuilder {
 
   /** A name that several groups bear stands for the first of them that is set. */
   byName<Value>(values: readonly Value[]): Record<string, Value> {
-    const named = Object.create(null) as Record<string, Value>;
+    const named = (this.names.length < MANY_NAMES ? Object.create(null) : this.shapedGroups()) as Record<
+      string,
+      Value
+    >;
     for (const { name, groups } of this.names) {
       let value = values[groups[0]];
       for (let i = 1; value === undefined && i < groups.length; i++) value = values[groups[i]];
       named[name] = value;
     }
     return named;
+  }
+
+  /**
+   * `Object.create(null)` makes a hash table, which is slow to grow and to list. This object takes the shapes
+   * that the model has been through, which the host keeps as long as the model lives.
+   */
+  private shapedGroups(): object {
+    const bare = (): object => Object.setPrototypeOf({}, null) as object;
+    this.model ??= this.names.reduce(
+      (model, { name }) => Object.defineProperty(model, name, ANY_VALUE),
+      bare(),
+    );
+    return bare();
   }
 }
