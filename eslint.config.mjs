@@ -82,7 +82,7 @@ export default defineConfig(
       '@typescript-eslint/prefer-literal-enum-member': ['error', { allowBitwiseExpressions: true }],
     },
   },
-  { files: ['test/**'], extends: [tseslint.configs.disableTypeChecked] },
+  { files: ['test/**', 'bench/programs/libraries/**'], extends: [tseslint.configs.disableTypeChecked] },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layerRules,
 );

@@ -1,36 +1,58 @@
 // The benchmark. It measures dist/, so run it as `npm run bench`, which builds first.
 import { parseArgs } from 'node:util';
+import { HOSTS } from './hosts/index.mjs';
+import { IDIOMS } from './idioms/catalogue.mjs';
 import { fail, failures, progress } from './lib/log.mjs';
-import { describeMachine, writeSection } from './report/page.mjs';
+import { PROGRAMS } from './programs/catalogue.mjs';
+import { tablesOfRun, writeComparisons } from './report/comparisons.mjs';
+import { storeRun } from './report/figures.mjs';
+import { describeMachine, fillMarkers } from './report/page.mjs';
 import { toPlainText } from './report/table.mjs';
 import { benchmarkCatastrophic } from './sections/catastrophic.mjs';
-import { benchmarkChromium } from './sections/chromium.mjs';
 import { benchmarkConstruction } from './sections/construction.mjs';
+import { benchmarkEngines } from './sections/engines.mjs';
 import { benchmarkGrowth } from './sections/growth.mjs';
+import { compareIdioms } from './sections/idioms.mjs';
 import { benchmarkMemory } from './sections/memory.mjs';
 import { benchmarkMethods } from './sections/methods.mjs';
 import { benchmarkPcreOnly } from './sections/pcre-only.mjs';
+import { comparePrograms } from './sections/programs.mjs';
 import { benchmarkRuleSets } from './sections/rules.mjs';
 import { benchmarkStartup } from './sections/startup.mjs';
 import { benchmarkTimeouts } from './sections/timeouts.mjs';
-import { benchmarkWorkloads } from './sections/workloads.mjs';
-import { WORKLOADS } from './workloads/catalogue.mjs';
+import { compareWorkloads } from './sections/workloads.mjs';
+import { REGEXP_GROUPS, WORKLOADS } from './workloads/catalogue.mjs';
 
+/** @typedef {import('./workloads/catalogue.mjs').Case} Case */
 /** @typedef {import('./workloads/catalogue.mjs').Workload} Workload */
 /**
  * @typedef {object} Report
  * @property {import('./report/table.mjs').Table[]} tables
- * @property {string} [chart]
  * @property {string[]} [versions] Those of other programs that took part.
  * @property {boolean} [isPrinted] The section has printed its figures itself.
  */
 /** @typedef {(settings: { short: boolean, workloads: Workload[] }) => Report | Promise<Report>} Section */
+/** @typedef {{ short: boolean, write: boolean, isChosen: (measured: Case) => boolean }} Settings */
+/**
+ * @typedef {(host: import('./hosts/index.mjs').Host, settings: Settings) =>
+ *   Promise<import('./report/figures.mjs').Result[]>} Comparison
+ */
 
-const REGEXP_GROUPS = ['search', 'lookbehind', 'unbounded', 'short'];
+/**
+ * The sections that run on any host, and make up the README's table.
+ * @type {Record<string, { run: Comparison, cases: Case[] }>}
+ */
+const COMPARISONS = {
+  programs: { run: comparePrograms, cases: PROGRAMS },
+  workloads: { run: compareWorkloads, cases: WORKLOADS.filter(({ group }) => REGEXP_GROUPS.includes(group)) },
+  idioms: { run: compareIdioms, cases: IDIOMS },
+};
 
-/** @type {Record<string, { run: Section, groups?: string[] }>} */
+/**
+ * The sections that run on this Node alone.
+ * @type {Record<string, { run: Section, groups?: string[] }>}
+ */
 const SECTIONS = {
-  workloads: { run: benchmarkWorkloads, groups: REGEXP_GROUPS },
   methods: { run: benchmarkMethods, groups: ['search'] },
   'pcre-only': { run: benchmarkPcreOnly, groups: ['pcre-only'] },
   rules: { run: benchmarkRuleSets },
@@ -40,68 +62,113 @@ const SECTIONS = {
   construction: { run: benchmarkConstruction },
   growth: { run: benchmarkGrowth },
   memory: { run: benchmarkMemory },
-  chromium: { run: benchmarkChromium, groups: REGEXP_GROUPS },
+  engines: { run: benchmarkEngines, groups: REGEXP_GROUPS },
+};
+
+const CASES = [...PROGRAMS, ...WORKLOADS, ...IDIOMS];
+const NAMES = {
+  sections: [...Object.keys(COMPARISONS), ...Object.keys(SECTIONS)],
+  hosts: Object.keys(HOSTS),
+  suites: [...new Set(CASES.map(({ suite }) => suite))],
+  groups: [...new Set(CASES.map(({ group }) => group))],
 };
 
 const USAGE = `Usage: npm run bench -- [options] [name ...]
 
-A name is that of a section, a suite, a group or a workload.
-  Sections    ${Object.keys(SECTIONS).join(' ')}
-  Suites      ${[...new Set(WORKLOADS.map(({ suite }) => suite))].join(' ')}
-  Groups      ${REGEXP_GROUPS.join(' ')}
+A name is that of a single workload, idiom or program, or one of these:
+${Object.entries(NAMES)
+  .map(([kind, names]) => `  ${kind.padEnd(13)}${names.join(' ')}`)
+  .join('\n')}
 
-  --short     a quick run that checks results; its timings are rough
-  --chromium  adds the section that needs Chromium
-  --write     rewrites the sections that ran in docs/performance.md, and its chart`;
+  --short      a quick run that checks results; its timings are rough
+  --all-hosts  runs ${Object.keys(COMPARISONS).join(', ')} on every host, not only on node
+  --write      rewrites the figures of each section in the README and the manual, as it ends`;
 
 /**
- * Suites narrow the choice; groups and workloads add up.
+ * Suites narrow the choice; groups and single cases add up.
  * @param {string[]} names
+ * @returns {Settings['isChosen']}
  */
-function chooseWorkloads(names) {
-  const suites = names.filter((name) => WORKLOADS.some(({ suite }) => suite === name));
+function chooserOf(names) {
+  const suites = names.filter((name) => CASES.some(({ suite }) => suite === name));
   const others = names.filter((name) => !suites.includes(name));
-  const unknown = others.find((other) => !WORKLOADS.some(({ group, name }) => [group, name].includes(other)));
+  const unknown = others.find((other) => !CASES.some(({ group, name }) => [group, name].includes(other)));
   if (unknown !== undefined) throw new Error(`Nothing is named "${unknown}"`);
-  return WORKLOADS.filter(({ suite }) => suites.length === 0 || suites.includes(suite)).filter(
-    ({ group, name }) => others.length === 0 || others.includes(group) || others.includes(name),
-  );
+  return ({ suite, group, name }) =>
+    (suites.length === 0 || suites.includes(suite)) &&
+    (others.length === 0 || others.includes(group) || others.includes(name));
+}
+
+/**
+ * Prints a section's figures, and gives the function that writes them.
+ * @param {string} name
+ * @param {string} hostName
+ * @param {Settings} settings
+ */
+async function runComparison(name, hostName, settings) {
+  const host = HOSTS[hostName]();
+  const results = await COMPARISONS[name].run(host, settings).finally(host.close);
+  const run = { version: host.version, machine: describeMachine(), short: settings.short, results };
+  for (const table of tablesOfRun(run)) console.log(toPlainText(table));
+  return async () => writeComparisons(await storeRun(name, hostName, run), name);
+}
+
+/**
+ * The same for a section of this Node's.
+ * @param {string} name
+ * @param {Workload[]} workloads
+ * @param {Settings} settings
+ */
+async function runSection(name, workloads, { short }) {
+  const { tables, versions = [], isPrinted } = await SECTIONS[name].run({ short, workloads });
+  if (!isPrinted) for (const table of tables) console.log(toPlainText(table));
+  const machine = describeMachine([`Node ${process.versions.node}`, ...versions]);
+  const credit = `Measured by \`npm run bench -- ${short ? '--short ' : ''}${name}\` on ${machine}.`;
+  return () => fillMarkers(name, [...tables, credit]);
 }
 
 /** What the command line asks for. It throws if that makes no sense. */
 function readCommandLine() {
   const flag = /** @type {const} */ ({ type: 'boolean', default: false });
-  const options = { short: flag, chromium: flag, write: flag, help: flag };
+  const options = { short: flag, 'all-hosts': flag, write: flag, help: flag };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
-  const named = positionals.filter((name) => Object.hasOwn(SECTIONS, name));
-  const filters = positionals.filter((name) => !named.includes(name));
-  const chosen = chooseWorkloads(filters);
+  const sections = positionals.filter((name) => NAMES.sections.includes(name));
+  const hosts = values['all-hosts'] ? NAMES.hosts : positionals.filter((name) => NAMES.hosts.includes(name));
+  const filters = positionals.filter((name) => !sections.includes(name) && !hosts.includes(name));
   if (values.write && filters.length > 0) throw new Error('--write takes whole sections, not workloads');
+  if (hosts.length === 0) hosts.push('node');
+  const settings = { ...values, isChosen: chooserOf(filters) };
 
-  const plan = Object.entries(SECTIONS).flatMap(([name, { run, groups }]) => {
-    const workloads = chosen.filter(({ group }) => groups?.includes(group));
-    const byDefault = named.length === 0 && (groups !== undefined || filters.length === 0);
-    const isWanted = named.includes(name) || (name === 'chromium' ? values.chromium : byDefault);
-    return isWanted && (!groups || workloads.length > 0) ? [{ name, run, workloads }] : [];
+  const comparisons = Object.entries(COMPARISONS)
+    .filter(([name]) => sections.length === 0 || sections.includes(name))
+    .filter(([, { cases }]) => cases.some(settings.isChosen))
+    .flatMap(([name]) =>
+      hosts.map((host) => ({ title: `${name} on ${host}`, run: () => runComparison(name, host, settings) })),
+    );
+  const others = Object.entries(SECTIONS).flatMap(([name, { groups }]) => {
+    const workloads = WORKLOADS.filter(settings.isChosen).filter(({ group }) => groups?.includes(group));
+    const byDefault = sections.length === 0 && (groups !== undefined || filters.length === 0);
+    const isWanted = hosts.includes('node') && (sections.includes(name) || byDefault);
+    if (!isWanted || (groups && workloads.length === 0)) return [];
+    return [{ title: name, run: () => runSection(name, workloads, settings) }];
   });
-  if (plan.length === 0) throw new Error('Those sections have none of those workloads');
+  const plan = [...comparisons, ...others];
+  if (plan.length === 0) throw new Error('Those sections have none of those workloads or hosts');
   return { ...values, plan };
 }
 
 /** @param {ReturnType<typeof readCommandLine>} request */
-async function runSections({ plan, short, write }) {
-  console.log(describeMachine());
-  for (const { name, run, workloads } of plan) {
-    progress(`== ${name}`);
+async function runPlan({ plan, write }) {
+  console.log(describeMachine([`Node ${process.versions.node}`]));
+  for (const { title, run } of plan) {
+    progress(`== ${title}`);
     const earlierFailures = failures.length;
     try {
-      const report = await run({ short, workloads });
-      if (!report.isPrinted) for (const table of report.tables) console.log(toPlainText(table));
-      const command = `npm run bench -- ${short ? '--short ' : ''}${name}`;
-      if (write && failures.length === earlierFailures) await writeSection(name, report, command);
-      else if (write) progress(`${name} is not written, as it failed`);
+      const writeFigures = await run();
+      if (write && failures.length === earlierFailures) await writeFigures();
+      else if (write) progress(`${title} is not written, as it failed`);
     } catch (error) {
-      fail(name, error);
+      fail(title, error);
     }
   }
   progress(failures.length > 0 ? ['Failed:', ...failures].join('\n  ') : 'Done, with no wrong result');
@@ -111,7 +178,7 @@ async function runSections({ plan, short, write }) {
 try {
   const request = readCommandLine();
   if (request.help) console.log(USAGE);
-  else await runSections(request);
+  else await runPlan(request);
 } catch (error) {
   console.error(`${error instanceof Error ? error.message : String(error)}\n\n${USAGE}`);
   process.exitCode = 2;

@@ -1,4 +1,4 @@
-// Runs in Node and in the browser.
+// Runs on every host.
 import { median } from './statistics.mjs';
 
 /**
@@ -8,6 +8,8 @@ import { median } from './statistics.mjs';
 /** @typedef {(side: Side, ms: number) => number[]} Sampler Gives the milliseconds of a pass, once or more. */
 
 const ROUNDS = 4;
+/** A side that has overrun by this much sits out the other rounds, once it has more than its warm-up to show. */
+const OVERRUN_MS = 400;
 
 /**
  * @template Input
@@ -41,7 +43,7 @@ export function race(sides, sample) {
   for (let round = 0; round < ROUNDS; round++) {
     for (const runner of round % 2 ? runners.toReversed() : runners) {
       const { side, spentMs, times } = runner;
-      if (spentMs > 2 * side.budgetMs) continue;
+      if (times.length > 1 && spentMs > side.budgetMs + OVERRUN_MS) continue;
       const start = performance.now();
       times.push(...sample(side, side.budgetMs / ROUNDS));
       runner.spentMs += performance.now() - start;

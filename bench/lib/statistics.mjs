@@ -1,6 +1,7 @@
 /** @param {number[]} values */
 export function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(values.length - 1) >> 1] + sorted[values.length >> 1]) / 2;
 }
 
 /** @param {number[]} values */
@@ -16,4 +17,15 @@ export function timed(work) {
   const start = performance.now();
   const result = work();
   return { result, ms: performance.now() - start };
+}
+
+/**
+ * The groups come in the order of their first members.
+ * @template Item
+ * @param {Item[]} items
+ * @param {(item: Item) => string} keyOf
+ * @returns {[key: string, members: Item[]][]}
+ */
+export function groupBy(items, keyOf) {
+  return [...new Set(items.map(keyOf))].map((key) => [key, items.filter((item) => keyOf(item) === key)]);
 }

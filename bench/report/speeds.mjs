@@ -1,10 +1,9 @@
-import { geometricMean, median } from '../lib/statistics.mjs';
-import { groupResults } from '../workloads/catalogue.mjs';
+import { geometricMean, groupBy, median } from '../lib/statistics.mjs';
 import { figure } from './table.mjs';
 
 /**
  * @typedef {object} Speeds
- * @property {import('../workloads/catalogue.mjs').Workload} workload
+ * @property {import('../workloads/catalogue.mjs').Case} workload
  * @property {(number | string)[]} speeds One for each column.
  * @property {number | string} [regExpMs]
  */
@@ -17,7 +16,7 @@ import { figure } from './table.mjs';
  * @returns {import('./table.mjs').Table}
  */
 export function summaryTable(title, kind, columns, results) {
-  const groups = groupResults(results, ({ suite, group }) => `${suite} ${group}`);
+  const groups = groupBy(results, ({ workload: { suite, group } }) => `${suite} ${group}`);
   const rows = groups.flatMap(([group, members]) =>
     columns.flatMap((column, i) => {
       const speeds = members.map(({ speeds }) => speeds[i]).filter((speed) => typeof speed === 'number');

@@ -1,6 +1,6 @@
 /**
  * @typedef {object} Table
- * @property {string} title
+ * @property {string} title It may be empty.
  * @property {string[]} header
  * @property {string[][]} rows A row that is shorter than the header ends in empty cells.
  * @property {number} [labels] How many columns on the left hold text, not figures; one by default.
@@ -36,5 +36,5 @@ export function toMarkdown({ title, header, rows, labels = 1 }) {
   const rule = header.map((_, column) => (column < labels ? '---' : '--:'));
   /** @param {string[]} cells */
   const line = (cells) => `|${header.map((_, i) => cells.at(i)?.replaceAll('|', '\\|') ?? ' ').join('|')}|`;
-  return [`**${title}**`, '', ...[header, rule, ...rows].map(line)].join('\n');
+  return [...(title ? [`**${title}**`, ''] : []), ...[header, rule, ...rows].map(line)].join('\n');
 }

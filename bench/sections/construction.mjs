@@ -34,7 +34,7 @@ export function benchmarkConstruction({ short }) {
     const sides = [PCRE, RegExp].flatMap((Class) => {
       /** @param {string[]} sources */
       const useOnce = (sources) => sources.every((each) => new Class(each).exec(subject));
-      return [different, same].map((makeSources) => sideOf(makeSources, useOnce, short ? 10 : 400));
+      return [different, same].map((makeSources) => sideOf(makeSources, useOnce, short ? 10 : 250));
     });
     return [name, ...race(sides, sampleWithBenchmark).map((ms) => figure((1000 * ms) / BATCH))];
   });

@@ -13,7 +13,7 @@ const METHODS = [
 
 /** @type {import('../run.mjs').Section} */
 export async function benchmarkMethods({ short, workloads }) {
-  const budgetMs = short ? 2 : 110;
+  const budgetMs = short ? 2 : 40;
   const results = [];
   for (const workload of workloads) {
     progress(`methods ${labelOf(workload)}`);

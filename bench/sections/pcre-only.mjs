@@ -5,7 +5,7 @@ import { contest, ourEntrant, speedOf } from '../workloads/contest.mjs';
 
 /** @type {import('../run.mjs').Section} */
 export async function benchmarkPcreOnly({ short, workloads }) {
-  const budgetMs = short ? 30 : 400;
+  const budgetMs = short ? 15 : 200;
   const rows = [];
   for (const workload of workloads) {
     progress(labelOf(workload));

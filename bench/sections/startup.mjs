@@ -59,7 +59,7 @@ export function benchmarkStartup({ short }) {
   const rows = FORMATS.flatMap(({ title, extension, load }) => {
     progress(`startup ${extension}`);
     const scripts = ['', ...MATCH_COUNTS.map((count) => matching(load, count))];
-    const [empty, ...others] = timeScripts(scripts, extension, short ? 1 : 11);
+    const [empty, ...others] = timeScripts(scripts, extension, short ? 1 : 7);
     return others.map(({ inside, wall }, i) => [
       title,
       MATCH_COUNTS[i].toLocaleString('en'),

@@ -7,7 +7,7 @@ export function benchmarkTimeouts({ short }) {
   const engines = short ? ENGINES.filter((engine) => engine !== 'auto') : ENGINES;
   const rows = Object.keys(ENDLESS_OPERATIONS).flatMap((name) =>
     engines.map((engine) => {
-      const late = inChild('lateness', [name, engine, short ? 1 : 11], 5);
+      const late = inChild('lateness', [name, engine, short ? 1 : 7], 5);
       const cells = typeof late === 'string' ? [late] : [late.median.toFixed(1), late.worst.toFixed(1)];
       return [name, ENGINE_TITLES[engine], ...cells];
     }),

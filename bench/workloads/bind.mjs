@@ -1,4 +1,4 @@
-// Runs in Node and in the browser.
+// Runs on every host.
 
 /** @typedef {keyof typeof import('./models.mjs').MODELS} ModelName */
 

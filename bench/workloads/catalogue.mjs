@@ -3,17 +3,19 @@ import { OWN_WORKLOADS } from './own.mjs';
 import { TEXTS } from './texts.mjs';
 
 /** @typedef {'scan' | 'lines-exec' | 'lines-test'} Model */
+/** @typedef {{ suite: 'shared' | 'own', group: string, name: string }} Case A workload, an idiom or a program. */
+/** @typedef {Case & Search} Workload */
 /**
- * @typedef {object} Workload
- * @property {'shared' | 'own'} suite
- * @property {string} group
- * @property {string} name
+ * @typedef {object} Search
  * @property {Model} model
  * @property {string} pattern
  * @property {string} flags With `g` for a scan.
  * @property {() => string} text
  */
 /** @typedef {Omit<Workload, 'suite' | 'text'> & { haystack: string, lines?: number }} SharedEntry */
+
+/** The groups whose patterns RegExp can run too. */
+export const REGEXP_GROUPS = ['search', 'lookbehind', 'unbounded', 'short'];
 
 const SHARED = new URL('../../../shared/bench/', import.meta.url);
 
@@ -47,18 +49,7 @@ export const WORKLOADS = [...sharedWorkloads(), ...ownWorkloads()].map((workload
   workload.model === 'scan' ? { ...workload, flags: `g${workload.flags}` } : workload,
 );
 
-/** @param {Workload} workload */
+/** @param {Case} measured */
 export function labelOf({ suite, group, name }) {
   return `${suite}/${group}/${name}`;
-}
-
-/**
- * @template {{ workload: Workload }} Result
- * @param {Result[]} results
- * @param {(workload: Workload) => string} keyOf
- * @returns {[key: string, members: Result[]][]}
- */
-export function groupResults(results, keyOf) {
-  const keys = new Set(results.map(({ workload }) => keyOf(workload)));
-  return [...keys].map((key) => [key, results.filter(({ workload }) => keyOf(workload) === key)]);
 }

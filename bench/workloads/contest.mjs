@@ -23,7 +23,7 @@ import { inputsOf } from './inputs.mjs';
  * @property {(error: unknown) => string | undefined} [excuse] Names an error that is no fault.
  */
 
-const PEER_LIMIT_MS = 1000;
+const PEER_LIMIT_MS = 250;
 
 /**
  * @param {Workload} workload
@@ -67,7 +67,7 @@ async function tryPeer(peer, input, expected) {
   try {
     const pass = await peer.compile();
     const trial = timedWithin(PEER_LIMIT_MS, () => pass(input));
-    if (!trial) return `over ${PEER_LIMIT_MS / 1000} s`;
+    if (!trial) return `over ${PEER_LIMIT_MS} ms`;
     if (trial.result !== expected) return 'differs';
     if (trial.ms <= peer.budgetMs) return pass;
     // The first pass may have been slow only because it was cold.

@@ -1,4 +1,4 @@
-// Runs in Node and in the browser. Strings are built by `join` and `JSON.parse`, which give flat ones: `+` and
+// Runs on every host. Strings are built by `join` and `JSON.parse`, which give flat ones: `+` and
 // `slice` would leave the flattening, or a detour, to whichever engine reads them.
 
 /** Shared by all sides, so that none is given a subject that another has copied in already. */
@@ -9,7 +9,7 @@ let serial = 0;
  * @template {string | string[]} Text
  * @param {Text} text
  */
-function compact(text) {
+export function compact(text) {
   /** @type {unknown} */
   const copy = JSON.parse(JSON.stringify(text));
   return /** @type {Text} */ (copy);

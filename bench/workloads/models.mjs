@@ -1,5 +1,5 @@
 // What is done with a pattern in one pass. Each model reads all that it is given, and returns something that can
-// be compared between engines. Runs in Node and in the browser.
+// be compared between engines. Runs on every host.
 
 /** @typedef {(re: RegExp, subjects: string[]) => unknown} Run */
 

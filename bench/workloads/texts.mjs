@@ -13,7 +13,16 @@ const HEX = '0123456789abcdef';
 function projectFiles(folder, isWanted) {
   const root = fileURLToPath(new URL(`../../${folder}`, import.meta.url));
   const names = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter(isWanted).sort();
-  return names.map((name) => readFileSync(join(root, name), 'utf8')).join('');
+  return names.map((name) => readFileSync(join(root, name), 'utf8'));
+}
+
+export function sourceFiles() {
+  return projectFiles('src', (name) => name.endsWith('.ts'));
+}
+
+/** The pages that the benchmark writes are left out, or a run would change the input of the next. */
+export function manualPages() {
+  return projectFiles('docs', (name) => name.endsWith('.md') && !/^(performance|measurements)\./.test(name));
 }
 
 /**
@@ -85,15 +94,14 @@ function htmlLine(random) {
  * @param {number} count
  * @param {(random: Random) => string} makeLine
  */
-function lines(count, makeLine) {
+export function lines(count, makeLine) {
   const random = new Random(2025);
   return Array.from({ length: count }, () => makeLine(random)).join('\n');
 }
 
 export const TEXTS = {
-  source: () => projectFiles('src', (name) => name.endsWith('.ts')),
-  // The performance page is left out, or a run would change the input of the next.
-  manual: () => projectFiles('docs', (name) => name.endsWith('.md') && name !== 'performance.md'),
+  source: () => sourceFiles().join(''),
+  manual: () => manualPages().join(''),
   log: () => lines(4000, logLine),
   requests: () => lines(5000, request),
   csv: () => lines(3000, csvRow),

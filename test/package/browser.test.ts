@@ -1,9 +1,9 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { beforeAll, expect, inject, test } from 'vitest';
+import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { inProject } from '../../scripts/lib/paths.mjs';
-import { serve, useChromium } from './support/browser.js';
+import { reportFrom, serve, useChromium } from './support/browser.js';
 import { refusedFor, WITH_JIT, WITHOUT_JIT } from './support/reports.js';
 import { run } from './support/run.js';
 
@@ -13,18 +13,6 @@ const newPage = useChromium();
 
 function runTool(name: string, args: string[], input?: string) {
   return run(inProject('node_modules/.bin', name), args, { cwd: source, input });
-}
-
-/** Opens a page of the consumer's, and gives the report that it logs. */
-async function reportOf(path: string, policy?: string) {
-  const address = await serve(consumer, policy ? { 'Content-Security-Policy': policy } : {});
-  const page = await newPage();
-  const logged = new Promise<string>((resolve, reject) => {
-    page.on('console', (message) => message.type() === 'info' && resolve(message.text()));
-    page.on('pageerror', reject);
-  });
-  const [report] = await Promise.all([logged, page.goto(address + path)]);
-  return JSON.parse(report);
 }
 
 beforeAll(async () => {
@@ -43,25 +31,34 @@ beforeAll(async () => {
   }
 });
 
-test.each(['vite', 'esbuild', 'plain'])('%s: it runs in a page and in a worker', async (folder) => {
-  expect(await reportOf(`${folder}/index.html`)).toEqual({ page: WITH_JIT, worker: WITH_JIT });
-});
+describe.each(['Chromium', 'Firefox'] as const)('%s', (browser) => {
+  function reportOf(path: string, policy?: string) {
+    return reportFrom(browser, consumer, path, policy ? { 'Content-Security-Policy': policy } : {});
+  }
 
-test("under a policy with only 'wasm-unsafe-eval', everything works", async () => {
-  const report = await reportOf(
-    'plain/index.html',
-    "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'",
-  );
-  expect(report).toEqual({ page: WITH_JIT, worker: WITH_JIT });
-});
+  test.each(['vite', 'esbuild', 'plain'])('%s: it runs in a page and in a worker', async (folder) => {
+    expect(await reportOf(`${folder}/index.html`)).toEqual({ page: WITH_JIT, worker: WITH_JIT });
+  });
 
-test('under a policy that forbids WebAssembly, every use names the cause', async () => {
-  const refused = refusedFor("Content Security Policy must allow 'wasm-unsafe-eval'");
-  expect(await reportOf('plain/index.html', "script-src 'self'")).toEqual({ page: refused, worker: refused });
-});
+  test("under a policy with only 'wasm-unsafe-eval', everything works", async () => {
+    const report = await reportOf(
+      'plain/index.html',
+      "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'",
+    );
+    expect(report).toEqual({ page: WITH_JIT, worker: WITH_JIT });
+  });
 
-test('under that policy, a module that was compiled before runs on the interpreter', async () => {
-  expect(await reportOf('browser/restricted.html')).toEqual(WITHOUT_JIT);
+  test('under a policy that forbids WebAssembly, every use names the cause', async () => {
+    const refused = refusedFor("Content Security Policy must allow 'wasm-unsafe-eval'");
+    expect(await reportOf('plain/index.html', "script-src 'self'")).toEqual({
+      page: refused,
+      worker: refused,
+    });
+  });
+
+  test('under that policy, a module that was compiled before runs on the interpreter', async () => {
+    expect(await reportOf('browser/restricted.html')).toEqual(WITHOUT_JIT);
+  });
 });
 
 test('a long ASCII subject is copied in bulk, which beats a loop over its characters', async () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
 import { refusedFor, WITH_JIT } from './support/reports.js';
 import { run } from './support/run.js';
-import { hostProgram } from './support/tools.js';
+import { hostProgram } from '../../scripts/lib/tools.mjs';
 
 const DENO = [hostProgram('deno'), 'run', '--no-remote', '--no-lock'];
 

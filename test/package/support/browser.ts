@@ -1,29 +1,13 @@
 import { type Browser, chromium } from 'playwright-core';
-import { preview } from 'vite';
+import { type Plugin, preview } from 'vite';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
-import { findOnPath } from '../../../scripts/lib/processes.mjs';
-
-const QUIET = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--no-first-run',
-];
-
-function findChromium() {
-  const path =
-    process.env.CHROMIUM || ['chromium', 'chromium-browser', 'google-chrome'].map(findOnPath).find(Boolean);
-  if (!path) throw new Error('These tests need Chromium. Put it on the PATH, or name it in $CHROMIUM.');
-  return path;
-}
+import { findBrowser, openInBrowser, QUIET_CHROMIUM } from '../../../scripts/lib/browsers.mjs';
 
 /** Starts Chromium for the tests of a file. The function returned opens a page for the length of a test. */
 export function useChromium() {
   let browser: Browser | undefined;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findChromium(), args: QUIET });
+    browser = await chromium.launch({ executablePath: findBrowser('Chromium'), args: QUIET_CHROMIUM });
   });
   afterAll(() => browser?.close());
 
@@ -36,15 +20,34 @@ export function useChromium() {
 }
 
 /** Serves the files of a folder as they are, for the length of a test. Gives the address. */
-export async function serve(folder: string, headers: Record<string, string> = {}) {
+export async function serve(folder: string, headers: Record<string, string> = {}, plugins: Plugin[] = []) {
   const server = await preview({
     configFile: false,
     root: folder,
     appType: 'mpa',
+    plugins,
     logLevel: 'error',
     build: { outDir: folder },
     preview: { host: '127.0.0.1', port: 0, headers },
   });
   onTestFinished(() => server.close());
   return server.resolvedUrls.local[0];
+}
+
+/** Opens a page of a folder in a browser of its own, and gives what fixtures/browser/report.js sends from it. */
+export async function reportFrom(name: 'Chromium' | 'Firefox', folder: string, path: string, headers = {}) {
+  let receive: (json: string) => void;
+  const received = new Promise<string>((resolve) => (receive = resolve));
+  const receiver: Plugin = {
+    name: 'report',
+    configurePreviewServer({ middlewares }) {
+      middlewares.use('/report', (request, response) => {
+        receive(new URL(request.url, 'http://localhost').searchParams.get('json'));
+        response.end();
+      });
+    },
+  };
+  const browser = openInBrowser(name, (await serve(folder, headers, [receiver])) + path);
+  onTestFinished(() => browser.close());
+  return JSON.parse(await Promise.race([received, browser.failure]));
 }

@@ -6,7 +6,7 @@ import type { TestProject } from 'vitest/node';
 import { inProject } from '../../../scripts/lib/paths.mjs';
 import { installDependencies } from '../../../scripts/steps/dependencies.mjs';
 import { run } from './run.js';
-import { TOOLS } from './tools.js';
+import { TOOLS } from '../../../scripts/lib/tools.mjs';
 
 declare module 'vitest' {
   interface ProvidedContext {

@@ -1,5 +1,6 @@
+// The hosts that test/package/tools pins, for the tests of the package and the benchmark.
 import { existsSync } from 'node:fs';
-import { inProject } from '../../../scripts/lib/paths.mjs';
+import { inProject } from './paths.mjs';
 
 export const TOOLS = inProject('test/package/tools');
 
@@ -12,7 +13,8 @@ const PROGRAMS = {
   deno: `@deno/${platform}-${arch}${platform === 'linux' ? '-glibc' : ''}/deno`,
 };
 
-export function hostProgram(name: keyof typeof PROGRAMS) {
+/** @param {keyof typeof PROGRAMS} name */
+export function hostProgram(name) {
   const path = `${TOOLS}/node_modules/${PROGRAMS[name]}`;
   if (!existsSync(path)) throw new Error(`npm did not install ${path}. Run npm ci in ${TOOLS}.`);
   return path;

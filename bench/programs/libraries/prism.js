@@ -1,0 +1,5 @@
+import Prism from 'prismjs';
+
+export function start() {
+  return (file) => Prism.highlight(file, Prism.languages.javascript, 'javascript');
+}
