@@ -41,8 +41,15 @@ int is_script_run(PCRE2_SPTR start, PCRE2_SPTR end, BOOL utf);
   METER_DISTANCE() \
   if (Frdepth > 0) metered_position = ((heapframe *)((char *)F - Fback_frame))->eptr;
 
-/* One turn of a tight loop: over the characters that a lookbehind goes back, or the frames below a call. */
+/* One turn of a tight loop, as over the characters that a lookbehind goes back. */
 #define METER_TURN() request.fuel -= ++metered_turns % UNITS_PER_STEP == 0;
+
+/* A call has looked through the open groups, down to `offset`, for an earlier call of the same. */
+#define METER_CALL() \
+  if (Fcurrent_recurse != RECURSE_UNSET) \
+    for (PCRE2_SIZE at = Flast_group_offset; at != offset; \
+         at = ((heapframe *)((char *)match_data->heapframes + at - frame_size))->last_group_offset) \
+      METER_TURN()
 
 /* An assertion ends where it began, so its distance is charged before it does. */
 #define METER_LOOKBEHIND() metered_position = Feptr;

@@ -21,9 +21,9 @@ describe.each(['interpreter', 'jit'] as const)('on the %s, steps are counted', (
     ['in a caseless one', raw`^(a+x).*?\1`, 'i', `${a(5000)}x${a(10_000)}`],
     ['in a caseless one in UTF mode', raw`^(a+x).*?\1`, 'iu', `${a(5000)}x${a(10_000)}`],
     ['in the flags before a cluster', raw`^\X*+$`, 'u', '🇩🇪'.repeat(5000)],
-    ['in a lookahead that holds', raw`^(?:(?=(a*+))a)*+$`, '', a(10_000)],
+    ['in a lookahead that holds', raw`^(?:(?=(a*+))a)*+\1?$`, '', a(10_000)],
     ['in a lookbehind that holds', raw`^a{5000}(?:(?<=a{5000})a)*+$`, '', a(15_000)],
-    ['on the way back in UTF mode', raw`^.{5000}(?:(?<!b.{4999}).)*+$`, 'u', '😀a'.repeat(7500)],
+    ['on the way back in UTF mode', raw`^.{5000}(?:(?<!b.{4999}).)*+$`, 'u', '😀a'.repeat(3000)],
   ])('%s', (_, source, flags, subject) => {
     const search = (matchLimit: number) => new PCRE(source, flags, { engine, matchLimit }).test(subject);
     expect(() => search(200_000)).toThrow(atLimit('match'));
@@ -42,7 +42,7 @@ describe.each(['interpreter', 'jit'] as const)('on the %s, steps are counted', (
 });
 
 test.each([
-  ['the copying of large frames', `${'()'.repeat(2000)}(?:a|b)*+$`, a(10_000)],
+  ['the copying of large frames', `${'()'.repeat(2000)}(?:a|b)*+$`, a(20_000)],
   ['the search for a call among those in progress', '^(a(?2)?(?1)?+)(b)?', a(3000)],
 ])('the interpreter counts %s', (_, source, subject) => {
   const re = new PCRE(source, '', { engine: 'interpreter', matchLimit: 200_000 });
