@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { fail, failures, progress } from './lib/log.mjs';
 import { describeMachine, writeSection } from './report/page.mjs';
 import { toPlainText } from './report/table.mjs';
+import { benchmarkBytes } from './sections/bytes.mjs';
 import { benchmarkCatastrophic } from './sections/catastrophic.mjs';
 import { benchmarkChromium } from './sections/chromium.mjs';
 import { benchmarkConstruction } from './sections/construction.mjs';
@@ -32,6 +33,7 @@ const REGEXP_GROUPS = ['search', 'lookbehind', 'unbounded', 'short'];
 const SECTIONS = {
   workloads: { run: benchmarkWorkloads, groups: REGEXP_GROUPS },
   methods: { run: benchmarkMethods, groups: ['search'] },
+  bytes: { run: benchmarkBytes, groups: ['search', 'lookbehind'] },
   'pcre-only': { run: benchmarkPcreOnly, groups: ['pcre-only'] },
   rules: { run: benchmarkRuleSets },
   catastrophic: { run: benchmarkCatastrophic },

@@ -17,4 +17,4 @@ function load() {
   return import(('process' in globalThis ? ESM_BUILD : BROWSER_BUILD).href);
 }
 
-export const { PCRE, PCRELimitError, PatternSet } = await load();
+export const { BytePCRE, PCRE, PCRELimitError, PatternSet } = await load();

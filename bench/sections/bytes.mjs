@@ -66,14 +66,14 @@ async function measure(workload, budgetMs) {
   const text = bytes.toString();
   // Only as UTF-8 do bytes beyond ASCII mean what they do to RegExp.
   const flags = bytes.length === text.length || workload.flags.includes('u') ? workload.flags : `${workload.flags}u`;
-  const native = new RegExp(pattern, `${workload.flags}g`);
+  const native = new RegExp(pattern, workload.flags);
   const [onBytes, onText] = [new BytePCRE(pattern, flags), new PCRE(pattern, workload.flags)];
   const byteChunks = chunked(bytes.length, (start, end) => bytes.subarray(start, end));
   const textChunks = chunked(text.length, (start, end) => text.slice(start, end));
   return [
     await duel(label, [() => tally(bytes.toString().matchAll(native)), () => tally(onBytes.findAll(bytes))], budgetMs),
     await duel(label, [() => tallyStream(onBytes.findAllIn([bytes])), () => tallyStream(onBytes.findAllIn(byteChunks))], budgetMs),
-    await duel(label, [() => tallyStream(onText.findAllIn([`${text}\n`])), () => tallyStream(onText.findAllIn(textChunks))], budgetMs),
+    await duel(label, [() => tallyStream(onText.findAllIn([text])), () => tallyStream(onText.findAllIn(textChunks))], budgetMs),
   ];
 }
 

@@ -48,7 +48,7 @@ export class Finder<Match extends AnyMatch = AnyMatch> extends Scan implements M
     const match =
       typeof subject === 'string'
         ? pattern.toMatch(subject, record)
-        : pattern.toByteMatch(subject.array, record);
+        : pattern.toByteMatch(subject, record);
     if (this.isPartial) match.partial = true;
     return match as Match;
   }

@@ -3,7 +3,7 @@ import { Clock } from '../search/clock.js';
 import { Matcher } from '../search/matcher.js';
 import { Program } from '../patterns/program.js';
 import { compileOptionsOf, Flag, parseFlags, printFlags } from './arguments/flags.js';
-import { buildByteMatch, type ByteMatch } from './results/byte-match.js';
+import { buildByteMatch, type ByteMatch, type Viewable } from './results/byte-match.js';
 import { MatchBuilder, type PCREMatch } from './results/match-array.js';
 import { type PCREOptions, settingsOf } from './arguments/options.js';
 
@@ -55,9 +55,8 @@ export class Pattern {
     return this.withIndices(this.builder.build(text, record), record);
   }
 
-  /** @param first The position in the subject of the first of these bytes. */
-  toByteMatch(bytes: Uint8Array, record: number, first?: number): ByteMatch {
-    return this.withIndices(buildByteMatch(this.matcher.program, this.builder, bytes, record, first), record);
+  toByteMatch(bytes: Viewable, record: number): ByteMatch {
+    return this.withIndices(buildByteMatch(this.matcher.program, this.builder, bytes, record), record);
   }
 
   private withIndices<Match extends PCREMatch | ByteMatch>(match: Match, record: number): Match {

@@ -2,9 +2,13 @@
 import { lengthOfText, unitOfText } from '../core/text.js';
 import { characterAt, decodeUtf8, startOfCharacter } from '../core/utf8.js';
 
+type ViewClass = new (buffer: ArrayBufferLike, offset: number, length: number) => Uint8Array;
+
 /** A caller's bytes for the length of one operation. A copy of them is trusted only while this object is. */
 export class Bytes {
   readonly length: number;
+  /** What `subarray` would look up at each call. */
+  private viewing: { View: ViewClass; buffer: ArrayBufferLike; offset: number } | undefined = undefined;
 
   /** @param isUtf8 If not, each byte is the character of that number. */
   constructor(
@@ -12,6 +16,16 @@ export class Bytes {
     readonly isUtf8: boolean,
   ) {
     this.length = array.length;
+  }
+
+  view(start: number, end: number): Uint8Array {
+    const { array } = this;
+    const { View, buffer, offset } = (this.viewing ??= {
+      View: Reflect.get(array.constructor, Symbol.species) as ViewClass,
+      buffer: array.buffer,
+      offset: array.byteOffset,
+    });
+    return new View(buffer, offset + start, end > start ? end - start : 0);
   }
 
   /** The text of some of them, from which they can be had again. */
@@ -24,7 +38,7 @@ export type Subject = string | Bytes;
 
 /** A part of a subject, as the caller's kind of thing. Bytes are not copied. */
 export function pieceOf(subject: Subject, start: number, end: number): string | Uint8Array {
-  return typeof subject === 'string' ? subject.slice(start, end) : subject.array.subarray(start, end);
+  return typeof subject === 'string' ? subject.slice(start, end) : subject.view(start, end);
 }
 
 export function lengthOf(subject: Subject): number {

@@ -16,23 +16,33 @@ export interface ByteMatch<Piece extends Uint8Array = Uint8Array> extends Array<
   partial?: true;
 }
 
-/** @param first The position in the subject of the first of these bytes. */
+/** Bytes that hold all groups of a match, by their positions in its subject. */
+export interface Viewable {
+  readonly array: Uint8Array;
+  view(start: number, end: number): Uint8Array;
+}
+
 export function buildByteMatch(
   program: Program,
   builder: MatchBuilder,
-  bytes: Uint8Array,
+  bytes: Viewable,
   record: number,
-  first = 0,
 ): ByteMatch {
   const { words } = core();
   const markAt = record + 2 * builder.groupCount + 2;
-  const entries: (Uint8Array | undefined)[] = [];
-  for (let at = record; at < markAt; at += 2) {
-    entries.push(words[at] < 0 ? undefined : bytes.subarray(words[at] - first, words[at + 1] - first));
+  const start = words[record];
+  const end = words[record + 1];
+  const whole = bytes.view(start, end);
+  const entries = builder.groupCount === 0 ? [whole] : builder.blankEntries<Uint8Array>();
+  entries[0] = whole;
+  for (let group = 1, at = record + 2; at < markAt; group++, at += 2) {
+    // A view costs more than a short search does, and a lexer's groups are often the whole match.
+    if (words[at] === start && words[at + 1] === end) entries[group] = whole;
+    else if (words[at] >= 0) entries[group] = bytes.view(words[at], words[at + 1]);
   }
   const match = entries as ByteMatch;
-  match.index = words[record];
-  match.input = bytes;
+  match.index = start;
+  match.input = bytes.array;
   match.groups = builder.names.length === 0 ? undefined : builder.byName(match);
   if (words[markAt] !== 0) match.mark = program.markAt(words[markAt]);
   return match;

@@ -58,6 +58,11 @@ export class MatchBuilder {
     return match;
   }
 
+  /** An entry for the match and each group, all undefined. */
+  blankEntries<Entry>(): (Entry | undefined)[] {
+    return this.blank.slice();
+  }
+
   /** The groups that bear a name. */
   groupsNamed(name: string): readonly number[] {
     return this.names.find((each) => each.name === name)?.groups ?? [];

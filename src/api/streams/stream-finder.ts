@@ -103,7 +103,9 @@ export class StreamFinder extends Finder {
       match = pattern.toMatch(subject, record);
     } else {
       const [start, end] = extentOf(record, pattern.builder.groupCount);
-      match = pattern.toByteMatch(copyOf(subject.array, start, end), record, start);
+      const array = copyOf(subject.array, start, end);
+      const view = (from: number, to: number): Uint8Array => (to - from === array.length ? array : array.subarray(from - start, to - start));
+      match = pattern.toByteMatch({ array, view }, record);
     }
     (match as { input: unknown }).input = undefined;
     match.index += offset;
