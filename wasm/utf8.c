@@ -30,9 +30,14 @@ EXPORT("decodeUtf8") uint32_t *decode_utf8(const uint8_t *source, uint32_t lengt
     uint32_t c, four = word;
     if ((four & 0x80) == 0) {
       uint64_t high = word & EACH_BYTE(0x80), units[2] = {spread(four), spread(word >> 32)};
-      ptrdiff_t run = high == 0 ? 8 : __builtin_ctzll(high) / 8;
-      if (run > end - byte) run = end - byte;
       memcpy(unit, units, sizeof units);
+      /* A step of a fixed size lets the processor run ahead. */
+      if (high == 0 && end - byte >= 8) {
+        byte += 8, unit += 8;
+        continue;
+      }
+      ptrdiff_t run = __builtin_ctzll(high | UINT64_C(1) << 63) / 8;
+      if (run > end - byte) run = end - byte;
       byte += run, unit += run;
     } else if ((four & 0xc0e0) == 0x80c0) {
       c = (four & 0x1f) << 6 | (four >> 8 & 0x3f);
@@ -62,7 +67,9 @@ static uint64_t at_least(uint64_t units, uint32_t bound) {
 EXPORT("utf8Length") uint32_t utf8_length(const PCRE2_UCHAR *unit, uint32_t length) {
   const PCRE2_UCHAR *end = unit + length;
   for (; end - unit >= 4; unit += 4) {
-    uint64_t units = load_word(unit), no_surrogates = at_least(units ^ EACH_UNIT(0xd800), 0x800);
+    uint64_t units = load_word(unit);
+    if ((units & EACH_UNIT(0xff80)) == 0) continue;
+    uint64_t no_surrogates = at_least(units ^ EACH_UNIT(0xd800), 0x800);
     length += __builtin_popcountll(at_least(units, 0x80) | (at_least(units, 0x800) & no_surrogates) >> 1);
   }
   for (; unit < end; unit++) length += (*unit >= 0x80) + (*unit >= 0x800 && *unit >> 11 != 0x1b);

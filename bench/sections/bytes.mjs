@@ -5,7 +5,11 @@ import { detailTable, summaryTable } from '../report/speeds.mjs';
 import { labelOf } from '../workloads/catalogue.mjs';
 
 const CHUNK_UNITS = 65_536;
-const COLUMNS = ['Buffer, against `toString` and RegExp', 'Stream of bytes, against one piece', 'Stream of strings, against one piece'];
+const COLUMNS = [
+  'Buffer, against `toString` and RegExp',
+  'Stream of bytes, against one piece',
+  'Stream of strings, against one piece',
+];
 
 /** @typedef {() => number | Promise<number>} Pass It gives the number of matches that are not empty. */
 
@@ -29,7 +33,9 @@ async function tallyStream(matches) {
  * @param {(start: number, end: number) => Chunk} part
  */
 function chunked(length, part) {
-  return Array.from({ length: Math.ceil(length / CHUNK_UNITS) }, (_, i) => part(i * CHUNK_UNITS, (i + 1) * CHUNK_UNITS));
+  return Array.from({ length: Math.ceil(length / CHUNK_UNITS) }, (_, i) =>
+    part(i * CHUNK_UNITS, (i + 1) * CHUNK_UNITS),
+  );
 }
 
 /**
@@ -65,15 +71,28 @@ async function measure(workload, budgetMs) {
   const bytes = Buffer.from(workload.text());
   const text = bytes.toString();
   // Only as UTF-8 do bytes beyond ASCII mean what they do to RegExp.
-  const flags = bytes.length === text.length || workload.flags.includes('u') ? workload.flags : `${workload.flags}u`;
+  const flags =
+    bytes.length === text.length || workload.flags.includes('u') ? workload.flags : `${workload.flags}u`;
   const native = new RegExp(pattern, workload.flags);
   const [onBytes, onText] = [new BytePCRE(pattern, flags), new PCRE(pattern, workload.flags)];
   const byteChunks = chunked(bytes.length, (start, end) => bytes.subarray(start, end));
   const textChunks = chunked(text.length, (start, end) => text.slice(start, end));
   return [
-    await duel(label, [() => tally(bytes.toString().matchAll(native)), () => tally(onBytes.findAll(bytes))], budgetMs),
-    await duel(label, [() => tallyStream(onBytes.findAllIn([bytes])), () => tallyStream(onBytes.findAllIn(byteChunks))], budgetMs),
-    await duel(label, [() => tallyStream(onText.findAllIn([text])), () => tallyStream(onText.findAllIn(textChunks))], budgetMs),
+    await duel(
+      label,
+      [() => tally(bytes.toString().matchAll(native)), () => tally(onBytes.findAll(bytes))],
+      budgetMs,
+    ),
+    await duel(
+      label,
+      [() => tallyStream(onBytes.findAllIn([bytes])), () => tallyStream(onBytes.findAllIn(byteChunks))],
+      budgetMs,
+    ),
+    await duel(
+      label,
+      [() => tallyStream(onText.findAllIn([text])), () => tallyStream(onText.findAllIn(textChunks))],
+      budgetMs,
+    ),
   ];
 }
 

@@ -10,8 +10,10 @@ import { anywhere, childrenOf, uses } from './analysis/walk.js';
 import { decode } from './decode/decode.js';
 import { decodeStartRules } from './decode/start-rules.js';
 import { Reading, Variant } from './emit/target.js';
+import { canLowerToUtf8, lowerToUtf8 } from './optimize/lower-to-utf8.js';
 import { narrowToLatin1 } from './optimize/narrow-to-latin1.js';
 import { optimize } from './optimize/optimize.js';
+import { simplify } from './optimize/simplify.js';
 import { describePlan } from './plan/describe-plan.js';
 import { makePlan, mustFollowPcre2, type StartRules, tailOf } from './plan/make-plan.js';
 import type { Plan } from './plan/plan.js';
@@ -48,6 +50,7 @@ export class Analysis {
   readonly firstVariant: Variant;
   /** Whether it can read Latin-1: the core, which some nodes call, reads only UTF-16. */
   readonly canNarrow: boolean;
+  private knownToLower: boolean | undefined = undefined;
   private knownPlan: Plan | undefined = undefined;
   private knownObstacle: { readonly text: string | undefined } | undefined = undefined;
 
@@ -75,6 +78,11 @@ export class Analysis {
     return (this.knownPlan ??= withinCallStack(() =>
       makePlan(this.tree, this.startRules, this.followsPcre2),
     ));
+  }
+
+  /** Whether, if it can read Latin-1, it can read UTF-8 as well. */
+  get canReadUtf8(): boolean {
+    return (this.knownToLower ??= withinCallStack(() => canLowerToUtf8(this.tree)));
   }
 
   /** Whether a search can start on the fast variant, and leaves nothing behind but its result. */
@@ -116,7 +124,9 @@ function treeFor(compiled: Compiled, reading: Reading): Tree {
   let tree = decodePlain(compiled);
   // The passes keep a pattern's matches, but not which of its items is the first to meet the subject's end.
   if (jitSwitches.optimize && reading !== Reading.EXACT) tree = optimize(tree);
-  if (reading === Reading.LATIN1) tree = { ...optimize(tree, [narrowToLatin1]), utf: false };
+  if (reading === Reading.UTF8) tree = optimize(tree, [lowerToUtf8, simplify]);
+  if (reading === Reading.LATIN1 || reading === Reading.UTF8)
+    tree = { ...optimize(tree, [narrowToLatin1]), utf: false };
   if (tree.subroutines.reduce((size, { body }) => size + sizeOf(body), sizeOf(tree.root)) > MAX_NODES) {
     throw new PCRELimitError(
       'size',

@@ -31,7 +31,7 @@ export function generate(analysis: Analysis, variant: Variant): GeneratedCode {
       plan: analysis.plan,
       request: core().bridge.requestAddress(),
       fixedOptions: analysis.fixedOptions,
-      latin1: analysis.reading === Reading.LATIN1,
+      latin1: analysis.reading === Reading.LATIN1 || analysis.reading === Reading.UTF8,
       exact: analysis.reading === Reading.EXACT,
       readsFarBack: analysis.readsFarBack,
       hasDirectives: analysis.hasDirectives,

@@ -16,7 +16,7 @@ export class JitCode {
   /** Present once it is generated, if a search can start on it and leaves nothing behind but its result. */
   plain: Routine | undefined = undefined;
   private knownShortcuts: Shortcuts | undefined = undefined;
-  private readonly forms: (Form | undefined)[] = [undefined, undefined, undefined];
+  private readonly forms: (Form | undefined)[] = [undefined, undefined, undefined, undefined];
   private readonly failures: (Error | undefined)[] = [];
 
   /** Throws if the pattern is too large for the JIT. */

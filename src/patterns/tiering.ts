@@ -27,7 +27,7 @@ export function isWorthCompiling(program: Program, unitsAhead: number): boolean 
 /** Whether long text in Latin-1 is to get code of its own. That is free if the pattern has no other yet. */
 export function isWorthNarrowing(program: Program, jit: JitCode): boolean {
   if (program.jitFailure !== undefined) return false;
-  if (jit.has(Reading.LATIN1) || !jit.has(Reading.UNITS)) return true;
+  if (jit.has(Reading.LATIN1) || jit.has(Reading.UTF8) || !jit.has(Reading.UNITS)) return true;
   return LATIN1_SAVING_PER_UNIT * program.wideUnits >= compileCost(program);
 }
 

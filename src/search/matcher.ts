@@ -161,7 +161,8 @@ export class Matcher implements SearchSettings {
     if (carriesOn && readAhead.left > 0) return readAhead.take(subject, program);
 
     // A mark points into code, which may be evicted before its record is taken.
-    const mayReadAhead = (options & ~Own.ALL) === 0 && (program.facts.features & Uses.MARK) === 0;
+    const mayReadAhead =
+      (options & ~(Own.ALL | Pcre2.NOTEMPTY_ATSTART)) === 0 && (program.facts.features & Uses.MARK) === 0;
     const capacity = readAhead.want(carriesOn && mayReadAhead);
     let status: number;
     try {

@@ -1,3 +1,4 @@
+import { Pcre2 } from '../core/constants.js';
 import { core } from '../core/core.js';
 import type { Program } from '../patterns/program.js';
 import { advanceIndex, type Subject } from './subject.js';
@@ -18,6 +19,8 @@ export class ReadAhead {
 
   private record = 0;
   private wanted = 1;
+  /** How generated code has gone on after an empty match. */
+  private stepsAsPcre2 = false;
 
   /** How many records to look for, now that there is none to take. */
   want(carriesOn: boolean): number {
@@ -28,6 +31,7 @@ export class ReadAhead {
   hold(owner: object, options: number, first: number, count: number): void {
     this.owner = owner;
     this.options = options;
+    this.stepsAsPcre2 = (options & Pcre2.NOTEMPTY_ATSTART) !== 0;
     this.record = first;
     this.left = count;
   }
@@ -36,7 +40,10 @@ export class ReadAhead {
     const { record } = this;
     const { words } = core();
     const end = words[record + 1];
-    this.from = end > words[record] ? end : advanceIndex(subject, end, program.stepsOverPairs);
+    const isEmpty = end <= words[record];
+    this.from = isEmpty && !this.stepsAsPcre2 ? advanceIndex(subject, end, program.stepsOverPairs) : end;
+    if (this.stepsAsPcre2)
+      this.options = (this.options & ~Pcre2.NOTEMPTY_ATSTART) | (isEmpty ? Pcre2.NOTEMPTY_ATSTART : 0);
     this.record = record + program.recordWords;
     this.left--;
     return record;

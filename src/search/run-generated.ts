@@ -8,7 +8,7 @@ import type { Routine } from '../patterns/routine.js';
 import { isWorthNarrowing } from '../patterns/tiering.js';
 import { Meter, offerStack } from './meter.js';
 import { PARTIAL } from './options.js';
-import { lengthOf } from './subject.js';
+import { isUtf8, lengthOf } from './subject.js';
 import type { Input, Runner } from './sweep.js';
 import type { Window } from './window.js';
 import { windowSizes } from './window-sizes.js';
@@ -19,6 +19,9 @@ import { windowSizes } from './window-sizes.js';
  */
 const STINT = 65_536;
 const TIMED_STINT = 4096;
+
+/** A unit that had to be decoded has cost as much as this many that were copied. */
+const DECODING_WEIGHT = 8;
 
 abstract class GeneratedRunner implements Runner {
   readonly margin: number;
@@ -38,12 +41,16 @@ abstract class GeneratedRunner implements Runner {
     this.readsSurrogates = isExact ? program.utf : jit.analysis.readsSurrogates;
   }
 
-  prefersLatin1(): boolean {
+  prefersBytes(): boolean {
     return false;
   }
 
+  readsUtf8(): boolean {
+    return isUtf8(this.input.subject) && this.jit.analysis.canReadUtf8;
+  }
+
   run(window: Window): number {
-    const reading = window.isNarrow ? Reading.LATIN1 : this.wideReading;
+    const reading = !window.isNarrow ? this.wideReading : this.readsUtf8() ? Reading.UTF8 : Reading.LATIN1;
     const form = this.input.settings.program.tryForm(reading, this.jit);
     return form === undefined ? Status.NO_CODE : this.runForm(form, window);
   }
@@ -65,7 +72,7 @@ export class FastRunner extends GeneratedRunner {
     this.fuel = this.allowance = settings.limits.ordinarySteps(isPatient ? remaining : 0);
   }
 
-  override prefersLatin1(): boolean {
+  override prefersBytes(): boolean {
     const { jit, input } = this;
     const { program } = input.settings;
     const scans = !program.isAnchoredUnder(input.options) && (input.options & PARTIAL) === 0;
@@ -81,7 +88,9 @@ export class FastRunner extends GeneratedRunner {
     request[Request.CREDIT] = limits.credit;
     offerStack(limits.stackBytes);
     const status = this.runInStints(isPlain ? form.first : form.routine(Variant.CAREFUL));
-    if (!window.isNarrow) program.wideUnits += core().request[Request.START] - start;
+    if (!window.isNarrow)
+      program.wideUnits +=
+        (isUtf8(this.input.subject) ? DECODING_WEIGHT : 1) * (core().request[Request.START] - start);
     return status;
   }
 

@@ -29,7 +29,11 @@ export class InterpreterRunner implements Runner {
     this.meter = new Meter(settings, subject, limits.steps(lengthOf(subject)), patience);
   }
 
-  prefersLatin1(): boolean {
+  prefersBytes(): boolean {
+    return false;
+  }
+
+  readsUtf8(): boolean {
     return false;
   }
 

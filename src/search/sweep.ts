@@ -16,7 +16,7 @@ import {
 import { skipContinuations, Utf8Window } from './utf8-window.js';
 import type { Span, Window } from './window.js';
 import { windowSizes } from './window-sizes.js';
-import { isLine } from './windows.js';
+import { isLine, type Reader } from './windows.js';
 import type { Workspace } from './workspace.js';
 
 /** One search, as it is asked for. */
@@ -33,14 +33,11 @@ export interface Input {
 }
 
 /** An engine, with what it carries from one window to the next. It counts in units of UTF-16. */
-export interface Runner {
+export interface Runner extends Reader {
   /** The units before an attempt that it is given, unless it asks for more. */
   readonly margin: number;
   /** It makes no attempt further than this from the subject's end. */
   readonly tail: number;
-  readonly readsSurrogates: boolean;
-  /** Whether it would rather read Latin-1, now that the subject is being read at length. */
-  prefersLatin1(): boolean;
   /** Runs the request, and gives the number of records written or a negative status. */
   run(window: Window): number;
 }
@@ -175,8 +172,8 @@ export class Sweep implements Span {
 
     this.placeSpan();
     const { copied } = windows;
-    const isNarrow = Math.max(this.end - this.next, copied) >= windowSizes.narrow && runner.prefersLatin1();
-    const window = windows.cover(subject, this, isNarrow, runner.readsSurrogates);
+    const isAtLength = Math.max(this.end - this.next, copied) >= windowSizes.narrow;
+    const window = windows.cover(subject, this, runner, isAtLength && runner.prefersBytes());
     // Each search that has to copy tries to do with less than the last. If it cannot, the appetite grows again.
     if (windows.copied > copied) settings.program.appetite -= settings.program.appetite >> 2;
     return window;

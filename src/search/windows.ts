@@ -9,6 +9,16 @@ import { windowSizes } from './window-sizes.js';
 
 export const MAX_WINDOW_UNITS = 500_000_000;
 
+/** What an engine can read. */
+export interface Reader {
+  /** Whether lone surrogates must be replaced. Otherwise they must be as they are. */
+  readonly readsSurrogates: boolean;
+  /** Whether it would rather read a byte a unit, now that the subject is being read at length. */
+  prefersBytes(): boolean;
+  /** Whether those bytes may be UTF-8, and not only Latin-1. */
+  readsUtf8(): boolean;
+}
+
 /** A line is a short string, which is copied whole. */
 export function isLine(subject: Subject): subject is string {
   return typeof subject === 'string' && lengthOfText(subject) <= windowSizes.line;
@@ -52,10 +62,12 @@ export class Windows {
     return line;
   }
 
-  /** @param mayBeNarrow Whether the engine would rather read Latin-1. */
-  cover(subject: Subject, span: Span, mayBeNarrow: boolean, validUtf: boolean): Window {
-    if (isUtf8(subject)) return this.inUtf8(subject, span, mayBeNarrow);
-    return (mayBeNarrow ? this.inLatin1(subject, span) : undefined) ?? this.inUtf16(subject, span, validUtf);
+  cover(subject: Subject, span: Span, reader: Reader, mayBeNarrow: boolean): Window {
+    if (isUtf8(subject)) return this.inUtf8(subject, span, reader, mayBeNarrow);
+    return (
+      (mayBeNarrow ? this.inLatin1(subject, span) : undefined) ??
+      this.inUtf16(subject, span, reader.readsSurrogates)
+    );
   }
 
   private inUtf16(subject: Subject, span: Span, validUtf: boolean): Window {
@@ -71,9 +83,11 @@ export class Windows {
     return this.isKnownWide ? undefined : this.narrow;
   }
 
-  /** ASCII needs no decoding, if the engine can read it narrow. */
-  private inUtf8(subject: Bytes, span: Span, mayBeNarrow: boolean): Window {
+  /** Decoding is spared where the engine can read the bytes themselves. */
+  private inUtf8(subject: Bytes, span: Span, reader: Reader, mayBeNarrow: boolean): Window {
     const { narrow, decoded } = this;
+    if (mayBeNarrow && span.floor === 0 && reader.readsUtf8() && this.tryCover(narrow, subject, span))
+      return narrow;
     if (decoded.serves(span)) return decoded;
     if (mayBeNarrow && this.tryCover(narrow, subject, span) && narrow.isAscii()) return narrow;
     this.tryCover(narrow, subject, span, span.end);

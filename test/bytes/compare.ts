@@ -1,6 +1,7 @@
 // Runs a case on bytes, and on oracles: the same search in a string, and the interpreter on the whole subject.
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
+import { Pattern } from '../../src/api/pattern.js';
 import { BytePCRE, PCRE, PCRELimitError, type PCREOptions } from '../../src/index.js';
 import { type Case, cases, type Level } from '../jit/arbitraries.js';
 import { SMALL_WINDOWS, USUAL_WINDOWS, withWindows } from '../small-windows.js';
@@ -45,9 +46,13 @@ const placesOf = (matches, toBytes = (index: number) => index) =>
     partial,
   }));
 
+const programOf = (source: string, { flags, options }: BytePCRE) =>
+  new Pattern(source, flags, options as object, undefined, true).matcher.program;
+
 const CONFIGURATIONS = [
   ['jit', USUAL_WINDOWS],
   ['jit', { ...SMALL_WINDOWS, narrow: 0 }],
+  ['jit', { ...USUAL_WINDOWS, narrow: 0 }],
   ['interpreter', SMALL_WINDOWS],
 ] as const;
 
@@ -78,6 +83,7 @@ export function compareBytes({ source, flags: given, options, searches, splices 
     }
     for (const [engine, windows] of CONFIGURATIONS) {
       const re = make({ engine });
+      if (windows.narrow === 0) programOf(source, re).wideUnits = Infinity;
       deepStrictEqual(
         withWindows(windows, () => placesOf(re.findAll(bytes, findOptions))),
         expected,

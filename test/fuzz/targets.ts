@@ -124,6 +124,11 @@ export const TARGETS: Record<string, Target> = {
   stretched: target(1, stretched, (each) => compareEngines(each, 'default')),
 
   bytes: target(8, byteCases('regular'), compareBytes),
+  utf8: target(
+    8,
+    byteCases('references').map((each) => ({ ...each, flags: each.flags.replace(/u|$/, 'u') })),
+    compareBytes,
+  ),
   verbsInBytes: target(4, byteCases('verbs'), compareBytes),
   streams: target(8, streamCases('regular'), compareStreams),
   verbsInStreams: target(4, streamCases('verbs'), compareStreams),

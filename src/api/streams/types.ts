@@ -15,14 +15,16 @@ export interface WebStream<Chunk> {
 export type Source<Chunk> = Iterable<Chunk> | AsyncIterable<Chunk> | WebStream<Chunk>;
 
 /** A match in a stream. Its positions count from the start of that, and it has no `input`. */
-export type InStream<Match> = Omit<Match, 'input'>;
+export type InStream<Match extends readonly unknown[]> = Match[number][] &
+  Pick<Match, MatchField & keyof Match>;
+type MatchField = 0 | 'index' | 'groups' | 'indices' | 'mark';
 
 export interface StreamOptions extends Omit<SearchOptions, 'start' | 'offsetLimit'> {
   /** The most units that are kept for an attempt that is not decided yet. The default is 64 Mi. */
   readonly maxBuffered?: number;
 }
 
-export interface SubstituteInOptions<Match = PCREMatch, Text = string>
+export interface SubstituteInOptions<Match extends readonly unknown[] = PCREMatch, Text = string>
   extends
     StreamOptions,
     Omit<SubstituteOptions<InStream<Match>, Text>, 'start' | 'offsetLimit' | 'partial'> {}

@@ -3,7 +3,8 @@ import type { CharSet } from '../../unicode/char-set.js';
 
 /** Characters in bands, each with the share of prose, code and logs that one of its members takes. */
 const BANDS: readonly (readonly [members: string, share: number])[] = [
-  [' ', 0.16],
+  // Two bytes lead all Cyrillic letters in UTF-8.
+  [' \xd0\xd1', 0.16],
   ['eоα', 0.08],
   ['taoinsrеаинтсοιετν', 0.05],
   ['hldcu\nрвлкмдпуσρκπη', 0.026],
@@ -21,6 +22,9 @@ const BANDS: readonly (readonly [members: string, share: number])[] = [
 const BLOCKS: readonly (readonly [end: number, share: number])[] = [
   [0x0020, 0.000005],
   [0x0080, 0.0005],
+  [0x00c0, 0.01], // in UTF-8, the bytes that go on with a character
+  [0x00e0, 0.004],
+  [0x00ea, 0.03], // and those that lead the scripts of Asia
   [0x03ac, 0.002],
   [0x0400, 0.007],
   [0x0430, 0.0015], // Cyrillic capitals

@@ -115,7 +115,13 @@ function emitRecord(e: Emitter, candidates: Candidates, found: Local): void {
 
   a.set(record, add(record, markOffset + 4));
   openRecord(e);
-  a.set(e.attemptStart, select(equal(position, matchStart), add(position, span(e, 1)), position));
+  // After an empty match RegExp moves on. A caller who forbids one at the start goes on as PCRE2 does, in place.
+  const isEmpty = equal(position, matchStart);
+  a.set(e.attemptStart, select(isEmpty, add(position, span(e, 1)), position));
+  a.when(e.hasOption(Pcre2.NOTEMPTY_ATSTART), () => {
+    a.set(e.searchStart, select(isEmpty, position, 0));
+    a.set(e.attemptStart, position);
+  });
   candidates.limitReadAhead();
   a.jump(candidates.find);
 }

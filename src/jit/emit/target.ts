@@ -8,6 +8,8 @@ export const enum Reading {
   UNITS,
   /** The same at one byte a character. */
   LATIN1,
+  /** The same for the bytes of UTF-8. */
+  UTF8,
   /** As UTF-16, and it meets an open end just where PCRE2's hard partial matching does. */
   EXACT,
 }
