@@ -86,10 +86,12 @@ export class Windows {
   /** Decoding is spared where the engine can read the bytes themselves. */
   private inUtf8(subject: Bytes, span: Span, reader: Reader, mayBeNarrow: boolean): Window {
     const { narrow, decoded } = this;
-    if (mayBeNarrow && span.floor === 0 && reader.readsUtf8() && this.tryCover(narrow, subject, span))
-      return narrow;
+    const readsUtf8 = mayBeNarrow && reader.readsUtf8();
+    if (!readsUtf8 && decoded.serves(span)) return decoded;
+    // Only a decoded window can begin where a fragment does.
+    const isInner = mayBeNarrow && this.tryCover(narrow, subject, span) && (span.floor === 0 || narrow.start > span.floor);
+    if (isInner && (readsUtf8 || narrow.isAscii())) return narrow;
     if (decoded.serves(span)) return decoded;
-    if (mayBeNarrow && this.tryCover(narrow, subject, span) && narrow.isAscii()) return narrow;
     this.tryCover(narrow, subject, span, span.end);
     decoded.fill(subject, narrow, span);
     return decoded;
