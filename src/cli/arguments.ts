@@ -8,17 +8,26 @@ const OPTIONS = {
   regexp: valued('e'),
   file: valued('f'),
   'ignore-case': flag('i'),
+  'no-ignore-case': flag(),
   'word-regexp': flag('w'),
   'line-regexp': flag('x'),
   'fixed-strings': flag('F'),
+  'extended-regexp': flag('E'),
+  'basic-regexp': flag('G'),
   'perl-regexp': flag('P'),
   utf: flag('u'),
   ucp: flag(),
   multiline: flag('M'),
   'invert-match': flag('v'),
+  'max-count': valued('m'),
   'match-limit': valued(),
   timeout: valued(),
   recursive: flag('r'),
+  'dereference-recursive': flag('R'),
+  include: valued(),
+  exclude: valued(),
+  'exclude-dir': valued(),
+  'null-data': flag('z'),
   encoding: valued(),
   text: flag('a'),
   'skip-binary': flag('I'),
@@ -29,8 +38,15 @@ const OPTIONS = {
   quiet: flag('q'),
   'only-matching': flag('o'),
   'line-number': flag('n'),
+  'byte-offset': flag('b'),
   'with-filename': flag('H'),
   'no-filename': flag('h'),
+  label: valued(),
+  null: flag('Z'),
+  'after-context': valued('A'),
+  'before-context': valued('B'),
+  context: valued('C'),
+  'line-buffered': flag(),
   replace: valued(),
   passthru: flag(),
   json: flag(),
@@ -51,20 +67,21 @@ export interface GivenOption {
   value: string | undefined;
 }
 
-/** Splits a command line. Strict `parseArgs` would refuse `-e -x`, `-o2` and `--color=never`, so this checks. */
+/** Splits a command line. Strict `parseArgs` would refuse `-e -x`, `-o2`, `-3` and `--color=never`, so this checks. */
 export function splitArguments(args: string[]): { options: GivenOption[]; operands: string[] } {
   const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const options: GivenOption[] = [];
-  let latestIndex = -1;
+  /** The argument in which a digit would go on with the latest option's value, as in `-o2` and `-12`. */
+  let openIndex = -1;
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
+    const isDigit = /^-\d$/.test(token.rawName);
     const latest = options.at(-1);
-    if (latest?.name === 'only-matching' && token.index === latestIndex && /^\d$/.test(token.name)) {
-      latest.value = (latest.value ?? '') + token.name;
-    } else {
+    if (!isDigit)
       options.push(checked(token.name === 'colour' ? 'color' : token.name, token.rawName, token.value));
-    }
-    latestIndex = token.index;
+    else if (latest && token.index === openIndex) latest.value = (latest.value ?? '') + token.name;
+    else options.push({ name: 'context', value: token.name });
+    openIndex = isDigit || token.name === 'only-matching' ? token.index : -1;
   }
   return { options, operands: positionals };
 }

@@ -1,9 +1,10 @@
 import { PCRE, PCRELimitError, type PCREOptions, PCRESyntaxError } from '../index.js';
+import { LF } from './lines.js';
 import { type PatternText, placeOf } from './pattern-texts.js';
 import type { Settings } from './settings.js';
 
 export interface CompiledPattern extends PatternText {
-  /** What was compiled: the text, escaped under `-F`. */
+  /** What was compiled: the text in PCRE2's syntax. */
   readonly source: string;
   readonly regexp: PCRE;
 }
@@ -13,19 +14,43 @@ export function compilePatterns(
   texts: readonly PatternText[],
   settings: Settings,
 ): { patterns: CompiledPattern[]; faults: string[] } {
-  const flags = `u${settings.ignoreCase ? 'i' : ''}${settings.multiline ? 'm' : ''}`;
-  const options = optionsFor(settings);
   const patterns = [];
   const faults = [];
   for (const each of texts) {
-    const source = settings.fixedStrings ? PCRE.escape(each.text) : each.text;
     try {
-      patterns.push({ ...each, source, regexp: new PCRE(source, flags, options) });
+      patterns.push({ ...each, ...compile(each.text, settings) });
     } catch (error) {
       faults.push(describeFault(each, error));
     }
   }
   return { patterns, faults };
+}
+
+function compile(text: string, settings: Settings): Pick<CompiledPattern, 'source' | 'regexp'> {
+  const { syntax, ucp } = settings;
+  const [flags, options] = [flagsFor(settings), optionsFor(settings)];
+  if (syntax === 'basic' || syntax === 'extended') {
+    // Left unset, `ucp` gives the classes that grep has in a UTF-8 locale.
+    const regexp = PCRE.fromPosix(text, flags, { ...options, ucp: ucp || undefined, syntax });
+    return { source: regexp.source, regexp };
+  }
+  const source = syntax === 'fixed' ? PCRE.escape(text) : text;
+  return { source, regexp: new PCRE(source, flags, options) };
+}
+
+function flagsFor({ syntax, ignoreCase, multiline, terminator, byteOffsets, only }: Settings): string {
+  const isPosix = syntax === 'basic' || syntax === 'extended';
+  const flags = {
+    u: true,
+    i: ignoreCase,
+    // Within a line it changes nothing, but a POSIX pattern is then converted to one that can have a scout.
+    m: multiline || (isPosix && terminator === LF),
+    D: terminator !== LF,
+    d: byteOffsets && Boolean(only),
+  };
+  return Object.entries(flags)
+    .flatMap(([letter, isSet]) => (isSet ? letter : []))
+    .join('');
 }
 
 function optionsFor(settings: Settings): PCREOptions {

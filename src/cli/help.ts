@@ -8,17 +8,26 @@ Patterns
   -e, --regexp PATTERN       a pattern; may be repeated
   -f, --file FILE            patterns, one a line; may be repeated
   -i, --ignore-case          ignore case
+      --no-ignore-case       undo an earlier -i
   -w, --word-regexp          match whole words only
   -x, --line-regexp          match whole lines only
   -F, --fixed-strings        take the patterns as plain text
+  -E, --extended-regexp      take the patterns as POSIX extended ones
+  -G, --basic-regexp         take the patterns as POSIX basic ones
       --ucp                  let \\w, \\d, \\s, \\b and -w use Unicode properties
   -M, --multiline            let a match run across lines
   -v, --invert-match         select the lines that do not match
+  -m, --max-count NUM        select at most NUM lines of each file
       --match-limit STEPS    give up a search after this many steps
       --timeout MS           give up a search after this long
 
 Input
   -r, --recursive            search folders; with no FILE, the current one
+  -R, --dereference-recursive  the same, and follow the links in them
+      --include GLOB         search only the files with such a name
+      --exclude GLOB         leave out the files with such a name
+      --exclude-dir GLOB     leave out the folders with such a name
+  -z, --null-data            lines end in NUL, in the input and the output
       --encoding NAME        such as utf-16le or shift_jis, instead of detecting it
   -a, --text                 treat binary files as text
   -I, --skip-binary          leave binary files out
@@ -29,13 +38,20 @@ Output
   -oN, --only-matching=N     print its group N, a number (after =, also a name)
       --replace TEMPLATE     print with each match replaced: $1, \${name}, \\U$0
       --passthru             print the lines that do not match too
+  -A, --after-context NUM    print NUM lines after each selected one
+  -B, --before-context NUM   print NUM lines before it
+  -C, --context NUM, -NUM    print NUM lines on both sides
   -n, --line-number          print line numbers
+  -b, --byte-offset          print byte offsets
   -H, --with-filename        print file names
   -h, --no-filename          print no file names
+      --label NAME           the name of standard input
+  -Z, --null                 print a NUL after each file name
   -c, --count                print only the number of selected lines
   -l, --files-with-matches   print only the names of files with a selected line
   -L, --files-without-match  print only the names of the other files
   -q, --quiet                print nothing, and stop at the first selected line
+      --line-buffered        write each line at once
       --json                 print a JSON object on each line
       --color[=WHEN]         auto (on a terminal), always or never
 

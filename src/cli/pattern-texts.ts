@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { reasonOf } from './errors.js';
 import { BlockReader } from './input/blocks.js';
 import { displayName, readChunks } from './input/sources.js';
+import { LF } from './lines.js';
 import type { Streams } from './output/streams.js';
 import type { Settings } from './settings.js';
 
@@ -25,24 +26,24 @@ export function placeOf({ file, line }: PatternText): string {
 
 /** The patterns of `-e` and `-f`, in order. A file that cannot be read is reported. */
 export async function readPatternTexts(
-  { patternSources, encoding, fixedStrings, multiline }: Settings,
+  { patternSources, encoding, syntax, multiline }: Settings,
   streams: Streams,
 ): Promise<PatternText[]> {
   const patterns: PatternText[][] = [];
   let line = 0;
   for (const source of patternSources) {
     if ('text' in source) {
-      const texts = fixedStrings && !multiline ? source.text.split('\n') : [source.text];
+      const texts = syntax !== 'pcre' && !multiline ? source.text.split('\n') : [source.text];
       patterns.push(texts.map((text) => ({ text, file: COMMAND_LINE, line: ++line })));
       continue;
     }
     try {
       const texts = await readPatternFile(source.path, encoding);
       patterns.push(texts);
-      const padded = fixedStrings ? undefined : texts.find(({ text }) => ENDS_IN_BARE_SPACE.test(text));
-      if (padded) await streams.warn(`${placeOf(padded)}: ${PADDING_WARNING}`);
+      const padded = syntax === 'fixed' ? undefined : texts.find(({ text }) => ENDS_IN_BARE_SPACE.test(text));
+      if (padded) streams.tell(`warning: ${placeOf(padded)}: ${PADDING_WARNING}`);
     } catch (error) {
-      await streams.fail(`${displayName(source.path)}: ${reasonOf(error)}`);
+      streams.fail(`${displayName(source.path)}: ${reasonOf(error)}`);
     }
   }
   return patterns.flat();
@@ -54,8 +55,13 @@ async function readPatternFile(path: string, encoding: string | undefined): Prom
   const bytes = Buffer.concat(chunks);
   // --encoding is mostly meant for the input, and read as that the usual pattern file would be nonsense.
   const isPlainUtf8 = isUtf8(bytes) && !bytes.includes(0);
-  const reader = new BlockReader({ encoding: isPlainUtf8 ? undefined : encoding, alwaysText: true });
-  return (reader.write(bytes) + reader.end())
+  const reader = new BlockReader({
+    encoding: isPlainUtf8 ? undefined : encoding,
+    terminator: LF,
+    alwaysText: true,
+    byteOffsets: false,
+  });
+  return (reader.write(bytes).bytes.toString() + reader.end().bytes.toString())
     .split('\n')
     .map((text, index) => ({ text, file: displayName(path), line: index + 1 }))
     .filter(({ text }) => text.trim() !== '');

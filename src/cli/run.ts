@@ -22,14 +22,23 @@ export async function run(args: string[]): Promise<number> {
   const streams = new Streams();
   try {
     const code = await perform(readSettings(args), streams);
-    await streams.output.flush();
+    streams.output.flush();
     return code;
   } catch (error) {
-    if (error instanceof OutputError && error.isClosedPipe)
-      return streams.hasFailed ? Exit.ERROR : Exit.SUCCESS;
-    await streams.fail(describeError(error)).catch(() => undefined);
-    return Exit.ERROR;
+    return giveUp(error, streams);
   }
+}
+
+function giveUp(error: unknown, streams: Streams): Exit {
+  if (error instanceof OutputError && error.isClosedPipe)
+    return streams.hasFailed ? Exit.ERROR : Exit.SUCCESS;
+  try {
+    streams.fail(describeError(error));
+  } catch {
+    // The results before it could not be written. They are dropped now.
+    streams.fail(describeError(error));
+  }
+  return Exit.ERROR;
 }
 
 function describeError(error: unknown): string {
@@ -45,12 +54,12 @@ async function perform(settings: Settings, streams: Streams): Promise<Exit> {
     return Exit.SUCCESS;
   }
 
-  const style = new Style(process.stdout.isTTY);
+  const style = new Style(output.isTerminal);
   const texts = await readPatternTexts(settings, streams);
   const { patterns, faults } = compilePatterns(texts, settings);
   for (const fault of faults) {
     if (action === 'check') output.write(`${style.plain(fault)}\n`);
-    else await streams.fail(fault);
+    else streams.fail(fault);
   }
   if (faults.length > 0 || streams.hasFailed) return Exit.ERROR;
   if (action === 'search') return search(patterns, settings, streams);

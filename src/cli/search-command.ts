@@ -1,93 +1,90 @@
-import { type Path, walk } from '../glob/walk.js';
+import type { Path } from '../glob/walk.js';
 import type { CompiledPattern } from './compile.js';
 import { isSystemError, reasonOf } from './errors.js';
 import { FileSearch } from './file-search.js';
-import { displayName, isDirectory, isStandardOutput, STANDARD_INPUT } from './input/sources.js';
+import { Files } from './input/files.js';
+import { displayName, type Source, STANDARD_INPUT, standardOutputTest } from './input/sources.js';
 import { JsonPrinter } from './output/json-printer.js';
 import { OutputError } from './output/output.js';
-import type { Printer } from './output/printer.js';
 import type { Streams } from './output/streams.js';
 import { Style } from './output/style.js';
 import { TextPrinter } from './output/text-printer.js';
+import { ContextPrinter } from './report/context.js';
+import type { Reporting } from './report/file-report.js';
+import { LineMatcher } from './search/line-matcher.js';
 import { LineSearcher } from './search/line-searcher.js';
 import { MultilineSearcher } from './search/multiline-searcher.js';
 import type { Searcher } from './search/passage.js';
-import { Patterns } from './search/patterns.js';
-import { Scouts } from './search/scout.js';
 import { windowContext } from './search/window-context.js';
 import type { Settings } from './settings.js';
 
 /** Searches all the files of a command line. One that fails is reported, and the others are still searched. */
 export class SearchCommand {
   private hasSelected = false;
+  private readonly files: Files;
   private readonly newSearcher: () => Searcher;
-  private readonly style: Style;
-  private readonly showsNames: boolean;
+  private readonly reporting: Reporting;
+  private readonly isStandardOutput = standardOutputTest();
 
   constructor(
     patterns: readonly CompiledPattern[],
     private readonly settings: Settings,
     private readonly streams: Streams,
   ) {
-    const { paths, recursive, multiline, fileNames, color } = settings;
-    this.newSearcher = multiline ? multilineSearchers(patterns) : lineSearchers(patterns);
-    this.style = new Style(process.stdout.isTTY, color, process.env);
-    this.showsNames = fileNames ?? (paths.length > 1 || (recursive && paths.every(isDirectory)));
+    const { output } = streams;
+    this.files = new Files(settings);
+    this.newSearcher = searchersFor(patterns, settings);
+    const style = new Style(output.isTerminal, settings.color, process.env);
+    const printer = settings.json
+      ? new JsonPrinter(settings, style, output)
+      : new TextPrinter(settings.fileNames ?? this.files.areSeveral, settings, style, output);
+    this.reporting = { settings, streams, printer, context: new ContextPrinter(settings, printer) };
   }
 
   /** Tells whether any line was selected. */
   async run(): Promise<boolean> {
-    for (const { path, error } of this.files()) {
-      await (error === undefined ? this.searchFile(path) : this.fail(path, error));
-      if (this.hasSelected && this.settings.report === 'nothing') break;
+    const { maxCount, report, passthru, hideFileErrors } = this.settings;
+    // As in grep, no file is opened if no line can be selected.
+    if (maxCount === 0 && report !== 'name-if-none' && !passthru) return false;
+    for (const found of this.files) {
+      if (found.kind === 'source') await this.searchFile(found);
+      else if (found.kind !== 'loop') this.fail(found.path, found.error);
+      else if (!hideFileErrors) this.streams.tell(`${String(found.path)}: warning: recursive directory loop`);
+      if (this.hasSelected && report === 'nothing') break;
     }
     return this.hasSelected;
   }
 
-  private *files(): Generator<{ path: Path; error?: unknown }> {
-    const { paths, recursive } = this.settings;
-    if (paths.length === 0) yield* recursive ? filesUnder('') : [{ path: STANDARD_INPUT }];
-    for (const path of paths) yield* recursive && isDirectory(path) ? filesUnder(path) : [{ path }];
-  }
-
-  private async searchFile(path: Path): Promise<void> {
-    const { settings } = this;
-    const search = new FileSearch(path, settings, this.newSearcher(), this.printerFor(path), this.streams);
+  private async searchFile(source: Source): Promise<void> {
+    const { settings, reporting } = this;
+    const { path } = source;
+    const name = displayName(path, settings.label);
+    reporting.printer.enter(path === STANDARD_INPUT ? name : path);
+    const search = new FileSearch(source, name, this.newSearcher(), reporting);
     try {
-      if (settings.report === 'lines' && isStandardOutput(path)) throw new Error('is also the output');
+      const mayNeverEnd = settings.report === 'lines' && settings.maxCount > 1;
+      if (mayNeverEnd && this.isStandardOutput(path)) throw new Error('is also the output');
       await search.run();
     } catch (error) {
       if (error instanceof OutputError) throw error;
-      await this.fail(path, error);
+      this.fail(path, error);
     }
-    this.hasSelected ||= search.selected > 0;
+    this.hasSelected ||= search.report.selected > 0;
   }
 
-  private printerFor(path: Path): Printer {
-    const { settings, style } = this;
-    if (settings.json) return new JsonPrinter(displayName(path), settings.template, style);
-    return new TextPrinter(displayName(path), this.showsNames, settings, style);
-  }
-
-  private async fail(path: Path, error: unknown): Promise<void> {
-    if (this.settings.hideFileErrors && isSystemError(error)) this.streams.hasFailed = true;
-    else await this.streams.fail(`${displayName(path)}: ${reasonOf(error)}`);
+  private fail(path: Path, error: unknown): void {
+    const { hideFileErrors, label } = this.settings;
+    if (hideFileErrors && isSystemError(error)) this.streams.hasFailed = true;
+    else this.streams.fail(`${displayName(path, label)}: ${reasonOf(error)}`);
   }
 }
 
-function* filesUnder(folder: Path): Generator<{ path: Path; error?: unknown }> {
-  for (const found of walk(folder, { follows: () => false, enters: () => true })) {
-    if (found.kind === 'file' || found.kind === 'unreadable-folder') yield found;
+/** Gives what makes the searcher for each file. */
+function searchersFor(patterns: readonly CompiledPattern[], settings: Settings): () => Searcher {
+  if (settings.multiline) {
+    const context = windowContext(patterns);
+    return () => new MultilineSearcher(patterns, context);
   }
-}
-
-function lineSearchers(list: readonly CompiledPattern[]): () => Searcher {
-  const patterns = new Patterns(list);
-  const scouts = new Scouts(list);
-  return () => new LineSearcher(patterns, scouts);
-}
-
-function multilineSearchers(list: readonly CompiledPattern[]): () => Searcher {
-  const context = windowContext(list);
-  return () => new MultilineSearcher(list, context);
+  const searcher = new LineSearcher(new LineMatcher(patterns, settings.terminator));
+  return () => searcher;
 }

@@ -1,20 +1,30 @@
 import { expect, test } from 'vitest';
 import { BlockReader } from '../../src/cli/input/blocks.js';
 import { encodingName } from '../../src/cli/input/encodings.js';
+import { type Block, LF, NUL } from '../../src/cli/lines.js';
 
-function read(bytes: Buffer, size: number, label?: string) {
-  const reader = new BlockReader({ encoding: label && encodingName(label), alwaysText: false });
+/** The text, and for each of its characters the offset in the file. */
+function read(bytes: Buffer, size: number, label?: string, terminator = LF) {
+  const encoding = label && encodingName(label);
+  const reader = new BlockReader({ encoding, terminator, alwaysText: false, byteOffsets: true });
   let text = '';
+  const offsets: number[] = [];
+  const take = (block: Block) => {
+    text += block.bytes.toString();
+    for (const [i, byte] of block.bytes.entries()) if (byte >> 6 !== 2) offsets.push(block.offsetAt(i));
+  };
   for (let at = 0; at < bytes.length; at += size) {
     const chunk = Buffer.from(bytes.subarray(at, at + size));
     const block = reader.write(chunk);
-    expect(block).toMatch(/^$|\n$/);
-    text += block;
+    expect(block.bytes.at(-1) ?? terminator).toBe(terminator);
+    take(block);
     chunk.fill(0xaa);
   }
-  return text + reader.end();
+  take(reader.end());
+  return { text, offsets };
 }
 
+const SIZES = [1, 2, 3, 5, 1000];
 const TEXT = 'café 😀\n\nΩ end';
 const raw = (bytes: string) => Buffer.from(bytes, 'latin1');
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
@@ -38,6 +48,7 @@ test.each<[string, Buffer, string, string?]>([
   ['lines in both', raw('\xc3\xa9\n\xe9\n\xc3\xa9'), 'é\né\né'],
   ['UTF-8 with a stray byte', raw('\xc3\xa9 \xff \xe2\x82\xac'), 'é ÿ €'],
   ['UTF-8 that is cut short', raw('\xc3\xa9\xe2\x82'), 'éâ‚'],
+  ['a surrogate and an overlong form', raw('\xc3\xa9\xed\xa0\x80\xe0\x80\x80'), 'éí\xa0€à€€'],
   ['binary data', raw('abc\0def\0'), 'abc\ndef\n'],
   ['nothing', raw(''), ''],
   ['only a mark', raw('\xff\xfe'), ''],
@@ -46,5 +57,22 @@ test.each<[string, Buffer, string, string?]>([
   ['Shift JIS', raw('\x93\xfa\x96\x7b\n'), '日本\n', 'shift_jis'],
   ['"UTF16" with the other byte order', utf16(`\ufeff${TEXT}`).swap16(), TEXT, 'UTF16'],
 ])('%s, wherever the reads end', (_, bytes, text, label) => {
-  for (const size of [1, 2, 3, 5, 1000]) expect(read(bytes, size, label)).toBe(text);
+  for (const size of SIZES) expect(read(bytes, size, label).text).toBe(text);
+});
+
+test.each<[string, Buffer, number[], string?]>([
+  ['UTF-8 with a mark', Buffer.from('\ufeffé\n😀a'), [3, 5, 6, 10]],
+  ['CRLF and CR', raw('a\r\n\r\nb\rc'), [0, 1, 3, 5, 6, 7]],
+  ['Windows-1252 and UTF-8', raw('\xe9a\n\xc3\xa9\xffb'), [0, 1, 2, 3, 5, 6]],
+  ['UTF-16', utf16('\ufeff😀a\r\n\u0a0ab'), [2, 6, 8, 12, 14]],
+  ['UTF-32', utf32('\ufeff😀\na').swap32(), [4, 8, 12]],
+  ['Shift JIS', raw('\x93\xfa\xb1a\nb'), [0, 2, 3, 4, 5], 'shift_jis'],
+  ['UTF-8 by demand', raw('\xe2\x82a\xffb'), [0, 2, 3, 4], 'utf-8'],
+])('offsets are those of the file: %s', (_, bytes, offsets, label) => {
+  for (const size of SIZES) expect(read(bytes, size, label).offsets).toEqual(offsets);
+});
+
+test('where NUL ends lines, it is no sign of UTF-16, and CR is text', () => {
+  for (const size of SIZES)
+    expect(read(raw('a\0b\0\r\0\r\n'), size, undefined, NUL).text).toBe('a\0b\0\r\0\r\n');
 });

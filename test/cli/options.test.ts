@@ -11,6 +11,7 @@ const { run } = folderWith({
   'none.re': '',
   'many.re': Array.from({ length: 50 }, (_, i) => `\\b${i}\\b`).join('\n'),
   'data.bin': 'x\0cat\0\x01\n',
+  'dos.txt': Buffer.from('caf\xe9\r\n\xe9 cat\r\n', 'latin1'),
   'code.c': 'int a; /* one\ntwo */ int b; /* three\n*/\nint c;\n',
 });
 
@@ -59,6 +60,18 @@ test.each([
   ['-Mc ^int code.c', '2\n'],
   ['-M --passthru --replace= (?s)\\h/\\*.*?\\*/ code.c', 'int a; int b;\nint c;\n'],
   ['-M --passthru --replace=+ \\n(?!\\z) tree/deep/y.txt', 'dog+cat\n'],
+  ['-Mn -C1 three\\n\\* code.c', '1-int a; /* one\n2:two */ int b; /* three\n*/\n4-int c;\n'],
+  ['-Mob -m1 (?s)/\\*.*?\\*/ code.c', '7:/* one\ntwo */\n28:/* three\n*/\n'],
+  ['-b -B1 cat dos.txt', '0-café\n6:é cat\n'],
+  ['-ob cat dos.txt', '8:cat\n'],
+  ['-bo2 (\\d+)-(\\d+) a.txt', '25:34\n'],
+  ['-m1 --passthru --replace dog cat a.txt', 'one dog\nTwo cats\n\nno. 12-34\n'],
+  ['-A1 --replace dog one a.txt', 'dog cat\nTwo cats\n'],
+  ['-A1 cat data.bin b.txt', 'Binary file data.bin matches\n--\nb.txt:cat\n'],
+  [
+    '--color=always -h -0 t$ a.txt b.txt',
+    'one ca\x1b[1;31mt\x1b[0m\n\x1b[36m--\x1b[0m\nca\x1b[1;31mt\x1b[0m\n',
+  ],
   ['--check -f good.re', ''],
 ])('%s', (line, stdout) => {
   expect(run(split(line))).toEqual({ stdout, stderr: '', status: 0 });
@@ -89,6 +102,14 @@ test('--json', () => {
     ],
   });
   expect(JSON.parse(run(split('--json -c cat a.txt')).stdout)).toEqual({ file: 'a.txt', count: 2 });
+});
+
+test('--json with context and offsets', () => {
+  const lines = run(split('--json -b -B1 Two a.txt')).stdout.trim().split('\n');
+  expect(lines.map((line) => JSON.parse(line))).toEqual([
+    { file: 'a.txt', line: 1, offset: 0, text: 'one cat', context: true },
+    { file: 'a.txt', line: 2, offset: 8, text: 'Two cats', matches: [expect.objectContaining({ start: 0 })] },
+  ]);
 });
 
 test('--help, --version and --explain', () => {
@@ -138,7 +159,10 @@ describe('errors', () => {
 
   test.each([
     ['-n', 'no pattern'],
-    ['-Z a', "unknown option '-Z'"],
+    ['-Y a', "unknown option '-Y'"],
+    ['-A many a', '--after-context must be a number of lines'],
+    ['-Mz a', 'cannot be used with'],
+    ['-E a( a.txt', '(command line):1:3: missing closing parenthesis'],
     ['a -e', '-e needs a value'],
     ['--count=1 a', '--count takes no value'],
     ['--color=red a', 'auto, always or never'],

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compilePatterns } from '../../src/cli/compile.js';
+import { type Block, LF } from '../../src/cli/lines.js';
+import { LineMatcher } from '../../src/cli/search/line-matcher.js';
 import { LineSearcher } from '../../src/cli/search/line-searcher.js';
-import { eachLine } from '../../src/cli/search/lines.js';
 import { MultilineSearcher } from '../../src/cli/search/multiline-searcher.js';
 import type { Passage } from '../../src/cli/search/passage.js';
-import { Patterns } from '../../src/cli/search/patterns.js';
-import { Scouts, scoutSource } from '../../src/cli/search/scout.js';
+import { scoutSource } from '../../src/cli/search/scout.js';
 import { windowContext } from '../../src/cli/search/window-context.js';
 import { readSettings } from '../../src/cli/settings.js';
 
@@ -19,7 +19,11 @@ const sources = fc.array(
   fc.array(fc.constantFrom(...ATOMS), { minLength: 1, maxLength: 4 }).map((atoms) => atoms.join('')),
   { minLength: 1, maxLength: 2 },
 );
-const texts = fc.string({ unit: fc.constantFrom('a', 'b', ' ', '\n', '\n'), maxLength: 60, size: 'max' });
+const texts = fc.string({
+  unit: fc.constantFrom('a', 'b', ' ', 'é', '😀', '\n', '\n'),
+  maxLength: 60,
+  size: 'max',
+});
 
 function compile(list: string[], ...args: string[]) {
   const written = list.map((text, line) => ({ text, file: '', line }));
@@ -28,28 +32,30 @@ function compile(list: string[], ...args: string[]) {
   return patterns;
 }
 
+function blockOf(text: string, origin = 0): Block {
+  return { bytes: Buffer.from(text), terminator: LF, offsetAt: (index) => origin + index };
+}
+
 /** Runs of unmatched lines may be cut anywhere, so they are given line by line. */
 function outline(passages: Iterable<Passage>) {
-  return [...passages].flatMap((passage): unknown[][] => {
+  return Array.from(passages, (passage): unknown[][] => {
+    const text = passage.block.bytes.toString('utf8', passage.start, passage.end);
     if (passage.kind === 'failed') return [[passage]];
-    if (passage.kind === 'unmatched') {
-      return Array.from(eachLine(passage), ({ subject, start, end, line }) => [
-        line,
-        subject.slice(start, end),
-      ]);
-    }
-    const { subject, start, end, line, hits } = passage;
-    return [[line, subject.slice(start, end), Array.from(hits, (hit) => [hit.start - start, hit.match[0]])]];
-  });
+    if (passage.kind === 'unmatched') return text.split('\n').map((line) => [line]);
+    const { subject, start, end, hits } = passage.matches();
+    expect(subject.slice(start, end)).toBe(text);
+    const offset = passage.block.offsetAt(passage.start);
+    return [[text, offset, Array.from(hits, (hit) => [hit.start - start, hit.match[0]])]];
+  }).flat();
 }
 
 test('scouting a block finds just the lines that match by themselves', () => {
   const property = fc.property(sources, texts, fc.constantFrom('-n', '-w', '-x'), (list, text, option) => {
     const patterns = compile(list, option);
-    const passages = new LineSearcher(new Patterns(patterns), new Scouts(patterns)).end(text);
+    const passages = new LineSearcher(new LineMatcher(patterns, LF)).end(blockOf(text));
     const lines = text === '' ? [] : text.replace(/\n$/, '').split('\n');
-    expect(outline(passages).map((each) => [each[0], each[1], each.length === 3])).toEqual(
-      lines.map((line, i) => [i + 1, line, patterns.some(({ regexp }) => regexp.test(line))]),
+    expect(outline(passages).map((each) => [each[0], each.length === 3])).toEqual(
+      lines.map((line) => [line, patterns.some(({ regexp }) => regexp.test(line))]),
     );
   });
   fc.assert(property, { seed: 1, numRuns: 4000 });
@@ -67,14 +73,17 @@ test('everyday patterns get a scout', () => {
 test('-M finds the same through a moving window as in the whole text', () => {
   const property = fc.property(sources, texts, (list, text) => {
     const patterns = compile(list, '-M');
-    const whole = outline(new MultilineSearcher(patterns, Infinity).end(text));
+    const whole = outline(new MultilineSearcher(patterns, Infinity).end(blockOf(text)));
 
     const searcher = new MultilineSearcher(patterns, windowContext(patterns));
     const lines = text.split('\n');
-    const streamed = lines
-      .slice(0, -1)
-      .flatMap((line) => outline([...searcher.write(`${line}\n`), ...searcher.pause()]));
-    expect([...streamed, ...outline(searcher.end(lines[lines.length - 1]))]).toEqual(whole);
+    const streamed = [];
+    let origin = 0;
+    for (const line of lines.slice(0, -1)) {
+      streamed.push(...outline(searcher.write(blockOf(`${line}\n`, origin))), ...outline(searcher.pause()));
+      origin += Buffer.byteLength(line) + 1;
+    }
+    expect([...streamed, ...outline(searcher.end(blockOf(lines[lines.length - 1], origin)))]).toEqual(whole);
   });
   fc.assert(property, { seed: 1, numRuns: 4000 });
 });

@@ -12,6 +12,7 @@ const FILLER = 'é filler line\n'.repeat(200_000);
 const { cwd, run, start } = folderWith({
   'large.txt': FILLER,
   'late.txt': Buffer.concat([Buffer.from(FILLER), Buffer.from('caf\xe9\n', 'latin1'), Buffer.from('café')]),
+  'hard.txt': `${FILLER.replaceAll('\n', '\r\n')}${'a'.repeat(40)}!\nb\n`.repeat(2),
   'long-line.txt': `a\n${'x'.repeat(3_000_000)}needle\nb\n`,
   'window.txt': `${'.'.repeat(99)}\nend\nbegin\n`.repeat(180_000),
   'latin.txt': Buffer.from('\xcf\xf0\xe8\n', 'latin1'),
@@ -31,6 +32,14 @@ test.runIf(process.platform === 'linux')('-r reads a file whose name is not UTF-
   mkdirSync(join(cwd, 'old'));
   writeFileSync(Buffer.concat([Buffer.from(join(cwd, 'old/caf')), Buffer.of(0xe9)]), 'a');
   expect(run(['-r', 'a', 'old/']).stdout).toBe('old/caf\ufffd:a\n');
+  const { stdout } = spawnSync(process.execPath, [COMMAND, '-rlZ', 'a', 'old'], { cwd });
+  expect(stdout.toString('latin1')).toBe('old/caf\xe9\0');
+});
+
+test('a limit names its line, though no numbers are printed', () => {
+  const { stdout, stderr } = run(['--match-limit=1000', '^(a+)+\\1$|^b', 'hard.txt']);
+  expect(stdout).toBe('b\nb\n');
+  expect(stderr.match(/hard.txt:\d+/g)).toEqual(['hard.txt:200001', 'hard.txt:400003']);
 });
 
 test('a line longer than many reads', () => {
@@ -62,9 +71,9 @@ test.each([[['a']], [['-M', 'a']]])('lines are printed while the input is still 
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
 
-test('-q does not wait for the end of the input', async () => {
-  const child = start(['-q', 'a']);
-  child.stdin.write('a\n');
+test.each(['-q', '-m1', '-1m1'])('%s does not wait for the end of the input', async (option) => {
+  const child = start([option, 'a']);
+  child.stdin.write('a\nb\n');
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
 

@@ -1,60 +1,128 @@
-import { chooseDecoder, type Decoder, LONGEST_MARK } from './encodings.js';
+import { ByteQueue } from '../byte-queue.js';
+import { type Block, CR, LF, NUL } from '../lines.js';
+import { chooseEncoding, type Encoding, LONGEST_MARK } from './encodings.js';
 import { checkLineLength } from './limits.js';
+import { OffsetTracer } from './offsets.js';
 
 export interface BlockOptions {
   readonly encoding: string | undefined;
+  /** If it is LF, then CRLF and CR become LF too. */
+  readonly terminator: number;
   /** Whether a NUL is a character like any other. If not it ends a line, as binary data may have no others. */
   readonly alwaysText: boolean;
+  /** Whether `offsetAt` will be asked, which for a converted block takes a copy of its bytes. */
+  readonly byteOffsets: boolean;
 }
 
-/** Cuts a stream of bytes into blocks of whole lines. Each line ends in LF, except perhaps the stream's last. */
+const NOTHING = Buffer.alloc(0);
+
+/** Cuts a stream of bytes into blocks. UTF-8 with no other line ends than the terminator is not converted. */
 export class BlockReader {
-  /** Whether a NUL has been read, and not as text. */
+  /** Whether a NUL has been read that is neither text nor the terminator. */
   isBinary = false;
-  private decoder: Decoder | undefined;
-  /** The first bytes, until there are enough to choose a decoder. */
-  private head = Buffer.alloc(0);
-  private unfinishedLine = '';
+  private encoding: Encoding | undefined;
+  /** An unfinished line, or the first bytes until there are enough to choose an encoding. */
+  private readonly held = new ByteQueue();
+  /** Where in the stream they start. */
+  private offset = 0;
   private followsCr = false;
 
   constructor(private readonly options: BlockOptions) {}
 
-  /** The lines that `bytes` completes. */
-  write(bytes: Buffer): string {
-    if (this.decoder) return this.wholeLines(this.decoder.write(bytes));
-    this.head = Buffer.concat([this.head, bytes]);
-    const isShortLine = this.head.includes('\n') && !this.head.includes(0) && this.head[0] < 0xfe;
-    return this.head.length >= LONGEST_MARK || isShortLine ? this.start() : '';
+  /** The lines that `chunk` completes. */
+  write(chunk: Buffer): Block {
+    const searched = this.encoding ? this.held.length : 0;
+    this.held.append(chunk);
+    if (!this.encoding && !this.showsEncoding(this.held.bytes)) return this.verbatim(NOTHING, this.offset);
+    const encoding = (this.encoding ??= this.start());
+    const block = this.release(this.lengthOfWholeLines(searched, encoding), encoding);
+    checkLineLength(this.held.length / encoding.unitSize);
+    return block;
   }
 
   /** All that is left. */
-  end(): string {
-    const head = this.decoder ? '' : this.start();
-    return head + this.wholeLines(this.decoder?.end() ?? '') + this.unfinishedLine;
+  end(): Block {
+    const encoding = (this.encoding ??= this.start());
+    return this.release(this.held.length, encoding);
   }
 
-  private start(): string {
-    const { decoder, skip } = chooseDecoder(this.head, this.options.encoding);
-    this.decoder = decoder;
-    return this.write(this.head.subarray(skip));
+  /** A short first line does too, so that it is not kept waiting in a pipe. */
+  private showsEncoding(head: Buffer): boolean {
+    const isShortLine = head.includes(this.options.terminator) && head[0] !== NUL && head[0] < 0xfe;
+    return head.length >= LONGEST_MARK || (isShortLine && (this.endsLinesAtNul || !head.includes(NUL)));
   }
 
-  private wholeLines(decoded: string): string {
-    const text = this.unifyLineEnds(decoded);
-    const cut = text.lastIndexOf('\n') + 1;
-    const lines = cut === 0 ? '' : this.unfinishedLine + text.slice(0, cut);
-    this.unfinishedLine = cut === 0 ? this.unfinishedLine + text : text.slice(cut);
-    checkLineLength(this.unfinishedLine.length);
-    return lines;
+  private get endsLinesAtNul(): boolean {
+    return this.options.terminator === NUL;
   }
 
-  private unifyLineEnds(decoded: string): string {
-    if (decoded === '') return '';
-    let text = this.followsCr && decoded.startsWith('\n') ? decoded.slice(1) : decoded;
-    this.followsCr = decoded.endsWith('\r');
-    if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
-    if (this.options.alwaysText || !text.includes('\0')) return text;
-    this.isBinary = true;
-    return text.replace(/\0+/g, '\n');
+  private start(): Encoding {
+    const { encoding, markLength } = chooseEncoding(
+      this.held.bytes,
+      this.options.encoding,
+      this.endsLinesAtNul,
+    );
+    this.take(markLength);
+    return encoding;
   }
+
+  /** @param searched How many of the held bytes are known to have no line end. */
+  private lengthOfWholeLines(searched: number, encoding: Encoding): number {
+    const { bytes } = this.held;
+    const { unitSize } = encoding;
+    for (let end = bytes.length - (bytes.length % unitSize); end > searched; end -= unitSize) {
+      if (this.endsLine(encoding.unitAt(bytes, end - unitSize))) return end;
+    }
+    return 0;
+  }
+
+  private endsLine(unit: number): boolean {
+    if (unit === NUL) return this.endsLinesAtNul || !this.options.alwaysText;
+    return (unit === LF || unit === CR) && !this.endsLinesAtNul;
+  }
+
+  private take(length: number): Buffer {
+    this.offset += length;
+    return this.held.take(length);
+  }
+
+  private release(length: number, encoding: Encoding): Block {
+    if (length === 0) return this.verbatim(NOTHING, this.offset);
+    const { unitSize } = encoding;
+    const endsCrLf = this.followsCr && length >= unitSize && encoding.unitAt(this.held.bytes, 0) === LF;
+    const raw = this.take(length).subarray(endsCrLf ? unitSize : 0);
+    const origin = this.offset - raw.length;
+    const utf8 = encoding.toUtf8(raw);
+    this.followsCr = utf8.at(-1) === CR;
+    const bytes = this.endsLinesAtNul ? utf8 : this.withLineFeeds(utf8);
+    const { terminator, byteOffsets } = this.options;
+    if (bytes === raw || !byteOffsets) return this.verbatim(bytes, origin);
+    const tracer = new OffsetTracer(Buffer.from(raw), bytes, encoding, terminator);
+    return { bytes, terminator, offsetAt: (index) => origin + tracer.rawIndexOf(index) };
+  }
+
+  private verbatim(bytes: Buffer, origin: number): Block {
+    return { bytes, terminator: this.options.terminator, offsetAt: (index) => origin + index };
+  }
+
+  private withLineFeeds(bytes: Buffer): Buffer {
+    const hasNul = !this.options.alwaysText && bytes.includes(NUL);
+    this.isBinary ||= hasNul;
+    return hasNul || bytes.includes(CR) ? unifyLineEnds(bytes, hasNul) : bytes;
+  }
+}
+
+/** A copy with one LF for each CRLF, each other CR and, if asked, each run of NULs. */
+function unifyLineEnds(bytes: Buffer, takesNuls: boolean): Buffer {
+  const target = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
+  for (let at = 0, previous = LF; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte > CR) target[length++] = byte;
+    else if (byte === NUL && takesNuls) {
+      if (previous !== NUL) target[length++] = LF;
+    } else if (byte !== LF || previous !== CR) target[length++] = byte === CR ? LF : byte;
+    previous = byte;
+  }
+  return target.subarray(0, length);
 }

@@ -1,14 +1,20 @@
-import { UnmarkedTextDecoder } from './unmarked-text.js';
-import { decodeWindows1252 } from './windows-1252.js';
+import { isUtf8 } from 'node:buffer';
+import { unmarkedToUtf8 } from './unmarked-text.js';
+import { windows1252ToUtf8 } from './windows-1252.js';
 
-/** Turns a stream of bytes into text, without its byte-order mark. It keeps no reference to the bytes. */
-export interface Decoder {
-  write(bytes: Buffer): string;
-  end(): string;
+/** How a file spells its text. In each, a unit of the value LF, CR or NUL is always that character. */
+export interface Encoding {
+  readonly unitSize: number;
+  unitAt(raw: Buffer, at: number): number;
+  /** For whole lines. It may give `raw` itself. */
+  toUtf8(raw: Buffer): Buffer;
+  /** How many bytes from `at` on became this character. */
+  sizeOf(character: string, raw: Buffer, at: number): number;
 }
 
 /** The bytes that it takes to recognise any byte-order mark. */
 export const LONGEST_MARK = 4;
+const LONGEST_CHARACTER = 4;
 
 const UTF8_MARK = 'efbbbf';
 /** That of UTF-32LE begins like that of UTF-16LE, so it comes first. */
@@ -22,7 +28,29 @@ const WIDE_MARKS = [
 const SAMPLE_BYTES = 1024;
 /** The end of the Latin, Greek, Cyrillic, Hebrew and Arabic letters. No pair of text bytes is a lower number. */
 const ALPHABETS_END = 0x900;
-const TEXT_CONTROLS = '\t\n\v\f\r\x1b';
+const TEXT_CONTROLS = Buffer.from('\t\n\v\f\r\x1b');
+
+const BYTE_UNITS = { unitSize: 1, unitAt: (raw: Buffer, at: number) => raw[at] };
+
+const UNMARKED: Encoding = {
+  ...BYTE_UNITS,
+  toUtf8: unmarkedToUtf8,
+  sizeOf(character, raw, at) {
+    const size = Buffer.byteLength(character);
+    return raw.toString('utf8', at, at + size) === character ? size : 1;
+  },
+};
+
+const OWN_ENCODINGS: Readonly<Record<string, Encoding | undefined>> = {
+  'windows-1252': { ...BYTE_UNITS, toUtf8: windows1252ToUtf8, sizeOf: () => 1 },
+  'utf-32le': utf32((raw, at) => raw.readUInt32LE(at)),
+  'utf-32be': utf32((raw, at) => raw.readUInt32BE(at)),
+};
+
+const UTF16_UNITS: Readonly<Record<string, Encoding['unitAt']>> = {
+  'utf-16le': (raw, at) => raw[at] | (raw[at + 1] << 8),
+  'utf-16be': (raw, at) => (raw[at] << 8) | raw[at + 1],
+};
 
 /** The standard name of an encoding, or undefined if the host does not know it. */
 export function encodingName(label: string): string | undefined {
@@ -36,58 +64,80 @@ export function encodingName(label: string): string | undefined {
 }
 
 /**
- * The decoder for a stream that begins with `head`, and how many bytes to keep from it.
- * @param encoding A result of `encodingName`, which overrides all but a mark's byte order.
+ * The encoding of a stream that begins with `head`, and the length of its byte-order mark.
+ * @param given A result of `encodingName`, which overrides all but a mark's byte order.
+ * @param nulEndsLines Then NULs are no sign of UTF-16.
  */
-export function chooseDecoder(head: Buffer, encoding?: string): { decoder: Decoder; skip: number } {
+export function chooseEncoding(
+  head: Buffer,
+  given: string | undefined,
+  nulEndsLines: boolean,
+): { encoding: Encoding; markLength: number } {
   const signature = head.toString('hex', 0, LONGEST_MARK);
-  const marked = WIDE_MARKS.find(([mark]) => signature.startsWith(mark))?.[1];
-  const isOverridden = encoding !== undefined && encoding.slice(0, -2) !== marked?.slice(0, -2);
-  const name = isOverridden ? encoding : (marked ?? guessUtf16(head));
-  if (name !== undefined) return { decoder: namedDecoder(name), skip: 0 };
-  return { decoder: new UnmarkedTextDecoder(), skip: signature.startsWith(UTF8_MARK) ? 3 : 0 };
+  const marks = WIDE_MARKS.filter(([mark]) => signature.startsWith(mark));
+  const marked = marks.find(([, name]) => given === undefined || given.slice(0, -2) === name.slice(0, -2));
+  if (marked) return { encoding: namedEncoding(marked[1]), markLength: marked[0].length / 2 };
+
+  const name = given ?? (nulEndsLines ? undefined : guessUtf16(head));
+  const hasMark = (name ?? 'utf-8') === 'utf-8' && signature.startsWith(UTF8_MARK);
+  return {
+    encoding: name === undefined ? UNMARKED : namedEncoding(name),
+    markLength: hasMark ? UTF8_MARK.length / 2 : 0,
+  };
 }
 
 function guessUtf16(head: Buffer): string | undefined {
   const sample = head.subarray(0, SAMPLE_BYTES);
   if (!sample.includes(0)) return undefined;
-  return ['utf-16le', 'utf-16be'].find((name) => {
-    const characters = Array.from(new TextDecoder(name).decode(sample));
-    const alphabetic = characters.filter((character) => character.charCodeAt(0) < ALPHABETS_END);
-    const isText = alphabetic.every((character) => character >= ' ' || TEXT_CONTROLS.includes(character));
-    return isText && 2 * alphabetic.length > characters.length;
-  });
+  return Object.keys(UTF16_UNITS).find((name) => isMostlyAlphabetic(sample, UTF16_UNITS[name]));
 }
 
-function namedDecoder(name: string): Decoder {
-  if (name === 'windows-1252') return { write: decodeWindows1252, end: () => '' };
-  if (name.startsWith('utf-32')) return new Utf32Decoder(name === 'utf-32le');
-  const decoder = new TextDecoder(name);
-  return { write: (bytes) => decoder.decode(bytes, { stream: true }), end: () => decoder.decode() };
+function isMostlyAlphabetic(sample: Buffer, unitAt: Encoding['unitAt']): boolean {
+  let lead = -(sample.length % 2);
+  for (let at = 0; at + 2 <= sample.length; at += 2) {
+    const unit = unitAt(sample, at);
+    if (unit < 0x20 && !TEXT_CONTROLS.includes(unit)) return false;
+    const isSecondOfPair = unit >= 0xdc00 && unit < 0xe000;
+    if (!isSecondOfPair) lead += unit < ALPHABETS_END ? 1 : -1;
+  }
+  return lead > 0;
+}
+
+function namedEncoding(name: string): Encoding {
+  const own = OWN_ENCODINGS[name];
+  if (own) return own;
+  const decoder = new TextDecoder(name, { ignoreBOM: true });
+  const toUtf8 = (raw: Buffer): Buffer =>
+    name === 'utf-8' && isUtf8(raw) ? raw : Buffer.from(decoder.decode(raw));
+  if (name in UTF16_UNITS) {
+    return { unitSize: 2, unitAt: UTF16_UNITS[name], toUtf8, sizeOf: (character) => 2 * character.length };
+  }
+  return {
+    ...BYTE_UNITS,
+    toUtf8,
+    sizeOf(character, raw, at) {
+      if (character.charCodeAt(0) < 0x80) return 1;
+      // The longest, as a U+FFFD may stand for several bytes.
+      let size = Math.min(LONGEST_CHARACTER, raw.length - at);
+      while (size > 1 && decoder.decode(raw.subarray(at, at + size)) !== character) size--;
+      return size;
+    },
+  };
 }
 
 /** TextDecoder has no UTF-32. */
-class Utf32Decoder implements Decoder {
-  private held = Buffer.alloc(0);
-  private atStart = true;
-
-  constructor(private readonly littleEndian: boolean) {}
-
-  write(more: Buffer): string {
-    const bytes = Buffer.concat([this.held, more]);
-    let text = '';
-    let at = 0;
-    for (; at + 4 <= bytes.length; at += 4) {
-      const character = this.littleEndian ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at);
-      const isMark = this.atStart && character === 0xfeff;
-      if (!isMark) text += String.fromCodePoint(character > 0x10ffff ? 0xfffd : character);
-      this.atStart = false;
-    }
-    this.held = bytes.subarray(at);
-    return text;
-  }
-
-  end(): string {
-    return this.held.length > 0 ? '\ufffd' : '';
-  }
+function utf32(unitAt: Encoding['unitAt']): Encoding {
+  return {
+    unitSize: 4,
+    unitAt,
+    sizeOf: () => 4,
+    toUtf8(raw) {
+      let text = '';
+      for (let at = 0; at < raw.length; at += 4) {
+        const unit = at + 4 <= raw.length ? unitAt(raw, at) : Infinity;
+        text += String.fromCodePoint(unit > 0x10ffff ? 0xfffd : unit);
+      }
+      return Buffer.from(text);
+    },
+  };
 }

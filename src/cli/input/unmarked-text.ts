@@ -1,77 +1,82 @@
 // Text with no byte-order mark is UTF-8, or Windows-1252 where it is not. That is decided for each line, so
 // that the result depends neither on how far into a file the first bad byte lies nor on where a read ends.
-import { isAscii, isUtf8 } from 'node:buffer';
-import type { Decoder } from './encodings.js';
-import { checkLineLength } from './limits.js';
-import { decodeWindows1252 } from './windows-1252.js';
+import { isUtf8 } from 'node:buffer';
+import { CR, LF, NUL } from '../lines.js';
+import { MAX_GROWTH, writeWindows1252 } from './windows-1252.js';
 
-const TWO_BYTES = String.raw`[\xc2-\xdf][\x80-\xbf]`;
-const MORE_BYTES = String.raw`[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}`;
-
-/** Any multi-byte character of UTF-8, in bytes that were read as Latin-1. */
-const SEQUENCE = new RegExp(`${TWO_BYTES}|${MORE_BYTES}`, 'g');
-/** Those that Windows-1252 does not form by accident, as it does in `„groß“`. */
-const TELLING_SEQUENCE = new RegExp(String.raw`[\xc2\xc3][\x80-\xbf]|(?:${TWO_BYTES}){2}|${MORE_BYTES}`);
-
-const [NUL, LF, CR] = [0, 10, 13];
-
-export class UnmarkedTextDecoder implements Decoder {
-  /** The start of a line whose end has not been read. */
-  private held: Buffer[] = [];
-  private heldLength = 0;
-
-  write(bytes: Buffer): string {
-    let cut = bytes.length;
-    while (cut > 0 && !endsLine(bytes[cut - 1])) cut--;
-    const text = cut === 0 ? '' : this.release(bytes.subarray(0, cut));
-    this.held.push(Buffer.from(bytes.subarray(cut)));
-    this.heldLength += bytes.length - cut;
-    checkLineLength(this.heldLength);
-    return text;
+/** Gives `raw` itself if that is UTF-8. */
+export function unmarkedToUtf8(raw: Buffer): Buffer {
+  if (isUtf8(raw)) return raw;
+  const target = Buffer.allocUnsafe(MAX_GROWTH * raw.length);
+  let length = 0;
+  let done = 0;
+  // Everything is Windows-1252 but the valid sequences in the lines that are taken for UTF-8.
+  for (let found = nextSequence(raw, 0, raw.length); found < raw.length;) {
+    const [start, end] = lineAround(raw, found);
+    if (isMeantAsUtf8(raw, start, end)) {
+      for (let at = found; at < end; at = nextSequence(raw, at + 1, end)) {
+        if (!isScalar(raw, at)) continue;
+        length = writeWindows1252(raw, done, at, target, length);
+        const after = at + sequenceLength(raw, at);
+        for (done = at; done < after; done++) target[length++] = raw[done];
+      }
+    }
+    found = nextSequence(raw, end, raw.length);
   }
+  return target.subarray(0, writeWindows1252(raw, done, raw.length, target, length));
+}
 
-  end(): string {
-    return this.release(Buffer.alloc(0));
-  }
-
-  private release(rest: Buffer): string {
-    const lines = Buffer.concat([...this.held, rest]);
-    [this.held, this.heldLength] = [[], 0];
-    return decodeLines(lines);
-  }
+function lineAround(raw: Buffer, index: number): [start: number, end: number] {
+  let [start, end] = [index, index];
+  while (start > 0 && !endsLine(raw[start - 1])) start--;
+  while (end < raw.length && !endsLine(raw[end])) end++;
+  return [start, end];
 }
 
 function endsLine(byte: number): boolean {
   return byte === LF || byte === CR || byte === NUL;
 }
 
-function decodeLines(bytes: Buffer): string {
-  if (isAscii(bytes)) return bytes.toString('latin1');
-  if (isUtf8(bytes)) return bytes.toString('utf8');
-  if (bytes.toString('latin1').search(SEQUENCE) < 0) return decodeWindows1252(bytes);
-
-  let text = '';
-  for (let start = 0, end = 1; end <= bytes.length; end++) {
-    if (end < bytes.length && !endsLine(bytes[end - 1])) continue;
-    text += decodeLine(bytes.subarray(start, end));
-    start = end;
+/**
+ * Whether a line is valid, or has a sequence that Windows-1252 does not form by accident, as it does in `„groß“`.
+ * Then it is UTF-8 with a few stray bytes, as in a log that quotes foreign input.
+ */
+function isMeantAsUtf8(raw: Buffer, start: number, end: number): boolean {
+  let hasStrays = false;
+  for (let at = start; at < end; at++) {
+    if (raw[at] < 0x80) continue;
+    const length = sequenceLength(raw, at);
+    if (length === 0) hasStrays = true;
+    else if (length > 2 || raw[at] <= 0xc3 || sequenceLength(raw, at + 2) === 2) return true;
+    else at++;
   }
-  return text;
+  return !hasStrays;
 }
 
-function decodeLine(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString('utf8');
-  const latin1 = bytes.toString('latin1');
-  if (!TELLING_SEQUENCE.test(latin1)) return decodeWindows1252(bytes);
+function nextSequence(raw: Buffer, start: number, end: number): number {
+  let at = start;
+  while (at < end && sequenceLength(raw, at) === 0) at++;
+  return at;
+}
 
-  // UTF-8 with a few stray bytes, as in a log that quotes foreign input.
-  let text = '';
-  let done = 0;
-  for (const { 0: found, index } of latin1.matchAll(SEQUENCE)) {
-    const sequence = bytes.subarray(index, index + found.length);
-    if (!isUtf8(sequence)) continue;
-    text += decodeWindows1252(bytes.subarray(done, index)) + sequence.toString('utf8');
-    done = index + found.length;
-  }
-  return text + decodeWindows1252(bytes.subarray(done));
+/** The length of what has the shape of a multi-byte character here, or 0. */
+function sequenceLength(raw: Buffer, at: number): number {
+  if (at >= raw.length || raw[at] < 0xc2 || raw[at] > 0xf4) return 0;
+  const length = utf8Length(raw[at]);
+  if (at + length > raw.length) return 0;
+  for (let i = 1; i < length; i++) if ((raw[at + i] & 0xc0) !== 0x80) return 0;
+  return length;
+}
+
+/** Whether a sequence is neither overlong, nor a surrogate, nor beyond Unicode. */
+function isScalar(raw: Buffer, at: number): boolean {
+  const pair = (raw[at] << 8) | raw[at + 1];
+  const isOverlong = (pair >= 0xe080 && pair < 0xe0a0) || (pair >= 0xf080 && pair < 0xf090);
+  return !isOverlong && !(pair >= 0xeda0 && pair < 0xee00) && pair < 0xf490;
+}
+
+/** The length of the character that starts with this byte. */
+export function utf8Length(lead: number): number {
+  if (lead < 0x80) return 1;
+  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }

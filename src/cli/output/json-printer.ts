@@ -1,49 +1,69 @@
+import type { Path } from '../../glob/walk.js';
 import { type Hit, replacementOf } from '../search/hits.js';
-import type { Lines } from '../search/passage.js';
-import type { Printer } from './printer.js';
+import type { Settings } from '../settings.js';
+import type { Output } from './output.js';
+import type { Excerpt, Printer } from './printer.js';
 import type { Style } from './style.js';
 
 /** Prints one JSON object a line. */
 export class JsonPrinter implements Printer {
+  private file = '';
+
   constructor(
-    private readonly file: string,
-    private readonly template: string | undefined,
+    private readonly settings: Settings,
     private readonly style: Style,
+    private readonly output: Output,
   ) {}
 
-  *selected({ subject, start, end, line }: Lines, hits: Iterable<Hit>): Generator<string> {
-    const fields = this.style.json({ file: this.file, line, text: subject.slice(start, end) });
-    yield `${fields.slice(0, -1)},"matches":[`;
+  enter(name: Path): void {
+    this.file = String(name);
+  }
+
+  /** It is written in pieces, since one line may hold millions of matches. */
+  selected(excerpt: Excerpt): void {
+    const { output, style } = this;
+    const { start, hits } = excerpt.matches?.() ?? { start: 0, hits: [] };
+    output.write(`${style.json({ file: this.file, ...this.fieldsOf(excerpt) }).slice(0, -1)},"matches":[`);
     let separator = '';
     for (const hit of hits) {
-      yield separator + this.style.json(this.describe(hit, start));
+      output.write(separator + style.json(this.describe(hit, start)));
       separator = ',';
     }
-    yield ']}\n';
+    output.write(']}\n');
   }
 
-  passed(lines: Lines): Iterable<string> {
-    return this.selected(lines, []);
+  context(excerpt: Excerpt): void {
+    this.record({ ...this.fieldsOf(excerpt), context: true });
   }
 
-  count(count: number): string {
-    return this.record({ count });
+  gap(): void {
+    // The line numbers show it.
   }
 
-  name(): string {
-    return this.record({});
+  count(count: number): void {
+    this.record({ count });
   }
 
-  binaryMatch(): string {
-    return this.record({ binary: true });
+  name(): void {
+    this.record({});
   }
 
-  private record(fields: object): string {
-    return `${this.style.json({ file: this.file, ...fields })}\n`;
+  binaryMatch(): void {
+    this.record({ binary: true });
+  }
+
+  private record(fields: object): void {
+    this.output.write(`${this.style.json({ file: this.file, ...fields })}\n`);
+  }
+
+  private fieldsOf({ block, start, end, line }: Excerpt): object {
+    const offset = this.settings.byteOffsets ? block.offsetAt(start) : undefined;
+    return { line, offset, text: block.bytes.toString('utf8', start, end) };
   }
 
   private describe(hit: Hit, origin: number): object {
     const { match, pattern } = hit;
+    const { template } = this.settings;
     const named = match.groups && Object.entries<string | undefined>(match.groups);
     return {
       match: match[0],
@@ -53,7 +73,7 @@ export class JsonPrinter implements Printer {
       captures: match.slice(1),
       groups: named && Object.fromEntries(named.map(([name, text]) => [name, text ?? null])),
       mark: match.mark,
-      replacement: this.template === undefined ? undefined : replacementOf(hit, this.template),
+      replacement: template === undefined ? undefined : replacementOf(hit, template),
     };
   }
 }

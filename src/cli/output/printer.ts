@@ -1,12 +1,24 @@
-import type { Hit } from '../search/hits.js';
-import type { Lines } from '../search/passage.js';
+import type { Path } from '../../glob/walk.js';
+import type { Lines } from '../lines.js';
+import type { Matches } from '../search/passage.js';
 
-/** Words the results for one file. Text comes in pieces, since one line may hold millions of matches. */
+/** A line to print or, under `-M`, lines that matches tie together. */
+export interface Excerpt extends Lines {
+  /** The number of the first, from 1. It is right only if the output shows it. */
+  readonly line: number;
+  readonly matches: (() => Matches) | undefined;
+}
+
+/** Words the results, and writes them. */
 export interface Printer {
-  selected(lines: Lines, hits: Iterable<Hit>): Iterable<string>;
-  /** Lines that only `--passthru` shows. */
-  passed(lines: Lines): Iterable<string>;
-  count(count: number): string;
-  name(): string;
-  binaryMatch(): string;
+  /** The calls that follow are about this file. */
+  enter(name: Path): void;
+  selected(excerpt: Excerpt): void;
+  /** A line that is shown though it is not selected. */
+  context(excerpt: Excerpt): void;
+  /** What stands between lines that are not neighbours, where context is asked for. */
+  gap(): void;
+  count(count: number): void;
+  name(): void;
+  binaryMatch(): void;
 }

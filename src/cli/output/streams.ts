@@ -1,27 +1,27 @@
-import { Output } from './output.js';
+import { Output, OutputError } from './output.js';
 import { Style } from './style.js';
 
 /** The two streams that the command writes to. */
 export class Streams {
-  readonly output = new Output(process.stdout);
+  readonly output = new Output(1);
   /** Whether anything has gone wrong, which makes the exit code 2. */
   hasFailed = false;
-  private readonly errors = new Output(process.stderr);
-  private readonly errorStyle = new Style(process.stderr.isTTY);
+  private readonly errors = new Output(2);
+  private readonly errorStyle = new Style(this.errors.isTerminal);
 
-  async fail(message: string): Promise<void> {
+  fail(message: string): void {
     this.hasFailed = true;
-    await this.tell(message);
-  }
-
-  async warn(message: string): Promise<void> {
-    await this.tell(`warning: ${message}`);
+    this.tell(message);
   }
 
   /** A message follows the results that came before it. */
-  private async tell(message: string): Promise<void> {
-    await this.output.flush();
-    this.errors.write(`pcre2js: ${this.errorStyle.plain(message)}\n`);
-    await this.errors.flush().catch(() => undefined);
+  tell(message: string): void {
+    this.output.flush();
+    try {
+      this.errors.write(`pcre2js: ${this.errorStyle.plain(message)}\n`);
+      this.errors.flush();
+    } catch (error) {
+      if (!(error instanceof OutputError)) throw error;
+    }
   }
 }

@@ -5,7 +5,7 @@ import type { Settings } from '../settings.js';
 const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f]/g;
 
 /** grep's colours. */
-const COLORS = { match: '1;31', file: '35', line: '32', separator: '36' };
+const COLORS = { match: '1;31', file: '35', number: '32', separator: '36' };
 
 const hex = (character: string, digits: number): string =>
   character.charCodeAt(0).toString(16).padStart(digits, '0');
@@ -15,7 +15,7 @@ export class Style {
   readonly isColored: boolean;
 
   constructor(
-    private readonly isTerminal: boolean,
+    readonly isTerminal: boolean,
     color: Settings['color'] = 'never',
     env: NodeJS.ProcessEnv = {},
   ) {

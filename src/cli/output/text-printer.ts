@@ -1,67 +1,108 @@
+import type { Path } from '../../glob/walk.js';
 import { type Hit, replacementOf } from '../search/hits.js';
-import { countLineFeeds } from '../search/lines.js';
-import type { Lines } from '../search/passage.js';
+import type { Matches } from '../search/passage.js';
 import type { Settings } from '../settings.js';
-import type { Printer } from './printer.js';
+import type { Output } from './output.js';
+import type { Excerpt, Printer } from './printer.js';
 import type { Style } from './style.js';
+
+/** What follows the name and the numbers of a selected line, and of any other. */
+type Separator = ':' | '-';
 
 /** Prints as grep does. */
 export class TextPrinter implements Printer {
+  private file: Path = '';
+  private readonly terminator: string;
+
   constructor(
-    private readonly file: string,
-    private readonly showsName: boolean,
+    private readonly showsNames: boolean,
     private readonly settings: Settings,
     private readonly style: Style,
-  ) {}
-
-  selected(lines: Lines, hits: Iterable<Hit>): Iterable<string> {
-    const { only, template } = this.settings;
-    if (only !== undefined) return this.onlyMatches(lines, hits, only);
-    if (template !== undefined || this.style.isColored) return this.markedLines(lines, hits);
-    return [this.wholeLines(lines, ':')];
+    private readonly output: Output,
+  ) {
+    this.terminator = String.fromCharCode(settings.terminator);
   }
 
-  passed(lines: Lines): string[] {
-    return [this.wholeLines(lines, '-')];
+  enter(name: Path): void {
+    this.file = name;
   }
 
-  count(count: number): string {
-    return `${this.namePrefix(':')}${count}\n`;
+  selected(excerpt: Excerpt): void {
+    this.print(excerpt, ':');
   }
 
-  name(): string {
-    return `${this.style.colored('file', this.file)}\n`;
+  context(excerpt: Excerpt): void {
+    this.print(excerpt, '-');
   }
 
-  binaryMatch(): string {
-    return `Binary file ${this.style.plain(this.file)} matches\n`;
+  gap(): void {
+    this.output.write(`${this.style.colored('separator', '--')}\n`);
   }
 
-  private wholeLines({ subject, start, end, line }: Lines, separator: string): string {
-    return `${this.prefix(line, separator)}${this.style.plain(subject.slice(start, end))}\n`;
+  count(count: number): void {
+    if (this.showsNames) this.writeName(this.style.colored('separator', ':'));
+    this.output.write(`${count}\n`);
   }
 
-  private *markedLines({ subject, start, end, line }: Lines, hits: Iterable<Hit>): Generator<string> {
-    const { style } = this;
-    yield this.prefix(line, ':');
+  name(): void {
+    this.writeName('\n');
+  }
+
+  binaryMatch(): void {
+    this.output.write(`Binary file ${this.style.plain(String(this.file))} matches\n`);
+  }
+
+  private print(excerpt: Excerpt, separator: Separator): void {
+    const { only, template, byteOffsets } = this.settings;
+    const { block, start, line, matches } = excerpt;
+    if (only !== undefined) {
+      if (matches) this.writeOnly(only, excerpt, matches(), separator);
+      return;
+    }
+    this.writePrefix(line, byteOffsets ? block.offsetAt(start) : 0, separator);
+    if (matches && (template !== undefined || this.style.isColored)) this.writeMarked(matches());
+    else this.writePlain(excerpt);
+  }
+
+  private writePlain({ block, start, end }: Excerpt): void {
+    const { output, style } = this;
+    if (style.isTerminal) output.write(style.plain(block.bytes.toString('utf8', start, end)));
+    else output.copy(block.bytes, start, end);
+    output.write(this.terminator);
+  }
+
+  private writeMarked({ subject, start, end, hits }: Matches): void {
+    const { output, style } = this;
     let done = start;
     for (const hit of hits) {
-      yield style.plain(subject.slice(done, hit.start)) + style.colored('match', this.shown(hit, 0));
+      output.write(style.plain(subject.slice(done, hit.start)) + style.colored('match', this.shown(hit, 0)));
       done = hit.end;
     }
     // Under -M, a match may have taken the last line feed.
-    if (done <= end) yield `${style.plain(subject.slice(done, end))}\n`;
-    else if (this.settings.template !== undefined && !this.settings.passthru) yield '\n';
+    if (done <= end) output.write(style.plain(subject.slice(done, end)) + this.terminator);
+    else if (this.settings.template !== undefined && !this.settings.passthru) output.write('\n');
   }
 
-  private *onlyMatches(lines: Lines, hits: Iterable<Hit>, group: number | string): Generator<string> {
-    let { line, start: counted } = lines;
-    for (const hit of hits) {
-      line += countLineFeeds(lines.subject, counted, hit.start);
-      counted = hit.start;
+  private writeOnly(group: number | string, excerpt: Excerpt, matches: Matches, separator: Separator): void {
+    const { terminator } = this;
+    const { subject } = matches;
+    const { lineNumbers, multiline, byteOffsets } = this.settings;
+    let { line, start: byte } = excerpt;
+    let [counted, measured] = [matches.start, matches.start];
+    for (const hit of matches.hits) {
       const text = this.shown(hit, group);
       if (text === '') continue;
-      yield this.prefix(line, ':') + this.style.colored('match', text) + (text.endsWith('\n') ? '' : '\n');
+      if (lineNumbers && multiline) {
+        line += subject.slice(counted, hit.start).split('\n').length - 1;
+        counted = hit.start;
+      }
+      if (byteOffsets) {
+        const start = startOf(hit, group);
+        byte += Math.sign(start - measured) * Buffer.byteLength(subject.substring(measured, start));
+        measured = start;
+      }
+      this.writePrefix(line, byteOffsets ? excerpt.block.offsetAt(byte) : 0, separator);
+      this.output.write(this.style.colored('match', text) + (text.endsWith(terminator) ? '' : terminator));
     }
   }
 
@@ -73,16 +114,24 @@ export class TextPrinter implements Printer {
     return text ?? '';
   }
 
-  private prefix(line: number, separator: string): string {
-    const name = this.namePrefix(separator);
-    return this.settings.lineNumbers ? name + this.field('line', String(line), separator) : name;
+  private writePrefix(line: number, offset: number, separator: Separator): void {
+    const { output, style, settings } = this;
+    const after = style.colored('separator', separator);
+    if (this.showsNames) this.writeName(after);
+    if (settings.lineNumbers) output.write(style.colored('number', String(line)) + after);
+    if (settings.byteOffsets) output.write(style.colored('number', String(offset)) + after);
   }
 
-  private namePrefix(separator: string): string {
-    return this.showsName ? this.field('file', this.file, separator) : '';
+  /** Under `-Z` another program is to open the file, so it gets the name's own bytes. */
+  private writeName(after: string): void {
+    const { file, output, style } = this;
+    const { nulAfterNames } = this.settings;
+    if (nulAfterNames && typeof file !== 'string' && !style.isTerminal) output.copy(file);
+    else output.write(style.colored('file', String(file)));
+    output.write(nulAfterNames ? '\0' : after);
   }
+}
 
-  private field(role: 'file' | 'line', text: string, separator: string): string {
-    return this.style.colored(role, text) + this.style.colored('separator', separator);
-  }
+function startOf({ match: { indices }, start }: Hit, group: number | string): number {
+  return (typeof group === 'number' ? indices?.at(group) : indices?.groups?.[group])?.[0] ?? start;
 }

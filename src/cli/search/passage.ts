@@ -1,19 +1,20 @@
+import type { Block, Lines } from '../lines.js';
 import type { Hit } from './hits.js';
 
-/** Whole lines, which are `subject.slice(start, end)`. That leaves out the last one's line feed. */
-export interface Lines {
+/** The matches in some lines. Their text is `subject.slice(start, end)`, and it outlasts the block. */
+export interface Matches {
   readonly subject: string;
   readonly start: number;
   readonly end: number;
-  /** The number of the first, from 1. */
-  readonly line: number;
+  /** They may be found only as they are asked for, so iterating can reach a limit. */
+  readonly hits: Iterable<Hit>;
 }
 
 /** A line that matches or, under `-M`, lines that matches tie together. */
 export interface Matched extends Lines {
   readonly kind: 'matched';
-  /** They may be found only as they are asked for, so iterating can reach a limit. */
-  readonly hits: Iterable<Hit>;
+  /** Decodes the lines, so it is called only for output that shows the matches. */
+  readonly matches: () => Matches;
 }
 
 export interface Unmatched extends Lines {
@@ -21,20 +22,18 @@ export interface Unmatched extends Lines {
 }
 
 /** A search reached a limit, so whether the line matches is not known. */
-export interface Failed {
+export interface Failed extends Lines {
   readonly kind: 'failed';
-  readonly line: number;
   readonly reason: string;
 }
 
 export type Passage = Matched | Unmatched | Failed;
 
-/** Divides one file into passages, in order. */
+/** Divides one file into passages, in order and with no gap. Each is good until the searcher's next call. */
 export interface Searcher {
-  /** @param block Whole lines, each with its line feed. */
-  write(block: string): Iterable<Passage>;
+  write(block: Block): Iterable<Passage>;
   /** What can be decided now, since no more input is at hand. */
   pause(): Iterable<Passage>;
-  /** @param block The file's last lines. The very last may lack its line feed. */
-  end(block: string): Iterable<Passage>;
+  /** @param block The file's last lines. */
+  end(block: Block): Iterable<Passage>;
 }

@@ -13,6 +13,8 @@ const ESCAPE = /\\(?:[pPx]\{[\w:=& ^]*\}|[^])/g;
 const ESCAPE_WITHIN_LINE = /^\\[dhwS!-/:-@[-`{-~]$/;
 const UNSAFE_ESCAPE = /^\\[1-9AEGQRXZcgkz]/;
 
+/** It only widens classes. A converted POSIX pattern starts so. */
+const UNICODE_CLASSES = /^\(\*UCP\)(?:\(\?aT\))?/;
 /** A negative lookaround of a few characters, none of which is a line feed. */
 const SAFE_NEGATION = /\(\?<?![\w ,:;/=#@-]+\)/g;
 /** A verb, a possessive repeat, or any `(?` but that of a group or a positive lookaround. */
@@ -24,7 +26,7 @@ export function scoutSource(source: string): string | undefined {
     if (UNSAFE_ESCAPE.test(escape)) return '(*';
     return ESCAPE_WITHIN_LINE.test(escape) ? 'x' : '.';
   });
-  if (UNSAFE_SYNTAX.test(outline.replace(SAFE_NEGATION, 'x'))) return undefined;
+  if (UNSAFE_SYNTAX.test(outline.replace(UNICODE_CLASSES, '').replace(SAFE_NEGATION, 'x'))) return undefined;
   // `\K` would hide the line in which a match begins.
   return source.replace(ESCAPE, (escape) => (escape === String.raw`\K` ? '(?:)' : escape));
 }
@@ -51,13 +53,17 @@ export class Scouts {
     if (regexps.every((regexp) => regexp !== undefined)) this.regexps = regexps;
   }
 
+  get areActive(): boolean {
+    return this.regexps !== undefined;
+  }
+
   enter(block: string): void {
     this.block = block;
     this.finds = this.regexps?.map(() => UNSEARCHED) ?? [];
   }
 
-  /** No line from `from` on matches before those that the span touches. It starts at infinity if none does. */
-  next(from: number): Span {
+  /** No line from `from` on matches before those that the span touches. Without a span, none does. */
+  next(from: number): Span | undefined {
     const { regexps, finds, block } = this;
     if (regexps === undefined) return { start: from, end: block.length };
     try {
@@ -66,7 +72,7 @@ export class Scouts {
         if (finds[i].start < from) finds[i] = find(regexps[i], block, from);
         if (finds[i].start < first.start) first = finds[i];
       }
-      return first;
+      return first === NOWHERE ? undefined : first;
     } catch (error) {
       if (!(error instanceof PCRELimitError)) throw error;
       this.regexps = undefined;

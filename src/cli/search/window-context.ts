@@ -5,7 +5,7 @@ import type { CompiledPattern } from '../compile.js';
 const SEES_RESTART = /\\G|\(\*(?:COMMIT|NOTEMPTY_ATSTART)/;
 
 /**
- * How many code units a window must keep before the place where a search goes on. It is infinite for patterns
+ * How many bytes a window must keep before the place where a search goes on. It is infinite for patterns
  * that must see the whole file.
  */
 export function windowContext(patterns: readonly CompiledPattern[]): number {
@@ -22,6 +22,6 @@ function contextOf({ source, regexp }: CompiledPattern): number {
     // An unbounded lookbehind cannot be matched partially.
     if (error instanceof PCRESyntaxError) return Infinity;
   }
-  // Nested lookbehinds add up, and each has a bracket. A character may be two units.
-  return 2 * (regexp.info.maxLookbehind + 1) * source.split('(').length;
+  // Nested lookbehinds add up, and each has a bracket. A character may be four bytes.
+  return 4 * (regexp.info.maxLookbehind + 1) * source.split('(').length;
 }

@@ -1,0 +1,35 @@
+/** Bytes that are added at the end and taken from the start. */
+export class ByteQueue {
+  private buffer = Buffer.alloc(0);
+  private start = 0;
+  private end = 0;
+
+  get length(): number {
+    return this.end - this.start;
+  }
+
+  /** A view, which is good until the next `append`. */
+  get bytes(): Buffer {
+    return this.buffer.subarray(this.start, this.end);
+  }
+
+  append(more: Uint8Array): void {
+    if (this.end + more.length > this.buffer.length) this.makeRoom(more.length);
+    this.buffer.set(more, this.end);
+    this.end += more.length;
+  }
+
+  /** Gives a view, which is good until the next `append`. */
+  take(length: number): Buffer {
+    return this.buffer.subarray(this.start, (this.start += length));
+  }
+
+  /** Leaves as much room again as is held, so that moving bytes takes linear time in all. */
+  private makeRoom(more: number): void {
+    const { bytes } = this;
+    const size = 2 * bytes.length + more;
+    if (size > this.buffer.length) this.buffer = Buffer.allocUnsafe(size);
+    this.buffer.set(bytes);
+    [this.start, this.end] = [0, bytes.length];
+  }
+}

@@ -1,0 +1,45 @@
+import { CR, LF } from '../lines.js';
+import type { Encoding } from './encodings.js';
+import { utf8Length } from './unmarked-text.js';
+
+/** Leads from a converted block back to the bytes that it was made of, by going through both in step. */
+export class OffsetTracer {
+  /** The same place in `converted` and in `raw`. */
+  private index = 0;
+  private at = 0;
+
+  constructor(
+    private readonly raw: Buffer,
+    private readonly converted: Buffer,
+    private readonly encoding: Encoding,
+    private readonly terminator: number,
+  ) {}
+
+  rawIndexOf(index: number): number {
+    if (index < this.index) [this.index, this.at] = [0, 0];
+    // Whole lines go by their ends, which is quick, and exact also in an encoding with shift sequences.
+    for (let next = this.index; next < index; next++) {
+      if (this.converted[next] !== this.terminator) continue;
+      this.index = next + 1;
+      this.passRawLine();
+    }
+    while (this.index < index) {
+      const start = this.index;
+      this.index += utf8Length(this.converted[start]);
+      this.at += this.encoding.sizeOf(this.converted.toString('utf8', start, this.index), this.raw, this.at);
+    }
+    return this.at;
+  }
+
+  private passRawLine(): void {
+    const { raw, encoding, terminator } = this;
+    const { unitSize } = encoding;
+    while (this.at + unitSize <= raw.length) {
+      const unit = encoding.unitAt(raw, this.at);
+      this.at += unitSize;
+      if (unit === terminator) return;
+      const precedesLf = this.at + unitSize <= raw.length && encoding.unitAt(raw, this.at) === LF;
+      if (unit === CR && terminator === LF && !precedesLf) return;
+    }
+  }
+}

@@ -1,0 +1,174 @@
+import { PCRELimitError } from '../../index.js';
+import { countLines, lineEnd } from '../lines.js';
+import type { Printer } from '../output/printer.js';
+import type { Streams } from '../output/streams.js';
+import type { Hit } from '../search/hits.js';
+import type { Failed, Matched, Matches, Passage, Unmatched } from '../search/passage.js';
+import type { Settings } from '../settings.js';
+import type { ContextPrinter } from './context.js';
+
+/** Each may have taken seconds. */
+const MAX_FAILED_LINES = 20;
+
+/** What the reports of all files share. */
+export interface Reporting {
+  readonly settings: Settings;
+  readonly printer: Printer;
+  readonly context: ContextPrinter;
+  readonly streams: Streams;
+}
+
+/** Takes the passages of one file, selects among their lines, and prints what the settings ask for. */
+export class FileReport {
+  /** The lines that were selected, where those that `-M` ties together count as one. */
+  selected = 0;
+  /** Lines are then no longer printed. */
+  isBinary = false;
+  private readonly settings: Settings;
+  /** Whether one selected line has settled what is printed. */
+  private isSettled = false;
+  private failedLines = 0;
+  /** A limit that was reached while a line was half printed. */
+  private lateFailure: { line: number; reason: string } | undefined;
+  /** Where the next passage starts, counted through all blocks. */
+  private position = 0;
+  /** The number of its first line, if lines are counted. */
+  private line = 1;
+
+  constructor(
+    private readonly name: string,
+    private readonly shared: Reporting,
+    /**
+     * Gives the number of lines before a position, by reading the file again. Counting can take as long as searching,
+     * so while there is this way, lines are not counted.
+     */
+    private recount: ((position: number) => number) | undefined,
+  ) {
+    this.settings = shared.settings;
+    shared.context.startFile();
+  }
+
+  /** Whether reading on could change nothing. */
+  get isDone(): boolean {
+    return this.isSettled || (this.isFull && !(this.printsLines && this.shared.context.owesLines));
+  }
+
+  private get isFull(): boolean {
+    return this.selected >= this.settings.maxCount;
+  }
+
+  private get printsLines(): boolean {
+    return this.settings.report === 'lines' && !this.isBinary;
+  }
+
+  /** The number of the first line that has not been taken. From here on, lines are counted. */
+  nextLineNumber(): number {
+    if (this.recount) this.line = this.recount(this.position) + 1;
+    this.recount = undefined;
+    return this.line;
+  }
+
+  take(passage: Passage): void {
+    if (this.isFull) this.pass(passage);
+    else if (passage.kind === 'failed') this.takeFailed(passage);
+    else if ((passage.kind === 'matched') === this.settings.invert) this.pass(passage);
+    else if (passage.kind === 'matched') this.select(passage);
+    else this.selectEach(passage);
+    if (this.lateFailure) this.fail(this.lateFailure);
+  }
+
+  finish(): void {
+    const { report } = this.settings;
+    if (report === 'count') this.shared.printer.count(this.selected);
+    else if (report === (this.selected > 0 ? 'name' : 'name-if-none')) this.shared.printer.name();
+  }
+
+  private select(passage: Matched | Unmatched): void {
+    const { report } = this.settings;
+    const { context } = this.shared;
+    this.selected++;
+    if (this.printsLines) {
+      const { block, start, end } = passage;
+      context.selected({ block, start, end, line: this.line, matches: this.matchesOf(passage) });
+    } else if (report !== 'count') {
+      this.isSettled = true;
+      if (report === 'lines') context.binaryMatch();
+    }
+    this.advance(passage, this.linesIn(passage));
+  }
+
+  private selectEach({ block, start, end }: Unmatched): void {
+    let at = start;
+    while (at <= end && !this.isFull && !this.isSettled) {
+      const stop = lineEnd(block, at);
+      this.select({ kind: 'unmatched', block, start: at, end: stop });
+      at = stop + 1;
+    }
+    if (at <= end) this.pass({ kind: 'unmatched', block, start: at, end });
+  }
+
+  /** As in grep, context shows its matches only under `-v`. */
+  private pass(passage: Passage): void {
+    const { context } = this.shared;
+    const count = this.linesIn(passage);
+    if (this.printsLines && context.wantsLines) {
+      context.unselected(
+        passage,
+        this.line,
+        count,
+        this.settings.invert ? this.matchesOf(passage) : undefined,
+      );
+    }
+    this.advance(passage, count);
+  }
+
+  private takeFailed(passage: Failed): void {
+    const line = this.nextLineNumber();
+    // --passthru would give it out as if it had nothing to replace.
+    if (this.settings.passthru) this.advance(passage, 1);
+    else this.pass(passage);
+    this.fail({ line, reason: passage.reason });
+  }
+
+  private linesIn(passage: Passage): number {
+    if (this.recount) return 0;
+    return passage.kind === 'matched' && !this.settings.multiline ? 1 : countLines(passage);
+  }
+
+  private advance({ start, end }: Passage, count: number): void {
+    this.position += end + 1 - start;
+    this.line += count;
+  }
+
+  private matchesOf(passage: Passage): (() => Matches) | undefined {
+    if (passage.kind !== 'matched') return undefined;
+    const { position, line, recount } = this;
+    return () => {
+      const { subject, start, end, hits } = passage.matches();
+      return {
+        subject,
+        start,
+        end,
+        hits: this.withinLimits(hits, () => (recount ? recount(position) + 1 : line)),
+      };
+    };
+  }
+
+  /** Ends early at a limit, so that the line is printed to its end. */
+  private *withinLimits(hits: Iterable<Hit>, lineNumber: () => number): Generator<Hit> {
+    try {
+      yield* hits;
+    } catch (error) {
+      if (!(error instanceof PCRELimitError)) throw error;
+      this.lateFailure = { line: lineNumber(), reason: error.message };
+    }
+  }
+
+  private fail({ line, reason }: { line: number; reason: string }): void {
+    this.lateFailure = undefined;
+    this.shared.streams.fail(`${this.name}:${line}: ${reason}`);
+    if (++this.failedLines === MAX_FAILED_LINES) {
+      throw new Error(`given up, as ${MAX_FAILED_LINES} lines have reached a limit`);
+    }
+  }
+}
