@@ -5,6 +5,7 @@ import { PAUSE, withPauses } from './input/pauses.js';
 import { readChunks, type Source } from './input/sources.js';
 import { FileReport, type Reporting } from './report/file-report.js';
 import type { Passage, Searcher } from './search/passage.js';
+import type { Sieve } from './search/sieve.js';
 
 /** Joins the three roles for one file: a reader makes blocks, a searcher passages, and a report the output. */
 export class FileSearch {
@@ -15,17 +16,20 @@ export class FileSearch {
     private readonly source: Source,
     name: string,
     private readonly searcher: Searcher,
+    sieve: Sieve,
     private readonly shared: Reporting,
   ) {
-    const { encoding, terminator, binaryFiles, byteOffsets, lineNumbers, json } = shared.settings;
+    const { encoding, terminator, binaryFiles, byteOffsets, invert, multiline } = shared.settings;
     const options: BlockOptions = { encoding, terminator, byteOffsets, alwaysText: binaryFiles === 'text' };
-    this.reader = new BlockReader(options);
-    const recount = (position: number): number => countLinesBefore(position, source.path, options);
-    this.report = new FileReport(
-      name,
-      shared,
-      source.isStored && !lineNumbers && !json ? recount : undefined,
+    // Binary lines are never printed, so one that cannot match matters only for the numbers of later ones.
+    const needsEveryLine = invert || multiline || !source.isStored;
+    this.reader = new BlockReader(
+      options,
+      (raw) => binaryFiles !== 'skip' && (needsEveryLine || sieve.passes(raw)),
     );
+    const recount = (position: number): number =>
+      countLinesBefore(position, this.reader.landmark, source.path, options);
+    this.report = new FileReport(name, shared, source.isStored ? recount : undefined);
   }
 
   async run(): Promise<void> {

@@ -15,6 +15,7 @@ import { LineMatcher } from './search/line-matcher.js';
 import { LineSearcher } from './search/line-searcher.js';
 import { MultilineSearcher } from './search/multiline-searcher.js';
 import type { Searcher } from './search/passage.js';
+import { Sieve } from './search/sieve.js';
 import { windowContext } from './search/window-context.js';
 import type { Settings } from './settings.js';
 
@@ -23,6 +24,7 @@ export class SearchCommand {
   private hasSelected = false;
   private readonly files: Files;
   private readonly newSearcher: () => Searcher;
+  private readonly sieve: Sieve;
   private readonly reporting: Reporting;
   private readonly isStandardOutput = standardOutputTest();
 
@@ -34,6 +36,7 @@ export class SearchCommand {
     const { output } = streams;
     this.files = new Files(settings);
     this.newSearcher = searchersFor(patterns, settings);
+    this.sieve = new Sieve(patterns);
     const style = new Style(output.isTerminal, settings.color, process.env);
     const printer = settings.json
       ? new JsonPrinter(settings, style, output)
@@ -60,7 +63,7 @@ export class SearchCommand {
     const { path } = source;
     const name = displayName(path, settings.label);
     reporting.printer.enter(path === STANDARD_INPUT ? name : path);
-    const search = new FileSearch(source, name, this.newSearcher(), reporting);
+    const search = new FileSearch(source, name, this.newSearcher(), this.sieve, reporting);
     try {
       const mayNeverEnd = settings.report === 'lines' && settings.maxCount > 1;
       if (mayNeverEnd && this.isStandardOutput(path)) throw new Error('is also the output');

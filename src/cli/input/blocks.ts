@@ -1,6 +1,6 @@
 import { ByteQueue } from '../byte-queue.js';
 import { type Block, CR, LF, NUL } from '../lines.js';
-import { chooseEncoding, type Encoding, LONGEST_MARK } from './encodings.js';
+import { chooseEncoding, type Encoding, LONGEST_MARK, UNMARKED } from './encodings.js';
 import { checkLineLength } from './limits.js';
 import { OffsetTracer } from './offsets.js';
 
@@ -14,20 +14,33 @@ export interface BlockOptions {
   readonly byteOffsets: boolean;
 }
 
+/** One place, as an offset in the stream and as the length of all the blocks before it. */
+export interface Landmark {
+  readonly offset: number;
+  readonly position: number;
+}
+
 const NOTHING = Buffer.alloc(0);
 
 /** Cuts a stream of bytes into blocks. UTF-8 with no other line ends than the terminator is not converted. */
 export class BlockReader {
   /** Whether a NUL has been read that is neither text nor the terminator. */
   isBinary = false;
+  /** The end of the latest lines that were left out. */
+  landmark: Landmark = { offset: 0, position: 0 };
   private encoding: Encoding | undefined;
   /** An unfinished line, or the first bytes until there are enough to choose an encoding. */
   private readonly held = new ByteQueue();
   /** Where in the stream they start. */
   private offset = 0;
+  private position = 0;
   private followsCr = false;
 
-  constructor(private readonly options: BlockOptions) {}
+  constructor(
+    private readonly options: BlockOptions,
+    /** Is asked about binary lines in UTF-8 or Windows-1252. Those that it refuses are left out, unconverted. */
+    private readonly isWanted: (raw: Buffer) => boolean = () => true,
+  ) {}
 
   /** The lines that `chunk` completes. */
   write(chunk: Buffer): Block {
@@ -91,10 +104,20 @@ export class BlockReader {
     const { unitSize } = encoding;
     const endsCrLf = this.followsCr && length >= unitSize && encoding.unitAt(this.held.bytes, 0) === LF;
     const raw = this.take(length).subarray(endsCrLf ? unitSize : 0);
-    const origin = this.offset - raw.length;
+    this.followsCr = raw.length >= unitSize && encoding.unitAt(raw, raw.length - unitSize) === CR;
+    if (encoding === UNMARKED && this.noticeNul(raw) && !this.isWanted(raw)) {
+      this.landmark = { offset: this.offset, position: this.position };
+      return this.verbatim(NOTHING, this.offset);
+    }
+    return this.convert(raw, this.offset - raw.length, encoding);
+  }
+
+  private convert(raw: Buffer, origin: number, encoding: Encoding): Block {
     const utf8 = encoding.toUtf8(raw);
-    this.followsCr = utf8.at(-1) === CR;
-    const bytes = this.endsLinesAtNul ? utf8 : this.withLineFeeds(utf8);
+    const isBinary = encoding === UNMARKED ? this.isBinary : this.noticeNul(utf8);
+    const bytes =
+      isBinary || (!this.endsLinesAtNul && utf8.includes(CR)) ? unifyLineEnds(utf8, isBinary) : utf8;
+    this.position += bytes.length;
     const { terminator, byteOffsets } = this.options;
     if (bytes === raw || !byteOffsets) return this.verbatim(bytes, origin);
     const tracer = new OffsetTracer(Buffer.from(raw), bytes, encoding, terminator);
@@ -105,10 +128,9 @@ export class BlockReader {
     return { bytes, terminator: this.options.terminator, offsetAt: (index) => origin + index };
   }
 
-  private withLineFeeds(bytes: Buffer): Buffer {
-    const hasNul = !this.options.alwaysText && bytes.includes(NUL);
-    this.isBinary ||= hasNul;
-    return hasNul || bytes.includes(CR) ? unifyLineEnds(bytes, hasNul) : bytes;
+  /** Tells whether the stream is binary, now that these bytes have come. */
+  private noticeNul(bytes: Buffer): boolean {
+    return (this.isBinary ||= !this.options.alwaysText && !this.endsLinesAtNul && bytes.includes(NUL));
   }
 }
 

@@ -32,7 +32,7 @@ const TEXT_CONTROLS = Buffer.from('\t\n\v\f\r\x1b');
 
 const BYTE_UNITS = { unitSize: 1, unitAt: (raw: Buffer, at: number) => raw[at] };
 
-const UNMARKED: Encoding = {
+export const UNMARKED: Encoding = {
   ...BYTE_UNITS,
   toUtf8: unmarkedToUtf8,
   sizeOf(character, raw, at) {

@@ -4,6 +4,7 @@ const BUFFER_BYTES = 64 * 1024;
 /** Up to this length, a loop is faster than a call into the host. */
 const SHORT_LENGTH = 32;
 const MAX_BYTES_PER_UNIT = 3;
+const ZERO = 0x30;
 const RETRY_MS = 1;
 
 /** Nothing more can be written. */
@@ -41,6 +42,19 @@ export class Output {
     if (mostBytes > BUFFER_BYTES) this.send(Buffer.from(text));
     else if (text.length <= SHORT_LENGTH && this.putAscii(text)) this.length += text.length;
     else this.length += this.buffer.write(text, this.length);
+  }
+
+  /** Making a string of each line's number would take a tenth of the time of `-n`. */
+  writeNumber(value: number): void {
+    let digits = 1;
+    for (let limit = 10; limit <= value; limit *= 10) digits++;
+    if (this.length + digits > BUFFER_BYTES) this.flush();
+    this.length += digits;
+    for (let i = 1, rest = value; i <= digits; i++) {
+      const tens = Math.floor(rest / 10);
+      this.buffer[this.length - i] = ZERO + (rest - 10 * tens);
+      rest = tens;
+    }
   }
 
   copy(bytes: Buffer, start = 0, end = bytes.length): void {

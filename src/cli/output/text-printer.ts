@@ -115,11 +115,18 @@ export class TextPrinter implements Printer {
   }
 
   private writePrefix(line: number, offset: number, separator: Separator): void {
-    const { output, style, settings } = this;
+    const { style, settings } = this;
     const after = style.colored('separator', separator);
     if (this.showsNames) this.writeName(after);
-    if (settings.lineNumbers) output.write(style.colored('number', String(line)) + after);
-    if (settings.byteOffsets) output.write(style.colored('number', String(offset)) + after);
+    if (settings.lineNumbers) this.writeNumber(line, after);
+    if (settings.byteOffsets) this.writeNumber(offset, after);
+  }
+
+  private writeNumber(value: number, after: string): void {
+    const { output, style } = this;
+    if (style.isColored) output.write(style.colored('number', String(value)));
+    else output.writeNumber(value);
+    output.write(after);
   }
 
   /** Under `-Z` another program is to open the file, so it gets the name's own bytes. */

@@ -38,11 +38,8 @@ export class FileReport {
   constructor(
     private readonly name: string,
     private readonly shared: Reporting,
-    /**
-     * Gives the number of lines before a position, by reading the file again. Counting can take as long as searching,
-     * so while there is this way, lines are not counted.
-     */
-    private recount: ((position: number) => number) | undefined,
+    /** Gives the number of lines before a position by reading the file again, if it can be. */
+    private readonly recount: ((position: number) => number) | undefined,
   ) {
     this.settings = shared.settings;
     shared.context.startFile();
@@ -61,11 +58,14 @@ export class FileReport {
     return this.settings.report === 'lines' && !this.isBinary;
   }
 
-  /** The number of the first line that has not been taken. From here on, lines are counted. */
+  /** Counting can take as long as searching, so it is left out where only an error could need it. */
+  private get countsLines(): boolean {
+    return !this.recount || (this.printsLines && (this.settings.lineNumbers || this.settings.json));
+  }
+
+  /** The number of the first line that has not been taken. */
   nextLineNumber(): number {
-    if (this.recount) this.line = this.recount(this.position) + 1;
-    this.recount = undefined;
-    return this.line;
+    return this.lineNumberAt(this.position, this.line);
   }
 
   take(passage: Passage): void {
@@ -130,8 +130,12 @@ export class FileReport {
     this.fail({ line, reason: passage.reason });
   }
 
+  private lineNumberAt(position: number, counted: number): number {
+    return this.recount && !this.countsLines ? this.recount(position) + 1 : counted;
+  }
+
   private linesIn(passage: Passage): number {
-    if (this.recount) return 0;
+    if (!this.countsLines) return 0;
     return passage.kind === 'matched' && !this.settings.multiline ? 1 : countLines(passage);
   }
 
@@ -142,14 +146,14 @@ export class FileReport {
 
   private matchesOf(passage: Passage): (() => Matches) | undefined {
     if (passage.kind !== 'matched') return undefined;
-    const { position, line, recount } = this;
+    const { position, line } = this;
     return () => {
       const { subject, start, end, hits } = passage.matches();
       return {
         subject,
         start,
         end,
-        hits: this.withinLimits(hits, () => (recount ? recount(position) + 1 : line)),
+        hits: this.withinLimits(hits, () => this.lineNumberAt(position, line)),
       };
     };
   }

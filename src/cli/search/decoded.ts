@@ -1,5 +1,7 @@
 import { isAscii } from 'node:buffer';
-import { utf8Length } from '../input/unmarked-text.js';
+
+/** For each byte of UTF-8, the code units of the character that it starts. */
+const UNITS = Uint8Array.from({ length: 256 }, (_, byte) => (byte >> 6 === 2 ? 0 : byte < 0xf0 ? 1 : 2));
 
 /** Valid UTF-8 as a string, with the way between the indices of the two. That is quick for places that lie close. */
 export class Decoded {
@@ -14,29 +16,24 @@ export class Decoded {
     this.text = bytes.toString(this.isAscii ? 'latin1' : 'utf8');
   }
 
-  indexAt(byte: number): number {
-    if (this.isAscii) return byte;
-    while (this.byte > byte) this.stepBack();
-    while (this.byte < byte) this.step();
-    return this.index;
+  indexAt(target: number): number {
+    if (this.isAscii) return target;
+    const { bytes } = this;
+    let { byte, index } = this;
+    while (byte > target) index -= UNITS[bytes[--byte]];
+    while (byte < target) index += UNITS[bytes[byte++]];
+    this.byte = byte;
+    return (this.index = index);
   }
 
-  byteAt(index: number): number {
-    if (this.isAscii) return index;
-    while (this.index > index) this.stepBack();
-    while (this.index < index) this.step();
-    return this.byte;
-  }
-
-  private step(): void {
-    const length = utf8Length(this.bytes[this.byte]);
-    this.byte += length;
-    this.index += length === 4 ? 2 : 1;
-  }
-
-  private stepBack(): void {
-    const end = this.byte;
-    while ((this.bytes[--this.byte] & 0xc0) === 0x80);
-    this.index -= end - this.byte === 4 ? 2 : 1;
+  byteAt(target: number): number {
+    if (this.isAscii) return target;
+    const { bytes } = this;
+    let { byte, index } = this;
+    while (index > target) index -= UNITS[bytes[--byte]];
+    while (index < target) index += UNITS[bytes[byte++]];
+    while (byte < bytes.length && UNITS[bytes[byte]] === 0) byte++;
+    this.index = index;
+    return (this.byte = byte);
   }
 }

@@ -5,9 +5,9 @@ import { PCRE, PCRELimitError } from '../../index.js';
 import type { CompiledPattern } from '../compile.js';
 
 /** Beyond this many, a `PatternSet` on each line is faster than a pass over the block for each. */
-const MAX_SCOUTS = 8;
+export const MAX_SCOUTS = 8;
 /** `[^x]*y` can cost far more on a block than on its lines. Then the scouts retire. */
-const STEPS_PER_BLOCK = 1_000_000;
+export const STEPS_PER_BLOCK = 1_000_000;
 
 const ESCAPE = /\\(?:[pPx]\{[\w:=& ^]*\}|[^])/g;
 const ESCAPE_WITHIN_LINE = /^\\[dhwS!-/:-@[-`{-~]$/;
@@ -16,7 +16,7 @@ const UNSAFE_ESCAPE = /^\\[1-9AEGQRXZcgkz]/;
 /** It only widens classes. A converted POSIX pattern starts so. */
 const UNICODE_CLASSES = /^\(\*UCP\)(?:\(\?aT\))?/;
 /** A negative lookaround of a few characters, none of which is a line feed. */
-const SAFE_NEGATION = /\(\?<?![\w ,:;/=#@-]+\)/g;
+export const SAFE_NEGATION = /\(\?<?![\w ,:;/=#@-]+\)/g;
 /** A verb, a possessive repeat, or any `(?` but that of a group or a positive lookaround. */
 const UNSAFE_SYNTAX = /\(\*|[*+?}]\+|\(\?(?![is]*[:)]|<?=|P?<\w)/;
 
