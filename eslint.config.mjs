@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 const CLIENTS = ['cli', 'glob'];
 
 /** The folders of src/, from the top. Each may import those after it, and none before it. */
-const LAYERS = [...CLIENTS, 'regexp', 'rules', 'runtime', 'jit', 'core'];
+const LAYERS = [...CLIENTS, 'api', 'rules', 'search', 'patterns', 'jit', 'syntax', 'unicode', 'core'];
 
 /** The same for src/jit/, except that a stage may name the types of what earlier stages hand it. */
 const JIT_STAGES = ['decode', 'optimize', 'shortcuts', 'plan', 'emit', 'assembler'];
