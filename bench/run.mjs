@@ -5,6 +5,7 @@ import { describeMachine, writeSection } from './report/page.mjs';
 import { toPlainText } from './report/table.mjs';
 import { benchmarkCatastrophic } from './sections/catastrophic.mjs';
 import { benchmarkChromium } from './sections/chromium.mjs';
+import { benchmarkCommand } from './sections/command.mjs';
 import { benchmarkConstruction } from './sections/construction.mjs';
 import { benchmarkGrowth } from './sections/growth.mjs';
 import { benchmarkMemory } from './sections/memory.mjs';
@@ -34,6 +35,7 @@ const SECTIONS = {
   methods: { run: benchmarkMethods, groups: ['search'] },
   'pcre-only': { run: benchmarkPcreOnly, groups: ['pcre-only'] },
   rules: { run: benchmarkRuleSets },
+  command: { run: benchmarkCommand },
   catastrophic: { run: benchmarkCatastrophic },
   timeouts: { run: benchmarkTimeouts },
   startup: { run: benchmarkStartup },

@@ -44,7 +44,7 @@ test('a limit names its line, though no numbers are printed', () => {
 });
 
 test('a limit names its line, though binary lines before it were passed over', () => {
-  const { stderr } = run(['-n', '--match-limit=1', '(?:a|aa)+b', 'hard.bin']);
+  const { stderr } = run(['-n', '--match-limit=1000', '^(?:a|aa)+!?$', 'hard.bin']);
   expect(stderr.match(/hard.bin:\d+/g)).toEqual(['hard.bin:100001', 'hard.bin:200002']);
 });
 
