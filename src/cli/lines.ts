@@ -2,6 +2,10 @@
 
 export const [NUL, LF, CR] = [0, 10, 13];
 
+/** From this length on, lines are counted four bytes at a time, which is several times as fast as `indexOf`. */
+const WORDWISE_LENGTH = 128;
+const ONES = 0x01010101;
+
 /** Whole lines of a file as valid UTF-8, whatever its encoding. The bytes are good until the next read. */
 export interface Block {
   readonly bytes: Buffer;
@@ -33,10 +37,21 @@ export function endBefore({ bytes, terminator }: Block, next: number): number {
   return bytes[next - 1] === terminator ? next - 1 : next;
 }
 
-export function countLines({ block, start, end }: Lines): number {
+export function countLines({ block: { bytes, terminator }, start, end }: Lines): number {
   let count = 1;
-  for (let at = lineEnd(block, start); at < end; at = lineEnd(block, at + 1)) count++;
+  let at = start;
+  if (end - start >= WORDWISE_LENGTH) {
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    for (; at + 4 <= end; at += 4) count += countZeroBytes(view.getInt32(at, true) ^ (terminator * ONES));
+  }
+  for (; at < end; at++) if (bytes[at] === terminator) count++;
   return count;
+}
+
+function countZeroBytes(word: number): number {
+  // Adding 0x7f carries into a byte's top bit unless its other bits are 0. The product sums the four bytes.
+  const zeros = ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7;
+  return Math.imul(zeros & ONES, ONES) >>> 24;
 }
 
 /** Where the last `count` of the lines start. */

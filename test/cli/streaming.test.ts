@@ -13,7 +13,7 @@ const { cwd, run, start } = folderWith({
   'large.txt': FILLER,
   'late.txt': Buffer.concat([Buffer.from(FILLER), Buffer.from('caf\xe9\n', 'latin1'), Buffer.from('café')]),
   'hard.txt': `${FILLER.replaceAll('\n', '\r\n')}${'a'.repeat(40)}!\nb\n`.repeat(2),
-  'hard.bin': `${'.\0'.repeat(100_000)}${'a'.repeat(40)}!b\0`.repeat(2),
+  'hard.bin': `${'.\0'.repeat(100_000)}${'a'.repeat(2000)}!b\0`.repeat(2),
   'long-line.txt': `a\n${'x'.repeat(3_000_000)}needle\nb\n`,
   'window.txt': `${'.'.repeat(99)}\nend\nbegin\n`.repeat(180_000),
   'latin.txt': Buffer.from('\xcf\xf0\xe8\n', 'latin1'),
@@ -44,7 +44,7 @@ test('a limit names its line, though no numbers are printed', () => {
 });
 
 test('a limit names its line, though binary lines before it were passed over', () => {
-  const { stderr } = run(['-n', '--match-limit=1000', '^(?:a|aa)+!?$', 'hard.bin']);
+  const { stderr } = run(['-n', '--match-limit=1000', '^(?:(?:a|aa)+c|a+!b)', 'hard.bin']);
   expect(stderr.match(/hard.bin:\d+/g)).toEqual(['hard.bin:100001', 'hard.bin:200002']);
 });
 
