@@ -1,6 +1,7 @@
 export { type LimitName, PCRELimitError, PCRESyntaxError } from './core/errors.js';
 export type { DfaMatch, DfaOptions } from './api/dfa-match.js';
 export type { GlobOptions, PosixOptions } from './api/foreign-syntax.js';
+export type { LiteralOptions } from './api/literal.js';
 export type { PatternInfo } from './api/results/info.js';
 export type { PCREMatch } from './api/results/match-array.js';
 export type { PCREOptions } from './api/arguments/options.js';

@@ -11,10 +11,10 @@ import { Flag, printFlags, readStandardFlags } from './arguments/flags.js';
 import { convertGlob, convertPosix, type GlobOptions, type PosixOptions } from './foreign-syntax.js';
 import { infoOf, type PatternInfo } from './results/info.js';
 import { inspect } from './regexp/inspect.js';
-import { parseLiteral } from './literal.js';
+import { fromLiteral, type LiteralOptions } from './literal.js';
 import type { PCREMatch } from './results/match-array.js';
 import { MatchIterator } from './results/match-iterator.js';
-import { checkOptions, type PCREOptions } from './arguments/options.js';
+import type { PCREOptions } from './arguments/options.js';
 import { match } from './regexp/match.js';
 import { matchAll } from './regexp/match-all.js';
 import { replace } from './regexp/replace.js';
@@ -51,10 +51,8 @@ export class PCRE extends Executable {
   }
 
   /** Reads a delimited pattern as PHP does, such as `~a+~iu`. */
-  static fromLiteral(literal: string, options?: PCREOptions): PCRE {
-    isString(literal, 'the literal');
-    const parsed = parseLiteral(literal);
-    return new (classOf(this))(parsed.source, parsed.flags, checkOptions(options, parsed.options));
+  static fromLiteral(literal: string, options?: LiteralOptions): PCRE {
+    return fromLiteral(classOf(this), literal, options);
   }
 
   /** A pattern that matches the whole paths that a glob does. */

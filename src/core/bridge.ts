@@ -24,8 +24,6 @@ export interface Bridge {
   freeCode(code: Pointer): void;
   /** It gives two words: the bits of `Uses`, and the reach. */
   survey(code: Pointer): Pointer;
-  convert(pattern: Pointer, length: number, options: number, separator: number, escape: number): Pointer;
-  freeConverted(converted: Pointer): void;
   failureCode(): number;
   failureOffset(): number;
   errorMessage(code: number, buffer: Pointer, capacity: number): number;
