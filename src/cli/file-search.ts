@@ -4,8 +4,8 @@ import { countLinesBefore } from './input/line-numbers.js';
 import { PAUSE, withPauses } from './input/pauses.js';
 import { readChunks, type Source } from './input/sources.js';
 import { FileReport, type Reporting } from './report/file-report.js';
-import type { Passage, Searcher } from './search/passage.js';
-import type { Sieve } from './search/sieve.js';
+import type { Passage, Searcher } from './match/passage.js';
+import type { Sieve } from './match/sieve.js';
 
 /** Joins the three roles for one file: a reader makes blocks, a searcher passages, and a report the output. */
 export class FileSearch {

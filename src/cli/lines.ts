@@ -2,9 +2,8 @@
 
 export const [NUL, LF, CR] = [0, 10, 13];
 
-/** From this length on, lines are counted four bytes at a time, which is several times as fast as `indexOf`. */
+/** From this length on, lines are counted four bytes at a time, which is faster than `indexOf`. */
 const WORDWISE_LENGTH = 128;
-const ONES = 0x01010101;
 
 /** Whole lines of a file as valid UTF-8, whatever its encoding. The bytes are good until the next read. */
 export interface Block {
@@ -41,17 +40,25 @@ export function countLines({ block: { bytes, terminator }, start, end }: Lines):
   let count = 1;
   let at = start;
   if (end - start >= WORDWISE_LENGTH) {
-    const view = new DataView(bytes.buffer, bytes.byteOffset);
-    for (; at + 4 <= end; at += 4) count += countZeroBytes(view.getInt32(at, true) ^ (terminator * ONES));
+    for (; (bytes.byteOffset + at) % 4 !== 0; at++) if (bytes[at] === terminator) count++;
+    const words = new Int32Array(bytes.buffer, bytes.byteOffset + at, (end - at) >> 2);
+    count += countInWords(words, terminator);
+    at += words.byteLength;
   }
   for (; at < end; at++) if (bytes[at] === terminator) count++;
   return count;
 }
 
-function countZeroBytes(word: number): number {
-  // Adding 0x7f carries into a byte's top bit unless its other bits are 0. The product sums the four bytes.
-  const zeros = ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7;
-  return Math.imul(zeros & ONES, ONES) >>> 24;
+function countInWords(words: Int32Array, byte: number): number {
+  const sought = Math.imul(byte, 0x01010101);
+  let count = 0;
+  for (let i = 0, { length } = words; i < length; i++) {
+    const differences = words[i] ^ sought;
+    // Adding 0x7f carries into a byte's top bit unless its other bits are 0. The product sums the four bytes.
+    const equal = ~(((differences & 0x7f7f7f7f) + 0x7f7f7f7f) | differences) >>> 7;
+    count = (count + (Math.imul(equal & 0x01010101, 0x01010101) >>> 24)) | 0;
+  }
+  return count;
 }
 
 /** Where the last `count` of the lines start. */

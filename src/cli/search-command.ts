@@ -11,12 +11,12 @@ import { Style } from './output/style.js';
 import { TextPrinter } from './output/text-printer.js';
 import { ContextPrinter } from './report/context.js';
 import type { Reporting } from './report/file-report.js';
-import { LineMatcher } from './search/line-matcher.js';
-import { LineSearcher } from './search/line-searcher.js';
-import { MultilineSearcher } from './search/multiline-searcher.js';
-import type { Searcher } from './search/passage.js';
-import { Sieve } from './search/sieve.js';
-import { windowContext } from './search/window-context.js';
+import { LineMatcher } from './match/line-matcher.js';
+import { LineSearcher } from './match/line-searcher.js';
+import { MultilineSearcher } from './match/multiline-searcher.js';
+import type { Searcher } from './match/passage.js';
+import { Sieve } from './match/sieve.js';
+import { windowContext } from './match/window-context.js';
 import type { Settings } from './settings.js';
 
 /** Searches all the files of a command line. One that fails is reported, and the others are still searched. */

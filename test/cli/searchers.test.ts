@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compilePatterns } from '../../src/cli/compile.js';
 import { type Block, LF } from '../../src/cli/lines.js';
-import { LineMatcher } from '../../src/cli/search/line-matcher.js';
-import { LineSearcher } from '../../src/cli/search/line-searcher.js';
-import { MultilineSearcher } from '../../src/cli/search/multiline-searcher.js';
-import type { Passage } from '../../src/cli/search/passage.js';
-import { scoutSource } from '../../src/cli/search/scout.js';
-import { windowContext } from '../../src/cli/search/window-context.js';
+import { LineMatcher } from '../../src/cli/match/line-matcher.js';
+import { LineSearcher } from '../../src/cli/match/line-searcher.js';
+import { MultilineSearcher } from '../../src/cli/match/multiline-searcher.js';
+import type { Passage } from '../../src/cli/match/passage.js';
+import { scoutSource } from '../../src/cli/match/scout.js';
+import { windowContext } from '../../src/cli/match/window-context.js';
 import { readSettings } from '../../src/cli/settings.js';
 
 const ATOMS = String.raw`a b a+ b* . \s \s* \s*+ [^a] [^a]* \n ^ $ \b \B \A \z \Z \G \K \R (?!\s) (?!a) (?<!b)
@@ -59,6 +59,12 @@ test('scouting a block finds just the lines that match by themselves', () => {
     );
   });
   fc.assert(property, { seed: 1, numRuns: 4000 });
+});
+
+test('POSIX patterns get a scout too', () => {
+  for (const { source } of compile([String.raw`\<a\w*`, '^[[:alpha:]]+[^x]$'], '-E')) {
+    expect(scoutSource(source)).toBe(source);
+  }
 });
 
 test('everyday patterns get a scout', () => {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { compilePatterns } from '../../src/cli/compile.js';
 import { BlockReader } from '../../src/cli/input/blocks.js';
 import { LF } from '../../src/cli/lines.js';
-import { Sieve, sieveSource } from '../../src/cli/search/sieve.js';
+import { Sieve, sieveSource } from '../../src/cli/match/sieve.js';
 import { readSettings } from '../../src/cli/settings.js';
 
 const ATOMS = String.raw`a k s+ K é é? ſ € 😀 . .{2} .+? \. \w \W \s \S* \h \b \B ^ $ [a-z] [^a] [é] []a] [\W]

@@ -1,5 +1,5 @@
 import type { Path } from '../../glob/walk.js';
-import { type Hit, replacementOf } from '../search/hits.js';
+import { type Hit, replacementOf } from '../match/hits.js';
 import type { Settings } from '../settings.js';
 import type { Output } from './output.js';
 import type { Excerpt, Printer } from './printer.js';

@@ -1,6 +1,6 @@
 import type { Path } from '../../glob/walk.js';
 import type { Lines } from '../lines.js';
-import type { Matches } from '../search/passage.js';
+import type { Matches } from '../match/passage.js';
 
 /** A line to print or, under `-M`, lines that matches tie together. */
 export interface Excerpt extends Lines {

@@ -1,6 +1,6 @@
 import type { Path } from '../../glob/walk.js';
-import { type Hit, replacementOf } from '../search/hits.js';
-import type { Matches } from '../search/passage.js';
+import { type Hit, replacementOf } from '../match/hits.js';
+import type { Matches } from '../match/passage.js';
 import type { Settings } from '../settings.js';
 import type { Output } from './output.js';
 import type { Excerpt, Printer } from './printer.js';

@@ -2,8 +2,8 @@ import { PCRELimitError } from '../../index.js';
 import { countLines, lineEnd } from '../lines.js';
 import type { Printer } from '../output/printer.js';
 import type { Streams } from '../output/streams.js';
-import type { Hit } from '../search/hits.js';
-import type { Failed, Matched, Matches, Passage, Unmatched } from '../search/passage.js';
+import type { Hit } from '../match/hits.js';
+import type { Failed, Matched, Matches, Passage, Unmatched } from '../match/passage.js';
 import type { Settings } from '../settings.js';
 import type { ContextPrinter } from './context.js';
 

@@ -84,7 +84,10 @@ export class Scouts {
 function scoutFor({ source, regexp }: CompiledPattern): PCRE | undefined {
   const safe = scoutSource(source);
   if (safe === undefined) return undefined;
-  return new PCRE(safe, `${regexp.flags}gm`, { ...regexp.options, matchLimit: STEPS_PER_BLOCK });
+  return new PCRE(safe, `${regexp.flags.replace('m', '')}gm`, {
+    ...regexp.options,
+    matchLimit: STEPS_PER_BLOCK,
+  });
 }
 
 function find(regexp: PCRE, block: string, from: number): Span {
