@@ -13,7 +13,7 @@ const { cwd, run, start } = folderWith({
   'large.txt': FILLER,
   'late.txt': Buffer.concat([Buffer.from(FILLER), Buffer.from('caf\xe9\n', 'latin1'), Buffer.from('café')]),
   'hard.txt': `${FILLER.replaceAll('\n', '\r\n')}${'a'.repeat(40)}!\nb\n`.repeat(2),
-  'hard.bin': `${'.\0'.repeat(100_000)}${'a'.repeat(2000)}!b\0`.repeat(2),
+  'hard.bin': `${'..\0'.repeat(100_000)}${'a'.repeat(2000)}!b\0`.repeat(2),
   'long-line.txt': `a\n${'x'.repeat(3_000_000)}needle\nb\n`,
   'window.txt': `${'.'.repeat(99)}\nend\nbegin\n`.repeat(180_000),
   'latin.txt': Buffer.from('\xcf\xf0\xe8\n', 'latin1'),
