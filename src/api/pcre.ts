@@ -10,7 +10,8 @@ import { count, Finder } from './find.js';
 import { Flag, printFlags, readStandardFlags } from './arguments/flags.js';
 import { convertGlob, convertPosix, type GlobOptions, type PosixOptions } from './foreign-syntax.js';
 import { infoOf, type PatternInfo } from './results/info.js';
-import { inspect } from './regexp/inspect.js';
+import { INSPECT, inspect } from './regexp/inspect.js';
+import { notePrinted, teachTestRunner } from './regexp/look-alikes.js';
 import { fromLiteral, type LiteralOptions } from './literal.js';
 import type { PCREMatch } from './results/match-array.js';
 import { MatchIterator } from './results/match-iterator.js';
@@ -22,7 +23,10 @@ import { search } from './regexp/search.js';
 import { split } from './regexp/split.js';
 import { FIND_SCHEMA, type FindOptions, type SearchOptions } from './arguments/search-options.js';
 import { EMPTY_SOURCE, printSource } from '../syntax/print-source.js';
-import { substitute, type SubstituteOptions } from './substitute/substitute.js';
+import { type SplitOptions, splitAsPhp } from './split.js';
+import { findAllIn, substituteIn } from './streams/streams.js';
+import type { InStream, Source, StreamOptions, SubstituteInOptions } from './streams/types.js';
+import { substitute, type SubstituteOptions, type Template } from './substitute/substitute.js';
 import { isString, validate } from './arguments/validate.js';
 
 /** `Disposable`, for users whose TypeScript library has it. */
@@ -191,13 +195,18 @@ export class PCRE extends Executable {
 
   /** The first match under options for this call. It neither reads nor sets `lastIndex`. */
   find(subject: string, options?: FindOptions): PCREMatch | null {
-    return new Finder(patternOf(this), toText(subject), validate(options, FIND_SCHEMA), true).nextMatch();
+    return new Finder<PCREMatch>(
+      patternOf(this),
+      toText(subject),
+      validate(options, FIND_SCHEMA),
+      true,
+    ).nextMatch();
   }
 
   /** All matches, with or without `g`, as PCRE2 finds them: a longer match may start where an empty one did. */
   findAll(subject: string, options?: FindOptions): IterableIterator<PCREMatch> {
     return new MatchIterator(
-      new Finder(patternOf(this), toText(subject), validate(options, FIND_SCHEMA), true),
+      new Finder<PCREMatch>(patternOf(this), toText(subject), validate(options, FIND_SCHEMA), true),
     );
   }
 
@@ -207,9 +216,27 @@ export class PCRE extends Executable {
   }
 
   /** Replaces the first match, or under `g` all, by a template in PCRE2's syntax. */
-  substitute(subject: string, template: string, options?: SubstituteOptions): string {
-    isString(template, 'the template');
-    return substitute(patternOf(this), toText(subject), template, options);
+  substitute(subject: string, template: Template<string, PCREMatch>, options?: SubstituteOptions): string {
+    return substitute(patternOf(this), toText(subject), template, options) as string;
+  }
+
+  /** The pieces between the matches, as PHP's `preg_split` gives them. */
+  split(subject: string, options?: SplitOptions): string[] {
+    return splitAsPhp(patternOf(this), toText(subject), options) as string[];
+  }
+
+  /** What `findAll` gives for the joined chunks, each match as soon as no later input could change it. */
+  findAllIn(source: Source<string>, options?: StreamOptions): AsyncIterableIterator<InStream<PCREMatch>> {
+    return findAllIn(patternOf(this), source, options);
+  }
+
+  /** What `substitute` gives for the joined chunks, in pieces. */
+  substituteIn(
+    source: Source<string>,
+    template: Template<string, InStream<PCREMatch>>,
+    options?: SubstituteInOptions,
+  ): AsyncIterableIterator<string> {
+    return substituteIn(patternOf(this), source, template, options);
   }
 
   /** Runs PCRE2's DFA matcher, which finds the longest match and those shorter, but no captures. */
@@ -231,7 +258,9 @@ export class PCRE extends Executable {
 
   override toString(): string {
     requireObject(this, 'toString');
-    return `/${toText(this.source)}/${toText(this.flags)}`;
+    const text = `/${toText(this.source)}/${toText(this.flags)}`;
+    notePrinted(text, findPattern(this));
+    return text;
   }
 
   [Symbol.match](subject: string): RegExpMatchArray | null {
@@ -269,9 +298,10 @@ export class PCRE extends Executable {
       // Declared in the class, these would need a recent TypeScript library of every user.
       [Symbol.matchAll]: method(matchAllMethod),
       [knownSymbols.dispose ?? Symbol.for('Symbol.dispose')]: method(dispose),
-      [Symbol.for('nodejs.util.inspect.custom')]: method(inspect),
+      [INSPECT]: method(inspect),
       [SHARED_OPTIONS]: Reflect.getOwnPropertyDescriptor(this.prototype, 'options') ?? {},
     });
+    teachTestRunner();
   }
 }
 
