@@ -1,7 +1,7 @@
 // Searching a whole block at once is many times faster than searching each of its lines. It finds every line
 // that matches by itself, provided that the neighbouring lines can never make the pattern fail. They can, as
 // when `a(?!\s)`, `a\s*+$` or `a\z` meets the line feed. So only syntax that is known to be safe gets a scout.
-import { PCRE, PCRELimitError } from '../../index.js';
+import { BytePCRE, PCRELimitError } from '../../index.js';
 import type { CompiledPattern } from '../compile.js';
 
 /** Beyond this many, a `PatternSet` on each line is faster than a pass over the block for each. */
@@ -42,8 +42,8 @@ const NOWHERE: Span = { start: Infinity, end: Infinity };
 
 /** Skips the lines of a block that no pattern matches. */
 export class Scouts {
-  private regexps: readonly PCRE[] | undefined;
-  private block = '';
+  private regexps: readonly BytePCRE[] | undefined;
+  private block: Uint8Array = new Uint8Array(0);
   /** The latest find of each. */
   private finds: Span[] = [];
 
@@ -57,7 +57,7 @@ export class Scouts {
     return this.regexps !== undefined;
   }
 
-  enter(block: string): void {
+  enter(block: Uint8Array): void {
     this.block = block;
     this.finds = this.regexps?.map(() => UNSEARCHED) ?? [];
   }
@@ -81,17 +81,16 @@ export class Scouts {
   }
 }
 
-function scoutFor({ source, regexp }: CompiledPattern): PCRE | undefined {
+function scoutFor({ source, regexp }: CompiledPattern): BytePCRE | undefined {
   const safe = scoutSource(source);
   if (safe === undefined) return undefined;
-  return new PCRE(safe, `${regexp.flags.replace('m', '')}gm`, {
+  return new BytePCRE(safe, `${regexp.flags.replace('m', '')}m`, {
     ...regexp.options,
     matchLimit: STEPS_PER_BLOCK,
   });
 }
 
-function find(regexp: PCRE, block: string, from: number): Span {
-  regexp.lastIndex = from;
-  const match = regexp.exec(block);
-  return match === null ? NOWHERE : { start: match.index, end: regexp.lastIndex };
+function find(regexp: BytePCRE, block: Uint8Array, from: number): Span {
+  const match = regexp.find(block, { start: from });
+  return match === null ? NOWHERE : { start: match.index, end: match.index + match[0].length };
 }

@@ -1,7 +1,7 @@
 // Making text of binary data takes many times as long as searching it, and mostly nothing is found. But ASCII
 // is the same before and after. So a pattern is loosened to one for the raw bytes, which keeps its ASCII and lets
 // any 1 to 4 bytes pass for another character: `^caf[eé]s?` becomes `caf.{1,4}s?`.
-import { PCRE, PCRELimitError, PCRESyntaxError } from '../../index.js';
+import { BytePCRE, PCRELimitError, PCRESyntaxError } from '../../index.js';
 import type { CompiledPattern } from '../compile.js';
 import { MAX_SCOUTS, SAFE_NEGATION, scoutSource, STEPS_PER_BLOCK } from './scout.js';
 
@@ -37,7 +37,7 @@ export function sieveSource({ source, regexp }: CompiledPattern): string | undef
 /** Tells of raw bytes, which are UTF-8 or Windows-1252, whether any of their lines may match. */
 export class Sieve {
   /** Null if everything must pass. Most runs meet no binary file, and so never compile them. */
-  private regexps: readonly PCRE[] | null | undefined;
+  private regexps: readonly BytePCRE[] | null | undefined;
 
   constructor(private readonly patterns: readonly CompiledPattern[]) {}
 
@@ -45,8 +45,7 @@ export class Sieve {
     try {
       if (this.regexps === undefined) this.regexps = this.compile();
       if (this.regexps === null) return true;
-      const subject = raw.toString('latin1');
-      return this.regexps.some((regexp) => regexp.test(subject));
+      return this.regexps.some((regexp) => regexp.test(raw));
     } catch (error) {
       if (!(error instanceof PCRELimitError || error instanceof PCRESyntaxError)) throw error;
       this.regexps = null;
@@ -54,13 +53,15 @@ export class Sieve {
     }
   }
 
-  private compile(): PCRE[] | null {
+  private compile(): BytePCRE[] | null {
     if (this.patterns.length > MAX_SCOUTS) return null;
     const regexps = [];
     for (const pattern of this.patterns) {
       const source = sieveSource(pattern);
       if (source === undefined) return null;
-      regexps.push(new PCRE(source, pattern.regexp.ignoreCase ? 'i' : '', { matchLimit: STEPS_PER_BLOCK }));
+      regexps.push(
+        new BytePCRE(source, pattern.regexp.ignoreCase ? 'i' : '', { matchLimit: STEPS_PER_BLOCK }),
+      );
     }
     return regexps;
   }
