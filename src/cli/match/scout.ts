@@ -20,6 +20,10 @@ export const SAFE_NEGATION = /\(\?<?![\w ,:;/=#@-]+\)/g;
 /** A verb, a possessive repeat, or any `(?` but that of a group or a positive lookaround. */
 const UNSAFE_SYNTAX = /\(\*|[*+?}]\+|\(\?(?![is]*[:)]|<?=|P?<\w)/;
 
+/** What can match a character beyond ASCII, once the escapes that cannot are gone. */
+const BEYOND_ASCII = /[^ -~]|[.\\]|\[:?\^|\(\*|\(\?s*i/;
+const ASCII_ESCAPE = /\\[bdsw!-/:-@[-`{-~]/g;
+
 /** A pattern that matches in a block wherever `source` matches in one of its lines, if one is known. */
 export function scoutSource(source: string): string | undefined {
   const outline = source.replace(ESCAPE, (escape) => {
@@ -84,7 +88,10 @@ export class Scouts {
 function scoutFor({ source, regexp }: CompiledPattern): BytePCRE | undefined {
   const safe = scoutSource(source);
   if (safe === undefined) return undefined;
-  return new BytePCRE(safe, `${regexp.flags.replace('m', '')}m`, {
+  // Without `u`, the library does not check again that the block is UTF-8, which takes longer than most searches.
+  const isAscii =
+    !regexp.ignoreCase && !regexp.options.ucp && !BEYOND_ASCII.test(safe.replace(ASCII_ESCAPE, 'x'));
+  return new BytePCRE(safe, isAscii ? 'm' : `${regexp.flags.replace('m', '')}m`, {
     ...regexp.options,
     matchLimit: STEPS_PER_BLOCK,
   });
