@@ -57,10 +57,6 @@ export class Scouts {
     if (regexps.every((regexp) => regexp !== undefined)) this.regexps = regexps;
   }
 
-  get areActive(): boolean {
-    return this.regexps !== undefined;
-  }
-
   enter(block: Uint8Array): void {
     this.block = block;
     this.finds = this.regexps?.map(() => UNSEARCHED) ?? [];
@@ -93,6 +89,7 @@ function scoutFor({ source, regexp }: CompiledPattern): BytePCRE | undefined {
     !regexp.ignoreCase && !regexp.options.ucp && !BEYOND_ASCII.test(safe.replace(ASCII_ESCAPE, 'x'));
   return new BytePCRE(safe, isAscii ? 'm' : `${regexp.flags.replace('m', '')}m`, {
     ...regexp.options,
+    callout: undefined,
     matchLimit: STEPS_PER_BLOCK,
   });
 }
