@@ -6,6 +6,7 @@ import { toPlainText } from './report/table.mjs';
 import { benchmarkBytes } from './sections/bytes.mjs';
 import { benchmarkCatastrophic } from './sections/catastrophic.mjs';
 import { benchmarkChromium } from './sections/chromium.mjs';
+import { benchmarkCommand } from './sections/command.mjs';
 import { benchmarkConstruction } from './sections/construction.mjs';
 import { benchmarkGrowth } from './sections/growth.mjs';
 import { benchmarkMemory } from './sections/memory.mjs';
@@ -36,6 +37,7 @@ const SECTIONS = {
   bytes: { run: benchmarkBytes, groups: ['search', 'lookbehind'] },
   'pcre-only': { run: benchmarkPcreOnly, groups: ['pcre-only'] },
   rules: { run: benchmarkRuleSets },
+  command: { run: benchmarkCommand },
   catastrophic: { run: benchmarkCatastrophic },
   timeouts: { run: benchmarkTimeouts },
   startup: { run: benchmarkStartup },

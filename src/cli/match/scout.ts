@@ -1,22 +1,28 @@
 // Searching a whole block at once is many times faster than searching each of its lines. It finds every line
 // that matches by itself, provided that the neighbouring lines can never make the pattern fail. They can, as
 // when `a(?!\s)`, `a\s*+$` or `a\z` meets the line feed. So only syntax that is known to be safe gets a scout.
-import { PCRE, PCRELimitError } from '../../index.js';
+import { BytePCRE, PCRELimitError } from '../../index.js';
 import type { CompiledPattern } from '../compile.js';
 
 /** Beyond this many, a `PatternSet` on each line is faster than a pass over the block for each. */
-const MAX_SCOUTS = 8;
+export const MAX_SCOUTS = 8;
 /** `[^x]*y` can cost far more on a block than on its lines. Then the scouts retire. */
-const STEPS_PER_BLOCK = 1_000_000;
+export const STEPS_PER_BLOCK = 1_000_000;
 
 const ESCAPE = /\\(?:[pPx]\{[\w:=& ^]*\}|[^])/g;
 const ESCAPE_WITHIN_LINE = /^\\[dhwS!-/:-@[-`{-~]$/;
 const UNSAFE_ESCAPE = /^\\[1-9AEGQRXZcgkz]/;
 
+/** It only widens classes. A converted POSIX pattern starts so. */
+const UNICODE_CLASSES = /^\(\*UCP\)(?:\(\?aT\))?/;
 /** A negative lookaround of a few characters, none of which is a line feed. */
-const SAFE_NEGATION = /\(\?<?![\w ,:;/=#@-]+\)/g;
+export const SAFE_NEGATION = /\(\?<?![\w ,:;/=#@-]+\)/g;
 /** A verb, a possessive repeat, or any `(?` but that of a group or a positive lookaround. */
 const UNSAFE_SYNTAX = /\(\*|[*+?}]\+|\(\?(?![is]*[:)]|<?=|P?<\w)/;
+
+/** What can match a character beyond ASCII, once the escapes that cannot are gone. */
+const BEYOND_ASCII = /[^ -~]|[.\\]|\[:?\^|\(\*|\(\?s*i/;
+const ASCII_ESCAPE = /\\[bdsw!-/:-@[-`{-~]/g;
 
 /** A pattern that matches in a block wherever `source` matches in one of its lines, if one is known. */
 export function scoutSource(source: string): string | undefined {
@@ -24,7 +30,7 @@ export function scoutSource(source: string): string | undefined {
     if (UNSAFE_ESCAPE.test(escape)) return '(*';
     return ESCAPE_WITHIN_LINE.test(escape) ? 'x' : '.';
   });
-  if (UNSAFE_SYNTAX.test(outline.replace(SAFE_NEGATION, 'x'))) return undefined;
+  if (UNSAFE_SYNTAX.test(outline.replace(UNICODE_CLASSES, '').replace(SAFE_NEGATION, 'x'))) return undefined;
   // `\K` would hide the line in which a match begins.
   return source.replace(ESCAPE, (escape) => (escape === String.raw`\K` ? '(?:)' : escape));
 }
@@ -40,8 +46,8 @@ const NOWHERE: Span = { start: Infinity, end: Infinity };
 
 /** Skips the lines of a block that no pattern matches. */
 export class Scouts {
-  private regexps: readonly PCRE[] | undefined;
-  private block = '';
+  private regexps: readonly BytePCRE[] | undefined;
+  private block: Uint8Array = new Uint8Array(0);
   /** The latest find of each. */
   private finds: Span[] = [];
 
@@ -51,13 +57,13 @@ export class Scouts {
     if (regexps.every((regexp) => regexp !== undefined)) this.regexps = regexps;
   }
 
-  enter(block: string): void {
+  enter(block: Uint8Array): void {
     this.block = block;
     this.finds = this.regexps?.map(() => UNSEARCHED) ?? [];
   }
 
-  /** No line from `from` on matches before those that the span touches. It starts at infinity if none does. */
-  next(from: number): Span {
+  /** No line from `from` on matches before those that the span touches. Without a span, none does. */
+  next(from: number): Span | undefined {
     const { regexps, finds, block } = this;
     if (regexps === undefined) return { start: from, end: block.length };
     try {
@@ -66,7 +72,7 @@ export class Scouts {
         if (finds[i].start < from) finds[i] = find(regexps[i], block, from);
         if (finds[i].start < first.start) first = finds[i];
       }
-      return first;
+      return first === NOWHERE ? undefined : first;
     } catch (error) {
       if (!(error instanceof PCRELimitError)) throw error;
       this.regexps = undefined;
@@ -75,14 +81,20 @@ export class Scouts {
   }
 }
 
-function scoutFor({ source, regexp }: CompiledPattern): PCRE | undefined {
+function scoutFor({ source, regexp }: CompiledPattern): BytePCRE | undefined {
   const safe = scoutSource(source);
   if (safe === undefined) return undefined;
-  return new PCRE(safe, `${regexp.flags}gm`, { ...regexp.options, matchLimit: STEPS_PER_BLOCK });
+  // Without `u`, the library does not check again that the block is UTF-8, which takes longer than most searches.
+  const isAscii =
+    !regexp.ignoreCase && !regexp.options.ucp && !BEYOND_ASCII.test(safe.replace(ASCII_ESCAPE, 'x'));
+  return new BytePCRE(safe, isAscii ? 'm' : `${regexp.flags.replace('m', '')}m`, {
+    ...regexp.options,
+    callout: undefined,
+    matchLimit: STEPS_PER_BLOCK,
+  });
 }
 
-function find(regexp: PCRE, block: string, from: number): Span {
-  regexp.lastIndex = from;
-  const match = regexp.exec(block);
-  return match === null ? NOWHERE : { start: match.index, end: regexp.lastIndex };
+function find(regexp: BytePCRE, block: Uint8Array, from: number): Span {
+  const match = regexp.find(block, { start: from });
+  return match === null ? NOWHERE : { start: match.index, end: match.index + match[0].length };
 }
