@@ -22,6 +22,10 @@ export class ReadAhead {
   /** How generated code has gone on after an empty match. */
   private stepsAsPcre2 = false;
 
+  awaits(owner: object, from: number): boolean {
+    return this.owner === owner && this.from === from;
+  }
+
   /** How many records to look for, now that there is none to take. */
   want(carriesOn: boolean): number {
     this.owner = undefined;

@@ -106,7 +106,8 @@ export class Sweep implements Span {
   private runOn(window: Window, runner: Runner): number {
     const { subject, options, settings, space } = this.input;
     const isEmpty = window.cuts & Cut.BEGIN && window.start === window.end;
-    if (isEmpty && !this.isAtStart) return Pcre2.ERROR_NOMATCH;
+    const missesEnd = window.cuts & Cut.END && (options | settings.program.facts.options) & Pcre2.ENDANCHORED;
+    if ((isEmpty && !this.isAtStart) || missesEnd) return Pcre2.ERROR_NOMATCH;
     this.openRequest(window);
     const status = runner.run(window);
     if (status > 0 && window instanceof Utf8Window)
@@ -199,7 +200,7 @@ export class Sweep implements Span {
     const opensEnd = !(cuts & Cut.END) && (hasMoreAfter || (options & MAY_GO_ON) !== 0);
     this.wasCut ||= (opensBegin && hasMoreBefore) || (opensEnd && hasMoreAfter);
     const results = space.reserveResults(recordWords);
-    space.hasLineRequest = false;
+    space.briefWindow = undefined;
     window.offer(opensBegin, opensEnd);
 
     const { request } = core();

@@ -1,6 +1,7 @@
 import { NULL, type Pointer } from '../core/bridge.js';
 import { core } from '../core/core.js';
 import { allocate, free, tryAllocate } from '../core/memory.js';
+import { Excerpt } from './excerpt.js';
 import { noteLargeUse, type Shrinkable } from './idle.js';
 import { ReadAhead } from './read-ahead.js';
 import { Windows } from './windows.js';
@@ -13,11 +14,12 @@ const LARGE_MEMO_BYTES = 2 ** 20;
 /** The memory that searches work in. */
 export class Workspace implements Shrinkable {
   readonly windows = new Windows();
+  readonly excerpt = new Excerpt();
   readonly readAhead = new ReadAhead();
   /** Where the search of a line puts its record, apart from those that were read ahead. */
   readonly lineRecord = allocate(4 * LINE_RECORD_WORDS);
-  /** Whether the request is still as the search of a line has left it. */
-  hasLineRequest = false;
+  /** The window that the short way has left in the request, while all else there is as it left it too. */
+  briefWindow: object | undefined = undefined;
   resultWords = INITIAL_RESULT_WORDS;
   results = allocate(4 * INITIAL_RESULT_WORDS);
   stackBytes = INITIAL_STACK_BYTES;
@@ -33,7 +35,7 @@ export class Workspace implements Shrinkable {
   /** A callout may search while its own search is suspended, so it is given another workspace. */
   lendInner<Result>(callout: () => Result): Result {
     const inner = (this.inner ??= new Workspace(this.depth + 1));
-    inner.hasLineRequest = false;
+    inner.briefWindow = undefined;
     core().workspace = inner;
     try {
       return callout();
@@ -80,9 +82,10 @@ export class Workspace implements Shrinkable {
 
   shrink(): void {
     this.releaseMemo();
-    this.hasLineRequest = false;
+    this.briefWindow = undefined;
     this.readAhead.owner = undefined;
     this.windows.shrink();
+    this.excerpt.forget();
     this.inner?.shrink();
     if (this.stackBytes > INITIAL_STACK_BYTES) this.resizeStack(INITIAL_STACK_BYTES, 0);
   }

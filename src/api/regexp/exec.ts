@@ -21,6 +21,9 @@ export let setExtraOptions: (regexp: object, options: number) => void;
 /** The object with the private state: a `PCRE` itself, or a stand-in for a proxy or a copy of one. */
 let holderOf: (regexp: object) => Executable;
 
+/** `PCRE.prototype`, if that is the prototype of a `PCRE` itself. */
+let standardPrototypeOf: (regexp: object) => object | undefined;
+
 const LAST_INDEX = { value: 0, writable: true };
 
 /** The part of `PCRE` that holds state. All of RegExp's other methods are defined in terms of `exec`. */
@@ -79,6 +82,12 @@ export class Executable {
       return standIns.of(definition as PatternDefinition);
     };
     holderOf = (regexp) => (#pattern in regexp ? regexp : standInFor(regexp));
+    const base = this.prototype;
+    standardPrototypeOf = (regexp) => {
+      // Once the host has checked the object's shape for the field, it knows both prototypes without a look.
+      const parent = #pattern in regexp ? Reflect.getPrototypeOf(regexp) : null;
+      return parent !== null && Reflect.getPrototypeOf(parent) === base ? parent : undefined;
+    };
     findPattern = (value) =>
       isObject(value) && (#pattern in value || definitionOf(value, PATTERN)) ? patternOf(value) : undefined;
     patternOf = (regexp) => holderOf(regexp).#pattern;
@@ -99,6 +108,18 @@ const builtinExec = Executable.prototype.exec;
 
 /** Whether nothing overrides `exec` for an object, so that nobody can tell if it is not called. */
 export function hasBuiltinExec(regexp: object): boolean {
+  const parent = standardPrototypeOf(regexp);
+  if (parent === undefined || Object.prototype.hasOwnProperty.call(regexp, 'exec'))
+    return findsBuiltinExec(regexp);
+  return givesBuiltinExec(parent);
+}
+
+/** The same for `PCRE.prototype`, which is cheap to ask. A getter on it is taken at its word. */
+export function givesBuiltinExec(prototype: object): boolean {
+  return (prototype as Executable).exec === builtinExec;
+}
+
+function findsBuiltinExec(regexp: object): boolean {
   const base = Executable.prototype;
   for (let link: object | null = regexp; link !== base; link = Reflect.getPrototypeOf(link)) {
     if (link === null) return false;
