@@ -1,5 +1,4 @@
 import { NO_MATCH } from '../search/options.js';
-import { printSource } from '../syntax/print-source.js';
 import { toBytes } from './arguments/bytes.js';
 import { toText } from './arguments/coerce.js';
 import { checkOptions, type PCREOptions } from './arguments/options.js';
@@ -57,7 +56,7 @@ export class BytePCRE {
   }
 
   get source(): string {
-    return printSource(this.#pattern.matcher.program.spec);
+    return this.#pattern.printedSource;
   }
 
   get flags(): string {

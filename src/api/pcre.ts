@@ -22,7 +22,7 @@ import { replace } from './regexp/replace.js';
 import { search } from './regexp/search.js';
 import { split } from './regexp/split.js';
 import { FIND_SCHEMA, type FindOptions, type SearchOptions } from './arguments/search-options.js';
-import { EMPTY_SOURCE, printSource } from '../syntax/print-source.js';
+import { EMPTY_SOURCE } from '../syntax/print-source.js';
 import { type SplitOptions, splitAsPhp } from './split.js';
 import { findAllIn, substituteIn } from './streams/streams.js';
 import type { InStream, Source, StreamOptions, SubstituteInOptions } from './streams/types.js';
@@ -93,7 +93,7 @@ export class PCRE extends Executable {
   }
 
   get source(): string {
-    return this === PCRE.prototype ? EMPTY_SOURCE : printSource(patternOf(this).matcher.program.spec);
+    return this === PCRE.prototype ? EMPTY_SOURCE : patternOf(this).printedSource;
   }
 
   get flags(): string {

@@ -23,9 +23,10 @@ export function setCoreModule(module: object): void {
   isHandedOver = true;
 }
 
-/** Whether the host has shown that it lets us compile WebAssembly. */
+/** Whether the host has shown that it lets us compile WebAssembly. It throws if there can be no core. */
 export function isSureToCompile(): boolean {
-  return compiled !== undefined && !isHandedOver;
+  coreModule();
+  return !isHandedOver;
 }
 
 function labelsOf(module: object): ArrayBuffer[] {

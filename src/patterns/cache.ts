@@ -22,6 +22,7 @@ export abstract class Resident {
 }
 
 class Cache {
+  onEviction: (() => void) | undefined = undefined;
   private budget = 64 * MIB;
   private weight = 0;
   private readonly residents: Resident[] = [];
@@ -68,6 +69,7 @@ class Cache {
     resident.slot = -1;
     resident.weight = 0;
     resident.leaveCore(true);
+    this.onEviction?.();
   }
 
   /** The residents stay, and enter the next core when they are used. */

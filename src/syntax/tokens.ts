@@ -14,7 +14,7 @@ export type Context =
   /** The name of a verb or the string of a callout, where escapes mean nothing. */
   | 'name';
 
-/** An escape, an opener, a whole comment or name, or else one code unit. */
+/** An escape, an opener, a whole comment or name, a run of letters, digits and the like, or else one code unit. */
 export interface Token {
   readonly text: string;
   readonly context: Context;
@@ -29,6 +29,8 @@ const LINE_ENDS: Readonly<Record<number, string>> = {
   [Pcre2.NEWLINE_NUL]: '\\0',
 };
 
+/** None of these changes the surroundings, or has a meaning that depends on them. */
+const INERT_RUN = /(?:[\w.,:|*+?^$=!<>]|\\u|\\x(?:[\da-fA-F]|\{[\da-fA-F]+\})|-(?<!\\E-)){1,1000}/y;
 const ESCAPE = /\\c?[^]?/y;
 const PLAIN_ESCAPE = /\\[^]?/y;
 const CLASS_OPENER = /\[\^?\]?/y;
@@ -68,6 +70,8 @@ class SourceWalk {
     const { source, at } = this;
     if (at >= source.length) return undefined;
     if (this.isQuoting && !source.startsWith('\\E', at)) return this.take(1, 'quote');
+    const runLength = this.lengthOf(INERT_RUN);
+    if (runLength > 0) return this.take(runLength);
     if (source[at] === '\\') return this.escape();
     if (source[at] === '[') return this.classOpener();
     if (this.classDepth > 0) {
@@ -146,7 +150,8 @@ class SourceWalk {
   }
 
   private lengthOf(syntax: RegExp): number {
-    return this.match(syntax)?.[0].length ?? 0;
+    syntax.lastIndex = this.at;
+    return syntax.test(this.source) ? syntax.lastIndex - this.at : 0;
   }
 }
 

@@ -206,3 +206,8 @@ describe('the JIT', () => {
     expect(error.reason).toContain(`only the JIT can match this ${kind}`);
   });
 });
+
+it("a lookbehind goes back by a count beyond PCRE2's", () => {
+  const re = new PCRE(/(?<=^a{70000})b/);
+  expect([70_000, 1].map((length) => re.test(`${'a'.repeat(length)}b`))).toEqual([true, false]);
+});

@@ -22,7 +22,7 @@ export const enum Flag {
   STANDARD = 0xff,
 }
 
-/** In the order in which they are printed. `xx` is `x` and a second `x`. */
+/** In the order of their bits, in which they are printed. `xx` is `x` and a second `x`. */
 const FLAGS: readonly (readonly [letter: string, flag: Flag, compileOptions: number])[] = [
   ['d', Flag.HAS_INDICES, 0],
   ['g', Flag.GLOBAL, 0],
@@ -60,14 +60,14 @@ export function parseFlags(letters: string): number {
 
 export function printFlags(flags: number): string {
   let letters = '';
-  for (const entry of FLAGS) if (flags & entry[1]) letters += entry[0];
+  for (let i = 0; flags >> i !== 0; i++) if (flags & FLAGS[i][1]) letters += FLAGS[i][0];
   return letters;
 }
 
 /** PCRE2's bits for the same flags. */
 export function compileOptionsOf(flags: number): number {
   let options = 0;
-  for (const entry of FLAGS) if (flags & entry[1]) options |= entry[2];
+  for (let i = 0; flags >> i !== 0; i++) if (flags & FLAGS[i][1]) options |= FLAGS[i][2];
   return options;
 }
 

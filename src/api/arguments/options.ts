@@ -1,7 +1,17 @@
 import { type CompileSettings, defaultSettings } from '../../core/compile.js';
 import { Pcre2 } from '../../core/constants.js';
 import type { Callout } from '../../search/callout.js';
-import { bitsOf, isCount, numberThat, ofType, oneOf, type Schema, switches, validate } from './validate.js';
+import {
+  bitsOf,
+  isCount,
+  numberThat,
+  ofType,
+  oneOf,
+  requireOptions,
+  type Schema,
+  switches,
+  validate,
+} from './validate.js';
 
 /** The switches bear PCRE2's names: `noStartOptimize` is `PCRE2_NO_START_OPTIMIZE`. */
 export interface PCREOptions<Text = string> {
@@ -161,9 +171,34 @@ const SCHEMA: Schema<PCREOptions> = {
 
 export const NO_OPTIONS: PCREOptions = Object.freeze({});
 
+/** A program mostly gives the same options again and again, and comparing them is cheaper than checking them. */
+let latest = { given: NO_OPTIONS, names: [] as string[], inherited: NO_OPTIONS, result: NO_OPTIONS };
+
 /** A user's options, checked and laid over those that are inherited. */
 export function checkOptions(options: PCREOptions | undefined, inherited = NO_OPTIONS): PCREOptions {
-  return options === undefined ? inherited : Object.freeze({ ...inherited, ...validate(options, SCHEMA) });
+  if (options === undefined) return inherited;
+  if (inherited === latest.inherited && repeatsLatest(requireOptions(options))) return latest.result;
+  const given = validate(options, SCHEMA);
+  const result = Object.freeze({ ...inherited, ...given });
+  if (result.callout === undefined) latest = { given, names: Object.keys(given), inherited, result };
+  return result;
+}
+
+function repeatsLatest(options: PCREOptions): boolean {
+  const { given, names } = latest;
+  let count = 0;
+  for (const name in options) {
+    const key = name as keyof PCREOptions;
+    if (name !== names[count++] || options[key] !== given[key]) return false;
+  }
+  return count === names.length;
+}
+
+/** For options that have been checked. */
+export function haveSameOptions(one: PCREOptions, other: PCREOptions): boolean {
+  if (one === other) return true;
+  const names = Object.keys(one) as (keyof PCREOptions)[];
+  return names.length === Object.keys(other).length && names.every((name) => one[name] === other[name]);
 }
 
 /** @param flagOptions PCRE2's bits for the pattern's flags. */

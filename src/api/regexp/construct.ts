@@ -1,6 +1,7 @@
 import { isObject, toText } from '../arguments/coerce.js';
 import { findPattern } from './exec.js';
 import { checkOptions, NO_OPTIONS, type PCREOptions } from '../arguments/options.js';
+import { patternFor } from '../known-patterns.js';
 import { Pattern, type PatternDefinition } from '../pattern.js';
 import { patternBeingCloned } from './look-alikes.js';
 
@@ -28,20 +29,22 @@ export function originOf(value: unknown, needsFlags = true): Origin {
 
 /** The pattern for the arguments of the constructor. */
 export function patternFrom(value: unknown, flags: unknown, options: PCREOptions | undefined): Pattern {
+  if (typeof value === 'string' && (typeof flags === 'string' || flags === undefined))
+    return patternFor(value, flags ?? '', checkOptions(options));
   const cloned = options === undefined ? patternBeingCloned(value, flags) : undefined;
   if (cloned !== undefined) return cloned;
   const origin = originOf(value, flags === undefined);
   const letters = flags === undefined ? origin.flags : toText(flags);
   if (origin instanceof Pattern && letters === origin.flags && options === undefined) return origin;
-  return new Pattern(origin.source, letters, checkOptions(options, origin.options));
+  return patternFor(origin.source, letters, checkOptions(options, origin.options));
 }
 
 /** The pattern for the arguments of `compile`. A string keeps the options that were in force. */
 export function recompiled(current: Pattern, value: unknown, flags: unknown): Pattern {
   const origin = isObject(value) ? (findPattern(value) ?? nativeOrigin(value)) : undefined;
-  if (origin === undefined) return new Pattern(textOrEmpty(value), textOrEmpty(flags), current.options);
+  if (origin === undefined) return patternFor(textOrEmpty(value), textOrEmpty(flags), current.options);
   if (flags !== undefined) throw new TypeError('compile takes no flags beside a pattern that has its own');
-  return new Pattern(origin.source, origin.flags, origin.options);
+  return patternFor(origin.source, origin.flags, origin.options);
 }
 
 function plainOrigin(value: unknown): Origin {
@@ -52,25 +55,37 @@ function textOrEmpty(value: unknown): string {
   return value === undefined ? '' : toText(value);
 }
 
-const NATIVE_FLAGS = Object.entries({
-  d: 'hasIndices',
-  g: 'global',
-  i: 'ignoreCase',
-  m: 'multiline',
-  s: 'dotAll',
-  u: 'unicode',
-  v: 'unicodeSets',
-  y: 'sticky',
-});
+type Getter<Value> = (this: object) => Value;
 
 /** RegExp's own getters see through overrides, work across realms, and throw for anything but a RegExp. */
+function nativeGetter<Value>(name: string): Getter<Value | undefined> {
+  return Reflect.getOwnPropertyDescriptor(RegExp.prototype, name)?.get ?? (() => undefined);
+}
+
+const nativeSource = nativeGetter<string>('source');
+const [hasIndices, isGlobal, ignoreCase, multiline, dotAll, unicode, unicodeSets, sticky] =
+  'hasIndices global ignoreCase multiline dotAll unicode unicodeSets sticky'
+    .split(' ')
+    .map(nativeGetter<boolean>);
+
 function nativeOrigin(value: object): Origin | undefined {
-  const read = (property: string): unknown => Reflect.get(RegExp.prototype, property, value);
   try {
-    const source = read('source') as string;
-    const flags = NATIVE_FLAGS.map(([letter, property]) => (read(property) ? letter : '')).join('');
-    return { source, flags, options: NATIVE_OPTIONS };
+    return { source: nativeSource.call(value) as string, flags: nativeFlags(value), options: NATIVE_OPTIONS };
   } catch {
     return undefined;
   }
+}
+
+/** Spelled out, as a loop over the getters takes twice as long. */
+function nativeFlags(regexp: object): string {
+  return (
+    (hasIndices.call(regexp) ? 'd' : '') +
+    (isGlobal.call(regexp) ? 'g' : '') +
+    (ignoreCase.call(regexp) ? 'i' : '') +
+    (multiline.call(regexp) ? 'm' : '') +
+    (dotAll.call(regexp) ? 's' : '') +
+    (unicode.call(regexp) ? 'u' : '') +
+    (unicodeSets.call(regexp) ? 'v' : '') +
+    (sticky.call(regexp) ? 'y' : '')
+  );
 }

@@ -1,5 +1,5 @@
 import { Pcre2 } from '../../core/constants.js';
-import { CharSet } from '../../unicode/char-set.js';
+import { CharSet, type Range } from '../../unicode/char-set.js';
 import { CHARACTERS } from '../../unicode/ranges.js';
 import { caseVariants, closeUnderCase } from './case-folding.js';
 import { type Property, readProperty } from './properties.js';
@@ -44,9 +44,10 @@ function makeLiteral(character: number, scanner: Scanner): Characters {
   return plain(CharSet.of(...caseVariants(character, scanner.unicode)));
 }
 
-export function range(first: number, last: number, scanner: Scanner): Characters {
-  if (last > 0x7f && scanner.has(Pcre2.CASELESS)) scanner.chargeForSet(last - first + 1);
-  return withCaseVariants(plain(CharSet.range(first, last)), scanner);
+export function inRanges(ranges: readonly Range[], scanner: Scanner): Characters {
+  const set = CharSet.fromRanges(ranges);
+  if (scanner.has(Pcre2.CASELESS) && set.max > 0x7f) scanner.chargeForSet(set.size);
+  return withCaseVariants(plain(set), scanner);
 }
 
 function withCaseVariants(characters: Characters, scanner: Scanner): Characters {

@@ -1,6 +1,6 @@
 import { Pcre2 } from '../../core/constants.js';
 import { caseVariants } from './case-folding.js';
-import { type Characters, invert, literal, plain, readClassEscape, unite } from './characters.js';
+import { type Characters, inRanges, invert, literal, plain, readClassEscape, unite } from './characters.js';
 import { checkedRange, endsClass, requireMoreOfClass } from './class.js';
 import { readCharacterEscape } from './escapes.js';
 import type { Scanner } from './scanner.js';
@@ -68,7 +68,7 @@ function readExpression(scanner: Scanner, depth: number): Contents {
 function readRestOfPart(scanner: Scanner, first: Operand, depth: number): Contents {
   if (scanner.sees('--') || scanner.sees('&&')) throw misplacedOperator(scanner);
   if (!scanner.eat('-')) return contentsOf(first, scanner);
-  return withoutStrings(checkedRange(scanner, first, readOperand(scanner, depth)));
+  return withoutStrings(inRanges([checkedRange(scanner, first, readOperand(scanner, depth))], scanner));
 }
 
 function misplacedOperator(scanner: Scanner): Error {

@@ -13,6 +13,9 @@ const MAX_DEPTH = 250;
 /** No string is this long, so a greater count means the same. */
 const MAX_COUNT = 2 ** 31 - 1;
 
+/** It stops short of a character that a quantifier follows. */
+const TEXT = /[\w !"#%&',\-/:;<=>@`~]{2,4096}(?![*+?{])/y;
+
 const MODIFIERS: Readonly<Record<string, number>> = {
   i: Pcre2.CASELESS,
   m: Pcre2.MULTILINE,
@@ -41,11 +44,15 @@ export function parse(source: string, flags: number): ParsedPattern {
   return wasMisread ? new Parser(new Scanner(source, flags, hasNames), groupCount).pattern() : parsed;
 }
 
-type Bounds = readonly [min: number, max: number];
+interface Bounds {
+  readonly min: number;
+  readonly max: number;
+}
 
 class Parser {
   private groupCount = 0;
   private depth = 0;
+  private readonly hasLayout: boolean;
   private readonly names: { name: string; group: number }[] = [];
   /** The names so far, but for those in an earlier alternative to the place being read. */
   private readonly takenNames = new Set<string>();
@@ -55,7 +62,9 @@ class Parser {
     private readonly scanner: Scanner,
     /** A number above this one is not a reference. */
     private readonly lastGroup: number,
-  ) {}
+  ) {
+    this.hasLayout = scanner.has(Pcre2.EXTENDED);
+  }
 
   pattern(): ParsedPattern {
     const { scanner, names, references } = this;
@@ -78,19 +87,30 @@ class Parser {
   }
 
   private sequence(): Term[] {
+    const { scanner } = this;
     const terms: Term[] = [];
-    this.skipLayout();
-    while (this.scanner.peek() !== '' && !this.scanner.seesOneOf('|)')) {
-      terms.push(this.quantified(this.atom()));
-      this.skipLayout();
+    for (;;) {
+      if (this.hasLayout) this.skipLayout();
+      const next = scanner.peek();
+      if (next === '' || next === '|' || next === ')') return terms;
+      terms.push(this.text() ?? this.quantified(this.atom()));
     }
-    return terms;
+  }
+
+  /** Under `iu`, "k" and "s" have a third case, which PCRE2 knows only in some encodings. */
+  private text(): Term | undefined {
+    const { scanner } = this;
+    const { source, at, flags } = scanner;
+    const caseless = (flags & Pcre2.CASELESS) !== 0;
+    TEXT.lastIndex = at;
+    if (this.hasLayout || (caseless && scanner.unicode) || !TEXT.test(source)) return undefined;
+    return { kind: 'text', at, text: source.slice(at, (scanner.at = TEXT.lastIndex)), caseless };
   }
 
   /** White space and comments, under `x`. */
   private skipLayout(): void {
     const { scanner } = this;
-    while (scanner.has(Pcre2.EXTENDED) && scanner.seesOneOf(' \t\n\v\f\r#')) {
+    while (scanner.seesOneOf(' \t\n\v\f\r#')) {
       const lineEnd = scanner.sees('#') ? scanner.source.indexOf('\n', scanner.at) : scanner.at;
       scanner.at = lineEnd < 0 ? scanner.source.length : lineEnd + 1;
     }
@@ -98,14 +118,14 @@ class Parser {
 
   private quantified(term: Term): Term {
     const { scanner } = this;
-    this.skipLayout();
+    if (this.hasLayout) this.skipLayout();
     const start = scanner.at;
     const bounds = this.bounds();
     if (bounds === undefined) return term;
     if (term.kind === 'anchor' || (term.kind === 'lookaround' && (term.behind || scanner.unicode))) {
       throw this.nothingToRepeat(start);
     }
-    const [min, max] = bounds;
+    const { min, max } = bounds;
     const lazy = scanner.eat('?') !== scanner.has(Pcre2.UNGREEDY);
     return { kind: 'repeat', at: term.at, min, max, lazy, term };
   }
@@ -113,12 +133,11 @@ class Parser {
   private bounds(): Bounds | undefined {
     const { scanner } = this;
     const start = scanner.at;
-    if (!scanner.seesOneOf('*+?{')) return undefined;
-    if (scanner.eat('*')) return [0, Infinity];
-    if (scanner.eat('+')) return [1, Infinity];
-    if (scanner.eat('?')) return [0, 1];
-
+    const first = scanner.source[start];
+    if (first !== '*' && first !== '+' && first !== '?' && first !== '{') return undefined;
     scanner.at++;
+    if (first !== '{') return { min: first === '+' ? 1 : 0, max: first === '?' ? 1 : Infinity };
+
     const low = scanner.takeRun(DIGITS);
     const high = scanner.eat(',') ? scanner.takeRun(DIGITS) : low;
     if (low === '' || !scanner.eat('}')) {
@@ -134,7 +153,7 @@ class Parser {
         start,
       );
     }
-    return [min, max];
+    return { min, max };
   }
 
   private nothingToRepeat(at: number): Error {
@@ -175,15 +194,18 @@ class Parser {
 
   private escape(at: number): Term {
     const { scanner } = this;
-    const isFolded = scanner.unicode && scanner.has(Pcre2.CASELESS);
-    if (scanner.eat('b')) return anchor(at, isFolded ? 'folded boundary' : 'boundary');
-    if (scanner.eat('B')) return anchor(at, isFolded ? 'no folded boundary' : 'no boundary');
-    if (scanner.hasNames && scanner.eat('k')) {
+    const next = scanner.peek();
+    if (next === 'b' || next === 'B') {
+      scanner.at++;
+      const kind = scanner.unicode && scanner.has(Pcre2.CASELESS) ? 'folded boundary' : 'boundary';
+      return anchor(at, next === 'b' ? kind : `no ${kind}`);
+    }
+    if (next === 'k' && scanner.hasNames && scanner.eat('k')) {
       if (!scanner.eat('<'))
         throw scanner.error('\\k is not followed by <name>', Pcre2.ERROR_BACKSLASH_K_SYNTAX);
       return this.reference(at, readGroupName(scanner));
     }
-    if (scanner.seesOneOf('123456789')) {
+    if (next >= '1' && next <= '9') {
       const number = Number(scanner.takeRun(DIGITS));
       if (number <= this.lastGroup) return this.reference(at, number);
       scanner.at = at + 1;

@@ -20,8 +20,20 @@ export function tellsSurrogatesApart({ set }: Characters): boolean {
   return set.has(REPLACEMENT) ? !SURROGATES.isSubsetOf(set) : SURROGATES.overlaps(set);
 }
 
+const printed: Record<Encoding, WeakMap<Characters, string>> = {
+  units: new WeakMap(),
+  utf: new WeakMap(),
+  'spelled pairs': new WeakMap(),
+};
+
 /** One item of PCRE2's syntax. It is matched with regard to case, and with `.` for any character. */
 export function printCharacters(characters: Characters, encoding: Encoding): string {
+  let text = printed[encoding].get(characters);
+  if (text === undefined) printed[encoding].set(characters, (text = printAnew(characters, encoding)));
+  return text;
+}
+
+function printAnew(characters: Characters, encoding: Encoding): string {
   const { set, named } = characters;
   if (encoding === 'units') return printSet(set, UNITS);
   if (encoding === 'spelled pairs') return printWithPairs(set);
@@ -80,11 +92,12 @@ function pairsOf(astral: CharSet): string[] {
 
 const trailOf = (character: number): number => 0xdc00 + (character & 0x3ff);
 
-function printRanges(set: CharSet): string {
+function printRanges({ edges }: CharSet): string {
   let text = '';
-  for (const [first, last] of set.ranges()) {
-    text += printCharacter(first);
-    if (last > first) text += (last > first + 1 ? '-' : '') + printCharacter(last);
+  for (let i = 0; i < edges.length; i += 2) {
+    const size = edges[i + 1] - edges[i];
+    text += printCharacter(edges[i]);
+    if (size > 1) text += (size > 2 ? '-' : '') + printCharacter(edges[i + 1] - 1);
   }
   return text;
 }

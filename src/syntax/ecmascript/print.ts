@@ -1,10 +1,7 @@
 import type { Rewriter } from '../rewriter.js';
 import { type Encoding, NOT_INSIDE_PAIR, printCharacters } from './print-characters.js';
 import type { Alternatives, AnchorName, Lookaround, Reference, Repeat, Term } from './syntax.js';
-import { hidesItsPath, isZeroWidth, readsBackward, repeatsDifferently } from './traits.js';
-
-/** The greatest count in a quantifier of PCRE2's. */
-const MAX_COUNT = 65_535;
+import { hidesItsPath, isZeroWidth, MAX_COUNT, readsBackward, repeatsDifferently } from './traits.js';
 
 const IN_LINE = String.raw`[^\n\r\x{2028}\x{2029}]`;
 const FOLDED_WORD = String.raw`[\w\x{17f}\x{212a}]`;
@@ -41,15 +38,18 @@ export class Printer {
   }
 
   private alternatives(body: Alternatives, at: number): void {
-    body.forEach((sequence, index) => {
-      if (index > 0) this.out.write('|', at);
-      for (const term of sequence) this.term(term);
-    });
+    for (let i = 0; i < body.length; i++) {
+      if (i > 0) this.out.write('|', at);
+      for (let j = 0; j < body[i].length; j++) this.term(body[i][j]);
+    }
   }
 
-  /** Each term but an anchor and a repeat is printed as one item, which a quantifier can follow. */
+  /** Each term but a text, an anchor and a repeat is printed as one item, which a quantifier can follow. */
   private term(term: Term): void {
     switch (term.kind) {
+      case 'text':
+        this.out.write(term.caseless ? `(?i)${term.text}(?-i)` : term.text, term.at);
+        break;
       case 'characters':
         this.out.write(printCharacters(term.characters, this.encoding), term.at);
         break;

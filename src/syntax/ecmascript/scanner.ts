@@ -33,7 +33,7 @@ export class Scanner {
 
   /** Whether that code unit is one of `units`. */
   seesOneOf(units: string, ahead = 0): boolean {
-    const unit = this.peek(ahead);
+    const unit = this.source.charAt(this.at + ahead);
     return unit !== '' && units.includes(unit);
   }
 
@@ -42,7 +42,7 @@ export class Scanner {
   }
 
   eat(text: string): boolean {
-    const found = this.sees(text);
+    const found = this.source.startsWith(text, this.at);
     if (found) this.at += text.length;
     return found;
   }

@@ -1,7 +1,7 @@
 import type { Characters } from './characters.js';
 
 /** A pattern of ECMAScript. Its flags have been applied: no node depends on them. */
-export type Term = CharactersTerm | Anchor | Reference | Group | Lookaround | Repeat;
+export type Term = Text | CharactersTerm | Anchor | Reference | Group | Lookaround | Repeat;
 
 /** Sequences of terms, of which the first that matches is taken. */
 export type Alternatives = readonly (readonly Term[])[];
@@ -9,6 +9,13 @@ export type Alternatives = readonly (readonly Term[])[];
 interface Placed {
   /** Where the term starts in the user's pattern. */
   readonly at: number;
+}
+
+/** Characters of ASCII that stand for themselves in both syntaxes. No repeat has this as its term. */
+export interface Text extends Placed {
+  readonly kind: 'text';
+  readonly text: string;
+  readonly caseless: boolean;
 }
 
 /** One character of a set. */

@@ -1,5 +1,8 @@
 import type { Alternatives, Lookaround, Repeat, Term } from './syntax.js';
 
+/** The greatest count in a quantifier of PCRE2's. */
+export const MAX_COUNT = 65_535;
+
 const enum Trait {
   /** It can leave a group set. */
   CAPTURES = 1 << 0,
@@ -21,9 +24,16 @@ interface Traits {
   readonly bits: number;
 }
 
-const EMPTY: Traits = { minLength: 0, maxLength: 0, triesEmptyFirst: false, bits: 0 };
-const CHARACTER: Traits = { ...EMPTY, minLength: 1, maxLength: 1 };
-const REFERENCE: Traits = { ...EMPTY, maxLength: Infinity, bits: Trait.REFERS };
+function traits(minLength: number, maxLength: number, triesEmptyFirst: boolean, bits: number): Traits {
+  return { minLength, maxLength, triesEmptyFirst, bits };
+}
+
+const EMPTY = traits(0, 0, false, 0);
+const CHARACTER = traits(1, 1, false, 0);
+const REFERENCE = traits(0, Infinity, false, Trait.REFERS);
+
+/** Each repeat asks about its term, so without this nested ones would take quadratic time. */
+const known = new WeakMap<Alternatives, Traits>();
 
 export function isZeroWidth(term: Term): boolean {
   return traitsOf(term).maxLength === 0;
@@ -49,12 +59,16 @@ export function readsBackward(lookbehind: Lookaround, maxLength: number): boolea
   const { bits } = traitsOf(lookbehind);
   if (bits & (Trait.REFERS | Trait.CAPTURES_REPEATEDLY)) return true;
   const branches = lookbehind.body.map(traitsOfSequence);
+  // PCRE2 cannot see a count that has become a directive.
+  if (branches.some((branch) => branch.maxLength > MAX_COUNT)) return true;
   const isFixed = branches.every((branch) => branch.minLength === branch.maxLength);
   return !isFixed && (bits !== 0 || branches.some((branch) => branch.maxLength > maxLength));
 }
 
 function traitsOf(term: Term): Traits {
   switch (term.kind) {
+    case 'text':
+      return traits(term.text.length, term.text.length, false, 0);
     case 'characters':
       return CHARACTER;
     case 'anchor':
@@ -63,11 +77,13 @@ function traitsOf(term: Term): Traits {
       return term.groups.length === 0 ? EMPTY : REFERENCE;
     case 'group': {
       const body = traitsOfBody(term.body);
-      return term.number === undefined ? body : { ...body, bits: body.bits | Trait.CAPTURES };
+      return term.number === undefined
+        ? body
+        : traits(body.minLength, body.maxLength, body.triesEmptyFirst, body.bits | Trait.CAPTURES);
     }
     case 'lookaround': {
       const { bits } = traitsOfBody(term.body);
-      return { ...EMPTY, bits: term.negative ? bits & Trait.REFERS : bits };
+      return traits(0, 0, false, term.negative ? bits & Trait.REFERS : bits);
     }
     case 'repeat':
       return traitsOfRepeat(term);
@@ -79,7 +95,7 @@ function traitsOfRepeat({ min, max, lazy, term }: Repeat): Traits {
   let { bits } = body;
   if (bits & Trait.CAPTURES && min === 0) bits |= Trait.CAPTURES_SOMETIMES;
   if (bits & Trait.CAPTURES && max > 1) bits |= Trait.CAPTURES_REPEATEDLY;
-  if (max === 0 || body.maxLength === 0) return { ...EMPTY, bits };
+  if (max === 0 || body.maxLength === 0) return traits(0, 0, false, bits);
 
   const minLength = min === 0 ? 0 : min * body.minLength;
   const triesEmptyFirst = minLength === 0 && (body.triesEmptyFirst || (lazy && max > min));
@@ -87,26 +103,30 @@ function traitsOfRepeat({ min, max, lazy, term }: Repeat): Traits {
 }
 
 function traitsOfBody(body: Alternatives): Traits {
-  return body.map(traitsOfSequence).reduce((earlier, later) => {
-    const bits = earlier.bits | later.bits;
-    return {
-      minLength: Math.min(earlier.minLength, later.minLength),
-      maxLength: Math.max(earlier.maxLength, later.maxLength),
-      triesEmptyFirst:
-        earlier.triesEmptyFirst || later.triesEmptyFirst || (earlier.minLength === 0 && later.maxLength > 0),
-      bits: bits & Trait.CAPTURES ? bits | Trait.CAPTURES_SOMETIMES : bits,
-    };
-  });
+  let found = known.get(body);
+  if (found === undefined) known.set(body, (found = body.map(traitsOfSequence).reduce(traitsOfChoice)));
+  return found;
+}
+
+function traitsOfChoice(earlier: Traits, later: Traits): Traits {
+  const bits = earlier.bits | later.bits;
+  return {
+    minLength: Math.min(earlier.minLength, later.minLength),
+    maxLength: Math.max(earlier.maxLength, later.maxLength),
+    triesEmptyFirst:
+      earlier.triesEmptyFirst || later.triesEmptyFirst || (earlier.minLength === 0 && later.maxLength > 0),
+    bits: bits & Trait.CAPTURES ? bits | Trait.CAPTURES_SOMETIMES : bits,
+  };
 }
 
 function traitsOfSequence(sequence: readonly Term[]): Traits {
   let { minLength, maxLength, triesEmptyFirst, bits } = EMPTY;
   for (const term of sequence) {
-    const traits = traitsOf(term);
-    minLength += traits.minLength;
-    maxLength += traits.maxLength;
-    triesEmptyFirst ||= traits.triesEmptyFirst;
-    bits |= traits.bits;
+    const next = traitsOf(term);
+    minLength += next.minLength;
+    maxLength += next.maxLength;
+    triesEmptyFirst ||= next.triesEmptyFirst;
+    bits |= next.bits;
   }
   return { minLength, maxLength, triesEmptyFirst: triesEmptyFirst && minLength === 0, bits };
 }

@@ -34,10 +34,10 @@ export function translate(source: string, settings: CompileSettings): PreparedSo
   }
   // The map of offsets is larger than the compiled pattern and seldom used, so it is made again on demand.
   let again: PreparedSource | undefined;
-  return {
-    ...rewrite(source, settings),
-    originalOffset: (offset) => (again ??= rewrite(source, settings)).originalOffset(offset),
-  };
+  const { text, settings: newSettings, directives, names } = rewrite(source, settings);
+  const originalOffset = (offset: number): number =>
+    (again ??= rewrite(source, settings)).originalOffset(offset);
+  return { text, settings: newSettings, directives, names, originalOffset };
 }
 
 /** An option that asks for a meaning other than ECMAScript's. */
