@@ -5,16 +5,33 @@ import { transform } from 'esbuild';
 import { defineConfig, type Plugin } from 'rolldown';
 import { BANNER, MINIFYING, TARGET } from './scripts/lib/bundling.mjs';
 
-const LATER =
-  /^src\/(jit\/|rules\/|unicode\/|api\/(substitute|streams)\/|syntax\/(ecmascript\/|glob\/|posix\/|bracket|cursor|quote|older-pcre2)|patterns\/backward-check|core\/bytecode)/;
-/** What every pattern needs of the JIT's folder. */
-const NOT_LATER = /^src\/jit\/(switches|emit\/target)/;
+/** A file goes to the first part that lists the start of its path, or else to `first`. */
+const PARTS = {
+  embedded: ['wasm/build/core-bytes'],
+  // What every pattern needs of the folders below.
+  first: [
+    'src/jit/switches',
+    'src/jit/emit/target',
+    'src/jit/shortcuts/ascii-table',
+    'src/syntax/ecmascript/surely-valid',
+  ],
+  dialect: ['src/syntax/ecmascript/', 'src/unicode/', 'src/core/bytecode'],
+  later: Object.entries({
+    jit: [''],
+    rules: [''],
+    patterns: ['backward-check', 'jit-code', 'form', 'routine'],
+    search: ['run-generated', 'dfa'],
+    syntax: ['glob/', 'posix/', 'bracket', 'cursor', 'quote', 'older-pcre2', 'counted-groups'],
+    api: ['substitute/', 'streams/', 'dfa-match', 'foreign-syntax', 'results/explain', 'results/info'],
+  }).flatMap(([folder, names]) => names.map((name) => `src/${folder}/${name}`)),
+};
 
 function partOf(id: string): string | null {
   const path = relative('.', id);
-  if (path === 'wasm/build/core-bytes.ts') return 'embedded';
-  if (LATER.test(path) && !NOT_LATER.test(path)) return 'later';
-  return path === 'src/index.ts' ? null : 'first';
+  if (path === 'src/index.ts') return null;
+  return (
+    Object.entries(PARTS).find(([, starts]) => starts.some((start) => path.startsWith(start)))?.[0] ?? 'first'
+  );
 }
 
 function replaceRequire(code: string, part: string, replacement: string): string {
@@ -30,32 +47,36 @@ function defer(code: string, part: string, load: string): string {
 }
 
 /**
- * By the time that the later part is needed, a test may have mocked the file system. Reading costs little beside
+ * By the time that a part is needed, a test may have mocked the file system. Reading costs little beside
  * parsing, so its bytes are kept from the import on. `require` comes first, as bundlers and test runners know it.
  */
-const REQUIRE_LATER = `
-  let laterFile;
-  try { laterFile = process.getBuiltinModule("node:fs").readFileSync(__dirname + "/later.cjs"); } catch {}
-  function requireLater() {
+const fetcherOf = (part: string): string => `
+  let ${part}File;
+  try { ${part}File = process.getBuiltinModule("node:fs").readFileSync(__dirname + "/${part}.cjs"); } catch {}
+  function fetch_${part}() {
     try {
-      return require("./later.cjs");
+      return require("./${part}.cjs");
     } catch (error) {
-      if (laterFile === undefined) throw error;
+      if (${part}File === undefined) throw error;
       const part = {};
-      new Function("module", laterFile.toString())(part);
+      new Function("module", ${part}File.toString())(part);
       return part.exports;
     }
   }`;
 
-/** The later part is handed the first. Requiring it could give another copy, as after a test runner's reset. */
+/** A part is handed those before it. Requiring them could give other copies, as after a test runner's reset. */
 function link(part: string, code: string): string {
   if (part === 'first') {
-    const withLater = defer(code, 'later', 'requireLater()(exports, {})');
-    return defer(withLater, 'embedded', 'require("./embedded.cjs")') + REQUIRE_LATER;
+    let linked = defer(code, 'dialect', 'fetch_dialect()({}, exports)');
+    linked = defer(linked, 'later', 'fetch_later()({}, exports, load_dialect())');
+    linked = defer(linked, 'embedded', 'require("./embedded.cjs")');
+    return linked + fetcherOf('dialect') + fetcherOf('later');
   }
-  if (part !== 'later') return code;
-  const body = replaceRequire(code, 'first', '');
-  return `module.exports = (function (require_first, exports) {${body}\nreturn exports; });`;
+  if (part === 'embedded') return code;
+  const earlier = part === 'later' ? ['first', 'dialect'] : ['first'];
+  const body = earlier.reduce((text, name) => replaceRequire(text, name, ''), code);
+  const parameters = ['exports', ...earlier.map((name) => `require_${name}`)].join(', ');
+  return `module.exports = (function (${parameters}) {${body}\nreturn exports; });`;
 }
 
 const forNode: Plugin = {

@@ -14,7 +14,8 @@ test('a first match loads only what it needs, and import and require share it', 
   expect(await outputOf(consumer, 'parts.mjs')).toEqual({
     replaced: 'a=a',
     atFirst: ['index', 'first'],
-    withJit: ['index', 'first', 'later'],
+    withDialect: ['index', 'first', 'dialect'],
+    withJit: ['index', 'first', 'dialect', 'later'],
     isShared: true,
   });
 });
