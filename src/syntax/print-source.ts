@@ -5,6 +5,8 @@ import { type Token, tokensOf } from './tokens.js';
 export const EMPTY_SOURCE = '(?:)';
 
 const UNFIT_FOR_LITERAL = /[/\n\r\u2028\u2029]/;
+/** After `\c` or `\Q`, a backslash may not escape the slash that follows it. */
+const MAY_NEED_ESCAPES = /[\n\r\u2028\u2029]|\\[cQ]|(?<!\\)(?:\\\\)*\//;
 
 /**
  * The pattern as it could stand between slashes on one line, which is what RegExp's `source` gives. Where no
@@ -14,7 +16,7 @@ export function printSource(spec: PatternSpec): string {
   const { source, settings, dialect } = spec;
   if (settings.options & Pcre2.LITERAL) return source;
   if (source === '') return EMPTY_SOURCE;
-  if (!UNFIT_FOR_LITERAL.test(source)) return source;
+  if (!MAY_NEED_ESCAPES.test(source)) return source;
   return tokensOf(source, settings, dialect === 'pcre')
     .map((token) => printToken(token, spec))
     .join('');

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { PCRE } from '../../src/index.js';
+import { CASED_REGIONS } from '../../src/syntax/ecmascript/case-folding.js';
+import { pcre2Property } from '../../src/syntax/ecmascript/properties.js';
 
 const r = String.raw;
 
@@ -50,4 +52,8 @@ describe.runIf(hasSameUnicode)('Unicode data', () => {
       expectSameCharacters(r`[^\P{${name}}a]`, flags, cased);
     }
   });
+});
+
+it('the regions that are searched for other cases hold all that have one', () => {
+  expect(pcre2Property('Changes_When_Casemapped').minus(CASED_REGIONS).ranges()).toEqual([]);
 });

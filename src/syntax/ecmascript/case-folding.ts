@@ -1,10 +1,16 @@
 import { core } from '../../core/core.js';
 import { otherCase } from '../../unicode/tables.js';
 import { CharSet } from '../../unicode/char-set.js';
+import { UNITS } from '../../unicode/ranges.js';
 import { pcre2Property } from './properties.js';
 
-/** Up to this size it is cheaper to ask about each member of a set than about each cased character. */
-const SMALL_SET = 512;
+/** All characters that have another case lie within these. Finding just which they are takes milliseconds. */
+export const CASED_REGIONS = new CharSet([
+  0x41, 0x600, 0x10a0, 0x1100, 0x13a0, 0x1400, 0x1c80, 0x2000, 0x2100, 0x2190, 0x24b0, 0x24f0, 0x2c00, 0x2d30,
+  0xa640, 0xa800, 0xab30, 0xabc0, 0xfb00, 0xfb20, 0xff20, 0xff60, 0x10400, 0x1f000,
+]);
+/** Up to this size it is cheaper to ask about each member of a set than to find that out. */
+const SMALL_SET = 1024;
 
 /**
  * The characters that match `character` under `i`, itself too, in ascending order. Under `u` they are those of
@@ -34,11 +40,18 @@ function legacyUpperCase(unit: number): number {
 /** The set, with every character that matches one of its members under `i`. */
 export function closeUnderCase(set: CharSet, unicode: boolean): CharSet {
   if (set.max < 0x80) return closeAscii(set, unicode);
-  const families =
-    set.size <= SMALL_SET
-      ? set.members().map((member) => caseVariants(member, unicode))
-      : allFamilies(unicode).filter((family) => family.some((member) => set.has(member)));
-  return set.union(CharSet.of(...families.flat().filter((variant) => !set.has(variant))));
+  const regions = unicode ? CASED_REGIONS : CASED_REGIONS.intersect(UNITS);
+  const inside = regions.intersect(set);
+  const outside = regions.minus(set);
+  const added =
+    inside.size <= outside.size
+      ? candidatesIn(inside).flatMap((member) => caseVariants(member, unicode).filter((each) => !set.has(each)))
+      : candidatesIn(outside).filter((other) => caseVariants(other, unicode).some((each) => set.has(each)));
+  return set.union(CharSet.of(...added));
+}
+
+function candidatesIn(set: CharSet): number[] {
+  return (set.size <= SMALL_SET ? set : set.intersect(pcre2Property('Changes_When_Casemapped'))).members();
 }
 
 const ASCII_LETTERS = new CharSet([0x41, 0x5b, 0x61, 0x7b]);
@@ -52,22 +65,4 @@ function closeAscii(set: CharSet, unicode: boolean): CharSet {
   );
   const withThirdCase = unicode ? [0x6b, 0x73].filter((letter) => closed.has(letter)) : [];
   return closed.union(CharSet.of(...withThirdCase.flatMap(foldingVariants)));
-}
-
-const familiesByMode = new Map<boolean, readonly number[][]>();
-
-/** Each group of two or more characters that match one another. */
-function allFamilies(unicode: boolean): readonly number[][] {
-  let found = familiesByMode.get(unicode);
-  if (found === undefined) {
-    found = pcre2Property('Changes_When_Casemapped')
-      .members()
-      .filter((character) => unicode || character <= 0xffff)
-      .flatMap((character) => {
-        const family = caseVariants(character, unicode);
-        return family.length > 1 && family[0] === character ? [family] : [];
-      });
-    familiesByMode.set(unicode, found);
-  }
-  return found;
 }
