@@ -45,7 +45,9 @@ export function closeUnderCase(set: CharSet, unicode: boolean): CharSet {
   const outside = regions.minus(set);
   const added =
     inside.size <= outside.size
-      ? candidatesIn(inside).flatMap((member) => caseVariants(member, unicode).filter((each) => !set.has(each)))
+      ? candidatesIn(inside).flatMap((member) =>
+          caseVariants(member, unicode).filter((each) => !set.has(each)),
+        )
       : candidatesIn(outside).filter((other) => caseVariants(other, unicode).some((each) => set.has(each)));
   return set.union(CharSet.of(...added));
 }
