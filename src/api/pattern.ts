@@ -84,6 +84,10 @@ export class Pattern {
     return this.withIndices(buildByteMatch(this.matcher.program, this.builder, bytes, record, first), record);
   }
 
+  dispose(): void {
+    this.knownMatcher?.program.dispose();
+  }
+
   /** Whether compiling can be left to the first use, because it is sure to raise no syntax error. */
   private mayWait(): boolean {
     const { source, settings, dialect, isForBytes } = this.spec;

@@ -322,5 +322,5 @@ function matchAllMethod(this: PCRE, subject: string): MatchIterator {
 
 /** Frees the compiled code now. It is rebuilt if the pattern is used again. */
 function dispose(this: PCRE): void {
-  patternOf(this).matcher.program.dispose();
+  patternOf(this).dispose();
 }
