@@ -66,7 +66,8 @@ export function dfaMatch(
 function searchPiece(matcher: Matcher, search: DfaSearch): DfaResult | undefined {
   const { text, from, options, states } = search;
   if ((options & PARTIAL) === 0) return searchDfa(matcher, search);
-  const isCut = matcher.program.stepsOverPairs && text.length > from && isLead(text.charCodeAt(text.length - 1));
+  const isCut =
+    matcher.program.stepsOverPairs && text.length > from && isLead(text.charCodeAt(text.length - 1));
   const end = isCut ? text.length - 1 : text.length;
   if (options & Pcre2.PARTIAL_SOFT && isCut) {
     const asItIs = searchDfa(matcher, search);
@@ -77,8 +78,12 @@ function searchPiece(matcher: Matcher, search: DfaSearch): DfaResult | undefined
   if (result !== undefined) return result.states ? { ...result, ends: [text.length] } : result;
 
   // PCRE2 reports no partial match that has read nothing.
-  const isUndecided = states ? end === from : isCut && (end === from || !matcher.program.isAnchoredUnder(options));
-  return isUndecided ? { start: end, ends: [text.length], states: Int32Array.of(), statesAt: from } : undefined;
+  const isUndecided = states
+    ? end === from
+    : isCut && (end === from || !matcher.program.isAnchoredUnder(options));
+  return isUndecided
+    ? { start: end, ends: [text.length], states: Int32Array.of(), statesAt: from }
+    : undefined;
 }
 
 function isLead(unit: number): boolean {

@@ -43,7 +43,13 @@ export type Level = (typeof LEVELS)[number];
 export function patterns(level: Level): fc.Arbitrary<string> {
   const from = (needed: Level, weight: number) =>
     LEVELS.indexOf(level) >= LEVELS.indexOf(needed) ? weight : 0;
-  const character = weighted([10, LETTERS], [1, RARE_LETTERS], [6, CLASSES], [2, RARE_CLASSES], [2, OVERLAPPING_CLASSES]);
+  const character = weighted(
+    [10, LETTERS],
+    [1, RARE_LETTERS],
+    [6, CLASSES],
+    [2, RARE_CLASSES],
+    [2, OVERLAPPING_CLASSES],
+  );
   const repeated = (atom: fc.Arbitrary<string>) => fc.tuple(atom, QUANTIFIERS).map((parts) => parts.join(''));
   const opener = weighted(
     [12, oneOf('( ( ( ( (?: (?: (?: (?> (?= (?! (?<n> (?i:')],
@@ -111,7 +117,10 @@ const PIECES = weighted(
     2,
     fc.constantFrom(...'éÉяЯkKKſs😀😁𐐀𐐨\r\0\xff\u0100\u8000\u0301\ufffd', '\r\n', '\ud83d', '\ude00', '🇩🇪🇫'),
   ],
-  [1, fc.constantFrom(...'_iIİıµΜŸßẞσςǅǆ\t\v\x85\xa0\u180e\u2028あーア中٣각\u1100\u1161\u0600', '👩\u200d👩')],
+  [
+    1,
+    fc.constantFrom(...'_iIİıµΜŸßẞσςǅǆ\t\v\x85\xa0\u180e\u2028あーア中٣각\u1100\u1161\u0600', '👩\u200d👩'),
+  ],
   [
     1,
     fc

@@ -63,7 +63,10 @@ class Mode {
     if (!this.members.has(source)) {
       const runs = new PCRE(`${source}++`, this.flags, { ...this.options, engine: 'interpreter' });
       const ranges = (this.flags.includes('u') ? CHARACTERS : CHARACTERS.slice(0, 2)).flatMap((text) =>
-        Array.from(runs.findAll(text), ([run]) => [run.codePointAt(0), [...run.slice(-2)].pop()?.codePointAt(0)]),
+        Array.from(runs.findAll(text), ([run]) => [
+          run.codePointAt(0),
+          [...run.slice(-2)].pop()?.codePointAt(0),
+        ]),
       );
       this.members.set(source, CharSet.fromRanges(ranges as never));
     }
@@ -74,9 +77,19 @@ class Mode {
 const textOf = (first: number, last: number) =>
   Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i)).join('');
 /** All but the surrogates, and the planes that hold nothing new. */
-const CHARACTERS = [textOf(0, 0xd7ff), textOf(0xe000, 0xffff), textOf(0x10000, 0x20000), textOf(0xe0000, 0xe01ff)];
+const CHARACTERS = [
+  textOf(0, 0xd7ff),
+  textOf(0xe000, 0xffff),
+  textOf(0x10000, 0x20000),
+  textOf(0xe0000, 0xe01ff),
+];
 
-const MODES = [new Mode('', {}), new Mode('u', {}), new Mode('u', { ucp: true }), new Mode('iu', { ucp: true })];
+const MODES = [
+  new Mode('', {}),
+  new Mode('u', {}),
+  new Mode('u', { ucp: true }),
+  new Mode('iu', { ucp: true }),
+];
 
 const BATCH = 50;
 

@@ -70,7 +70,11 @@ describe.each([
     stopTime();
     const options = { engine, timeout: 2, matchLimit: Infinity };
     const endless = new PCRE(raw`^(a+)+\1$`, '', options);
-    for (const searcher of [endless, new PatternSet([endless]), new PatternSet([endless.source], '', options)]) {
+    for (const searcher of [
+      endless,
+      new PatternSet([endless]),
+      new PatternSet([endless.source], '', options),
+    ]) {
       expect(() => searcher.test(`${a(60)}!`)).toThrow(atLimit('timeout'));
     }
     expect(endless.test('aa')).toBe(true);
