@@ -34,9 +34,9 @@ export const IDIOMS = {
   'test-a-word': onPieces(' ', raw`^[A-Z]\w*$`, '', (re, word) => Number(re.test(word))),
   'test-a-line': onPieces('\n', raw`\b(?:if|for|while) \(`, '', (re, line) => Number(re.test(line))),
   'search-a-line': onPieces('\n', '[({[]', '', (re, line) => line.search(re)),
-  'exec-with-groups': onPieces('\n', raw`(\w+)\.(\w+)`, '', (re, line) => re.exec(line)?.[1].length ?? 0),
-  'exec-with-names': onPieces('\n', raw`(?<key>\w+): (?<type>\w+)`, '', (re, line) => {
-    return re.exec(line)?.groups?.type.length ?? 0;
+  'exec-with-groups': onPieces('\n', raw`(\w+)(\W*)`, '', (re, line) => re.exec(line)?.[1].length ?? 0),
+  'exec-with-names': onPieces('\n', raw`(?<name>\w+) ?(?<sign>[=:(]?)`, '', (re, line) => {
+    return re.exec(line)?.groups?.name.length ?? 0;
   }),
   'match-globally': onPieces('\n', '[A-Z]?[a-z]+', 'g', (re, line) => line.match(re)?.length ?? 0),
   'replace-by-template': onPieces(

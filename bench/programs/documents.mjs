@@ -47,7 +47,7 @@ function dependency(random) {
 
 export const DOCUMENTS = {
   markdown: () => middling(manualPages(), 5),
-  code: () => middling(sourceFiles(), 6),
-  forms: () => [lines(100, form), lines(1000, form)],
-  dependencies: () => [lines(100, dependency), lines(1500, dependency)],
+  code: () => middling(sourceFiles(), 4),
+  forms: () => [lines(100, form), lines(500, form)],
+  dependencies: () => [lines(100, dependency), lines(700, dependency)],
 };

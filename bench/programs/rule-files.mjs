@@ -87,7 +87,7 @@ export function banners() {
     }),
   ];
   const known = list(625, (index) => kinds[index % kinds.length](NAMES[2 * index], NAMES[2 * index + 1]));
-  return { rules: known.slice(0, 500), documents: [list(2000, () => random.pick(known).example).join('\n')] };
+  return { rules: known.slice(0, 500), documents: [list(1000, () => random.pick(known).example).join('\n')] };
 }
 
 /**
@@ -117,6 +117,6 @@ export function secrets() {
   const rules = list(400, (index) => kinds[index % kinds.length](NAMES[500 + index], 16 + random.below(25)));
   /** @param {string} line */
   const leak = (line) => (random.below(50) ? line : `${line} ${random.pick(rules).example}`);
-  const files = [TEXTS.source, TEXTS.log, TEXTS.html].map((text) => text().slice(0, 60_000));
+  const files = [TEXTS.source, TEXTS.log, TEXTS.html].map((text) => text().slice(0, 40_000));
   return { rules, documents: files.map((file) => file.split('\n').map(leak).join('\n')) };
 }

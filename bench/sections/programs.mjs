@@ -5,7 +5,7 @@ import { PROGRAMS } from '../programs/catalogue.mjs';
 import { resultOf } from '../report/figures.mjs';
 import { labelOf } from '../workloads/catalogue.mjs';
 
-const IN_SHORT_RUN = ['marked', 'highlight', 'validator', 'log-formats', 'banners'];
+const IN_SHORT_RUN = ['marked', 'validator', 'log-formats', 'banners'];
 
 /**
  * The median milliseconds of each build. They take turns, each time in a new process or worker.
@@ -31,7 +31,7 @@ async function timeColdStarts(host, label, builds, { rules, documents }, runs) {
 
 /** @type {import('../run.mjs').Comparison} */
 export async function comparePrograms(host, { short, isChosen }) {
-  const [runs, budgetMs] = short ? [1, 250] : [3, 800];
+  const [runs, budgetMs] = short ? [1, 200] : [3, 500];
   const chosen = PROGRAMS.filter(isChosen);
   const isCut = short && chosen.length === PROGRAMS.length;
   const results = [];
