@@ -73,6 +73,9 @@ const NAMES = {
   groups: [...new Set(CASES.map(({ group }) => group))],
 };
 
+/** Of the whole programs, a short run has only these, unless it is given others. */
+const QUICK_PROGRAMS = ['marked', 'validator', 'log-formats', 'banners'];
+
 const USAGE = `Usage: npm run bench -- [options] [name ...]
 
 A name is that of a single workload, idiom or program, or one of these:
@@ -80,9 +83,15 @@ ${Object.entries(NAMES)
   .map(([kind, names]) => `  ${kind.padEnd(13)}${names.join(' ')}`)
   .join('\n')}
 
-  --short      a quick run that checks results; its timings are rough
+  --short      a quick run, of part of the own suite unless more is named; its timings are rough
   --all-hosts  runs ${Object.keys(COMPARISONS).join(', ')} on every host, not only on node
   --write      rewrites the figures of each section in the README and the manual, as it ends`;
+
+/** @param {Case} measured */
+function isQuick(measured) {
+  const isProgram = PROGRAMS.some((program) => program === measured);
+  return isProgram ? QUICK_PROGRAMS.includes(measured.name) : measured.suite === 'own';
+}
 
 /**
  * Suites narrow the choice; groups and single cases add up.
@@ -137,16 +146,17 @@ function readCommandLine() {
   const filters = positionals.filter((name) => !sections.includes(name) && !hosts.includes(name));
   if (values.write && filters.length > 0) throw new Error('--write takes whole sections, not workloads');
   if (hosts.length === 0) hosts.push('node');
-  const settings = { ...values, isChosen: chooserOf(filters) };
+  const isChosen = values.short && filters.length === 0 ? isQuick : chooserOf(filters);
+  const settings = { ...values, isChosen };
 
   const comparisons = Object.entries(COMPARISONS)
     .filter(([name]) => sections.length === 0 || sections.includes(name))
-    .filter(([, { cases }]) => cases.some(settings.isChosen))
+    .filter(([, { cases }]) => cases.some(isChosen))
     .flatMap(([name]) =>
       hosts.map((host) => ({ title: `${name} on ${host}`, run: () => runComparison(name, host, settings) })),
     );
   const others = Object.entries(SECTIONS).flatMap(([name, { groups }]) => {
-    const workloads = WORKLOADS.filter(settings.isChosen).filter(({ group }) => groups?.includes(group));
+    const workloads = WORKLOADS.filter(isChosen).filter(({ group }) => groups?.includes(group));
     const byDefault = sections.length === 0 && (groups !== undefined || filters.length === 0);
     const isWanted = hosts.includes('node') && (sections.includes(name) || byDefault);
     if (!isWanted || (groups && workloads.length === 0)) return [];

@@ -5,7 +5,8 @@ import { PROGRAMS } from '../programs/catalogue.mjs';
 import { resultOf } from '../report/figures.mjs';
 import { labelOf } from '../workloads/catalogue.mjs';
 
-const IN_SHORT_RUN = ['marked', 'validator', 'log-formats', 'banners'];
+/** A program whose cold starts have taken this long gets no more of them. */
+const ENOUGH_MS = 1500;
 
 /**
  * The median milliseconds of each build. They take turns, each time in a new process or worker.
@@ -18,7 +19,8 @@ const IN_SHORT_RUN = ['marked', 'validator', 'log-formats', 'banners'];
 async function timeColdStarts(host, label, builds, { rules, documents }, runs) {
   const times = builds.map(() => /** @type {number[]} */ ([]));
   const outputs = new Set();
-  for (let run = 0; run < runs; run++) {
+  const end = performance.now() + ENOUGH_MS;
+  for (let run = 0; run < runs && performance.now() < end; run++) {
     for (const [side, build] of builds.entries()) {
       const [start] = await callOn(host, 'timeColdStart', [{ label, args: [build, rules, documents[0]] }]);
       if (typeof start === 'string') return start;
@@ -32,10 +34,8 @@ async function timeColdStarts(host, label, builds, { rules, documents }, runs) {
 /** @type {import('../run.mjs').Comparison} */
 export async function comparePrograms(host, { short, isChosen }) {
   const [runs, budgetMs] = short ? [1, 200] : [3, 500];
-  const chosen = PROGRAMS.filter(isChosen);
-  const isCut = short && chosen.length === PROGRAMS.length;
   const results = [];
-  for (const program of chosen.filter(({ name }) => !isCut || IN_SHORT_RUN.includes(name))) {
+  for (const program of PROGRAMS.filter(isChosen)) {
     const label = labelOf(program);
     progress(label);
     const { paths, input } = await program.prepare();
