@@ -8,7 +8,7 @@ import { BANNER, MINIFYING, TARGET } from './scripts/lib/bundling.mjs';
 const LATER =
   /^src\/(jit\/|rules\/|unicode\/|api\/(substitute|streams)\/|syntax\/(ecmascript\/|glob\/|posix\/|bracket|cursor|quote|older-pcre2)|patterns\/backward-check|core\/bytecode)/;
 /** What every pattern needs of the JIT's folder. */
-const NOT_LATER = /^src\/jit\/(switches|emit\/target|shortcuts\/ascii-table)/;
+const NOT_LATER = /^src\/jit\/(switches|emit\/target)/;
 
 function partOf(id: string): string | null {
   const path = relative('.', id);

@@ -1,10 +1,13 @@
+import { type AsciiSet, asciiSetOf } from '../core/ascii-set.js';
 import type { Pointer } from '../core/bridge.js';
 import { compile, type Facts, freeCode } from '../core/compile.js';
 import { PatternFlag, Pcre2, Uses } from '../core/constants.js';
 import { PCRELimitError } from '../core/errors.js';
 import type { PreparedSource } from '../syntax/source.js';
+import { ANYTHING, viable } from './analysis/first.js';
 import { lengthOf, longestLookbehind } from './analysis/length.js';
 import { linearityObstacle, looksBehind, memoObstacle } from './analysis/memo-rules.js';
+import { isObserved } from './analysis/observed.js';
 import { freeBit } from './analysis/vector-form.js';
 import { anywhere, childrenOf, uses } from './analysis/walk.js';
 import { decode } from './decode/decode.js';
@@ -13,10 +16,10 @@ import { Reading, Variant } from './emit/target.js';
 import { narrowToLatin1 } from './optimize/narrow-to-latin1.js';
 import { optimize } from './optimize/optimize.js';
 import { describePlan } from './plan/describe-plan.js';
-import { makePlan, mustFollowPcre2, type StartRules, tailOf } from './plan/make-plan.js';
+import { isAnchored, makePlan, mustFollowPcre2, type StartRules, tailOf } from './plan/make-plan.js';
 import type { Plan } from './plan/plan.js';
 import { jitSwitches } from './switches.js';
-import type { Node, Tree } from './tree.js';
+import { FORWARD, type Node, type Tree } from './tree.js';
 
 /** Beyond this, hosts refuse a function or take too long over it. */
 const MAX_NODES = 100_000;
@@ -87,6 +90,17 @@ export class Analysis {
     const { plan, tree } = this;
     const isIndependent = !tree.newline.pair && !anywhere(tree, dependsOnSearchStart);
     return !plan.anchored && !plan.asksCore && isIndependent && this.fixedOptions === 0;
+  }
+
+  get isAnchored(): boolean {
+    return isAnchored(this.tree, this.startRules);
+  }
+
+  /** The characters at which an attempt can succeed, unless one that fails can be observed. */
+  get openers(): AsciiSet | undefined {
+    if (isObserved(this.tree)) return undefined;
+    const openers = viable(this.tree.root, FORWARD, ANYTHING);
+    return asciiSetOf((unit) => openers.has(unit));
   }
 
   /** What keeps a search from being linear in the subject, if anything does. */

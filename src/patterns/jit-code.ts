@@ -14,19 +14,12 @@ export interface PlainCode {
   readonly routine: Routine;
   readonly readsSurrogates: boolean;
   readonly readsAhead: boolean;
-  readonly isAnchored: boolean;
   readonly skipsToEnd: boolean;
 }
 
 function plainCodeOf({ first, analysis }: Form): PlainCode {
-  const { readsSurrogates, readsAhead, plan, tail } = analysis;
-  return {
-    routine: first,
-    readsSurrogates,
-    readsAhead,
-    isAnchored: plan.anchored,
-    skipsToEnd: tail < Infinity,
-  };
+  const { readsSurrogates, readsAhead, tail } = analysis;
+  return { routine: first, readsSurrogates, readsAhead, skipsToEnd: tail < Infinity };
 }
 
 /** All that the JIT has made of one pattern. */

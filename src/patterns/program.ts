@@ -1,7 +1,9 @@
+import type { AsciiSet } from '../core/ascii-set.js';
 import { NULL, type Pointer } from '../core/bridge.js';
 import { compile, compileWithin, type Facts, freeCode, readFacts } from '../core/compile.js';
 import { Pcre2, Uses } from '../core/constants.js';
 import { JitUnavailable, PCRELimitError, PCRESyntaxError } from '../core/errors.js';
+import { readOpeners } from '../core/openers.js';
 import { readMark } from '../core/strings.js';
 import type { Compiled } from '../jit/analyse.js';
 import type { Reading } from '../jit/emit/target.js';
@@ -41,6 +43,11 @@ export class Program extends Resident {
   /** The units before its start that an attempt can read. It may be `Infinity`. */
   readonly reach: number;
 
+  /** Whether a search makes one attempt only, whatever its options. The JIT may know that where PCRE2 does not. */
+  triesOnce: boolean;
+  /** The characters at which an attempt can succeed, once that is known. */
+  openers: AsciiSet | undefined = undefined;
+
   /** Present once the pattern has earned it. */
   jit: JitCode | undefined = undefined;
   /** Why the JIT cannot take the pattern, once that has been tried. */
@@ -71,6 +78,7 @@ export class Program extends Resident {
     this.facts = prepared.names ? { ...facts, names: prepared.names } : facts;
     this.utf = (facts.options & Pcre2.UTF) !== 0;
     this.stepsOverPairs = this.utf || (spec.settings.options & Pcre2.UTF) !== 0;
+    this.triesOnce = (facts.options & Pcre2.ANCHORED) !== 0;
     this.recordWords = 2 * (facts.groupCount + 1) + 1;
     this.needsJit = uncounted.directives.size > 0;
     this.prefersJit = prepared.directives.size > 0;
@@ -127,6 +135,10 @@ export class Program extends Resident {
       this.jitFailure = form;
       return undefined;
     }
+    if (this.jit === undefined && jit !== undefined) {
+      this.triesOnce ||= jit.analysis.isAnchored;
+      this.openers = jit.analysis.openers;
+    }
     this.jit = jit;
     return form;
   }
@@ -140,6 +152,12 @@ export class Program extends Resident {
   markAt(address: number): string | undefined {
     const name = readMark(address);
     return name && this.asWritten(name);
+  }
+
+  /** Takes the openers from PCRE2, until the JIT has better. A search that fails may leave a mark, and must be made. */
+  learnOpeners(): void {
+    const { features, flags } = this.facts;
+    if (!this.prefersJit && (features & Uses.MARK) === 0) this.openers ??= readOpeners(this.code(), flags);
   }
 
   isAnchoredUnder(options: number): boolean {

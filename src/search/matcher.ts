@@ -9,10 +9,10 @@ import type { Program } from '../patterns/program.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
-import { allowsExcerpts, allowsLines, searchExcerpt, searchLine, searchLineToEnd } from './lines.js';
 import type { SearchSettings } from './meter.js';
 import { NEEDS_EARLIER, NO_MATCH, Own, UNDECIDED, UNFINISHED } from './options.js';
 import { recover } from './recover.js';
+import { allowsExcerpts, allowsLines, searchExcerpt, searchLine, searchLineToEnd } from './short-way.js';
 import { type Engine, searchOnBestEngine, searchOnCore } from './strategy.js';
 import { characterStart, lengthOf, type Subject } from './subject.js';
 import { windowSizes } from './window-sizes.js';
@@ -67,16 +67,9 @@ export class Matcher implements SearchSettings {
    */
   search(subject: Subject, from: number, options: number, origin = from): number {
     const { program, clock } = this;
-    const { jit } = program;
     program.used = true;
-    if (
-      jit !== undefined &&
-      this.mayUseJit &&
-      typeof subject === 'string' &&
-      cannotOpen(jit.shortcuts, subject, from, options)
-    ) {
+    if (this.mayUseJit && typeof subject === 'string' && cannotOpen(program, subject, from, options))
       return NO_MATCH;
-    }
     return clock === undefined
       ? this.searchNow(subject, from, options, origin)
       : this.searchOnClock(clock, subject, from, options, origin);

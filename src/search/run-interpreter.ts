@@ -44,6 +44,7 @@ export class InterpreterRunner implements Runner {
     const { spent } = meter;
     const status = meter.run(window, this.matcher);
     const hasScannedAll = status === Pcre2.ERROR_NOMATCH && !program.isAnchoredUnder(this.input.options);
+    if (status === Pcre2.ERROR_NOMATCH && !hasScannedAll) program.learnOpeners();
     const stop = hasScannedAll ? window.toEngine(window.end) : core().request[Request.START];
     noteInterpreted(program, meter.spent - spent, stop - start);
     return status;

@@ -1,9 +1,10 @@
+import { rulesOut } from '../core/ascii-set.js';
 import { Pcre2 } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { findInText, lengthOfText, unitOfText } from '../core/text.js';
-import { rulesOut } from '../jit/shortcuts/ascii-table.js';
 import { Verdict } from '../jit/shortcuts/prefix-automaton.js';
 import type { Shortcuts } from '../jit/shortcuts/shortcuts.js';
+import type { Program } from '../patterns/program.js';
 import { NO_MATCH, Own, SOMEWHERE, UNDECIDED, UNFINISHED } from './options.js';
 import { windowSizes } from './window-sizes.js';
 import { workspace } from './workspace.js';
@@ -13,13 +14,12 @@ const SCREENED_LENGTH = 2048;
 
 /** Whether the only attempt would fail at its first character, as most of a lexer's do. */
 export function cannotOpen(
-  { isAnchored, openers }: Shortcuts,
+  { triesOnce, openers }: Program,
   text: string,
   from: number,
   options: number,
 ): boolean {
-  if (openers === undefined || !(isAnchored || options & Pcre2.ANCHORED) || options & UNFINISHED)
-    return false;
+  if (openers === undefined || !(triesOnce || options & Pcre2.ANCHORED) || options & UNFINISHED) return false;
   return from < lengthOfText(text) && rulesOut(openers, unitOfText(text, from));
 }
 
@@ -38,7 +38,7 @@ export function searchWithoutCopy(shortcuts: Shortcuts, text: string, from: numb
     if (verdict === Verdict.FAILS) return NO_MATCH;
     if (verdict === Verdict.MATCHES && options !== 0) return SOMEWHERE;
   }
-  const triesOnce = shortcuts.isAnchored || (options & Pcre2.ANCHORED) !== 0;
+  const triesOnce = prefix !== undefined || (options & Pcre2.ANCHORED) !== 0;
   return (triesOnce ? length <= windowSizes.line : isShort) && screen.rejects(text) ? NO_MATCH : UNDECIDED;
 }
 

@@ -1,3 +1,4 @@
+import { type AsciiSet, asciiSetOf, rulesOut } from '../../core/ascii-set.js';
 import { findInText, lengthOfText, unitOfText } from '../../core/text.js';
 import { ANYTHING, viable } from '../analysis/first.js';
 import { lengthOf } from '../analysis/length.js';
@@ -6,7 +7,6 @@ import { CharSet } from '../../unicode/char-set.js';
 import { spine } from '../requirements/approach.js';
 import { requirementsOf } from '../requirements/requirements.js';
 import { BACKWARD, type Node, type Tree } from '../tree.js';
-import { type AsciiTable, rulesOut, tableOf } from './ascii-table.js';
 import { Payoff, SEARCH_COST } from './payoff.js';
 import { PhraseScreen } from './phrase-screen.js';
 import { bestPhrases } from './phrases.js';
@@ -19,7 +19,7 @@ const LOOK_COST = 14;
 export class Screen {
   private readonly minLength: number;
   /** For a pattern that ends with `$`, the characters that a subject can end with. */
-  private readonly closers: AsciiTable | undefined;
+  private readonly closers: AsciiSet | undefined;
   private readonly required: readonly string[];
   private readonly phrases: PhraseScreen | undefined;
   private readonly payoff = new Payoff();
@@ -57,8 +57,9 @@ export class Screen {
 }
 
 /** A newline may follow the match. */
-function closersOf(root: Node): AsciiTable | undefined {
+function closersOf(root: Node): AsciiSet | undefined {
   const last = spine(root).at(-1);
   if (last?.kind !== 'anchor' || (last.at !== 'end' && last.at !== 'lastLineEnd')) return undefined;
-  return tableOf(CharSet.unionOf([viable(root, BACKWARD, ANYTHING), last.newline.single, CharSet.of(0x0a)]));
+  const closers = CharSet.unionOf([viable(root, BACKWARD, ANYTHING), last.newline.single, CharSet.of(0x0a)]);
+  return asciiSetOf((unit) => closers.has(unit));
 }

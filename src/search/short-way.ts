@@ -54,7 +54,7 @@ export function searchExcerpt(
   const space = workspace();
   const { excerpt } = space;
   // A loop over all matches is better served by windows and by reading ahead, and so is a match near the end.
-  const scans = options === 0 && !code.isAnchored;
+  const scans = options === 0 && !program.triesOnce;
   if (scans && (space.readAhead.awaits(searcher, from) || code.skipsToEnd)) return UNDECIDED;
   if (program.appetite > windowSizes.excerpt || (excerpt.turnTo(text, from, searcher) && scans))
     return UNDECIDED;
