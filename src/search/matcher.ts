@@ -12,7 +12,13 @@ import { type LimitOptions, Limits, searchError } from './limits.js';
 import type { SearchSettings } from './meter.js';
 import { NEEDS_EARLIER, NO_MATCH, Own, UNDECIDED, UNFINISHED } from './options.js';
 import { recover } from './recover.js';
-import { allowsExcerpts, allowsLines, searchExcerpt, searchLine, searchLineToEnd } from './short-way.js';
+import {
+  allowsShortWay,
+  isWorthCopyingWhole,
+  searchExcerpt,
+  searchLine,
+  searchLineToEnd,
+} from './short-way.js';
 import { type Engine, searchOnBestEngine, searchOnCore } from './strategy.js';
 import { characterStart, lengthOf, type Subject } from './subject.js';
 import { windowSizes } from './window-sizes.js';
@@ -41,7 +47,7 @@ export class Matcher implements SearchSettings {
   /** Whether the record of the latest search with a partial option is of a partial match. */
   wasPartial = false;
   private readonly mayUseJit: boolean;
-  private readonly searchesLines: boolean;
+  private readonly takesShortWay: boolean;
 
   constructor(
     readonly program: Program,
@@ -53,7 +59,7 @@ export class Matcher implements SearchSettings {
     this.mayUseJit = this.engine !== 'interpreter';
     this.limits = new Limits(options, program.facts);
     this.callout = program.facts.features & Uses.CALLOUT ? options.callout : undefined;
-    this.searchesLines = this.mayUseJit && clock === undefined && allowsLines(program, this.limits);
+    this.takesShortWay = this.mayUseJit && clock === undefined && allowsShortWay(program, this.limits);
     if (program.needsJit && !this.mayUseJit) throw program.needsJitError("the engine is 'interpreter'");
     if (this.engine === 'interpreter') program.codeToInterpret();
     else if (this.engine === 'jit' || (program.needsJit && !isSureToCompile())) this.currentJit();
@@ -75,11 +81,11 @@ export class Matcher implements SearchSettings {
       : this.searchOnClock(clock, subject, from, options, origin);
   }
 
-  /** Finds all matches in a short string at once, if it can. Their number, with records from `lineRecord` on, or `UNDECIDED`. */
+  /** The number of all matches in a short string, whose records lie from `lineRecord` on. Or `UNDECIDED`. */
   searchToEnd(text: string): number {
     const { program } = this;
     const { jit } = program;
-    if (jit?.plain?.readsAhead !== true || !this.searchesLines) return UNDECIDED;
+    if (jit?.plain?.readsAhead !== true || !this.takesShortWay) return UNDECIDED;
     if (lengthOfText(text) > windowSizes.excerpt) return UNDECIDED;
     program.used = true;
     return isRuledOut(jit.shortcuts, text) ? 0 : searchLineToEnd(jit.plain, text, program.recordWords);
@@ -152,9 +158,9 @@ export class Matcher implements SearchSettings {
 
   private searchBriefly(jit: JitCode, text: string, from: number, options: number): number {
     const { plain } = jit;
-    if (plain === undefined || !this.searchesLines || (options & ~Pcre2.ANCHORED) !== 0) return UNDECIDED;
-    if (isLine(text)) return searchLine(plain, text, from, options);
-    return allowsExcerpts(this.program) ? searchExcerpt(this, plain, text, from, options) : UNDECIDED;
+    if (plain === undefined || !this.takesShortWay || (options & ~Pcre2.ANCHORED) !== 0) return UNDECIDED;
+    if (isWorthCopyingWhole(this.program, text)) return searchLine(plain, text, from, options);
+    return searchExcerpt(this, plain, text, from, options);
   }
 
   /** A search of a string never starts inside a pair that is one character to the pattern. */
@@ -172,7 +178,8 @@ export class Matcher implements SearchSettings {
     if (carriesOn && readAhead.left > 0) return readAhead.take(subject, program);
 
     // A mark points into code, which may be evicted before its record is taken.
-    const mayReadAhead = (options & ~Own.ALL) === 0 && (program.facts.features & Uses.MARK) === 0;
+    const mayReadAhead =
+      (options & ~(Own.ALL | Pcre2.NOTEMPTY_ATSTART)) === 0 && (program.facts.features & Uses.MARK) === 0;
     const capacity = readAhead.want(carriesOn && mayReadAhead);
     let status: number;
     try {
