@@ -1,5 +1,6 @@
 // The `$` syntax of `String.prototype.replace`.
 import { core } from '../../core/core.js';
+import { sliceOfText } from '../../core/text.js';
 import { toText } from '../arguments/coerce.js';
 import type { MatchBuilder } from '../results/match-array.js';
 
@@ -46,14 +47,16 @@ function parse<Name>(template: string, groupCount: number, resolve?: (name: stri
   return parts;
 }
 
-/** A loop over short subjects gives the same template each time. */
-let latest: { template: string; builder: MatchBuilder; parts: RecordTemplate } | undefined;
+/** A loop over short subjects gives each of its patterns the same template each time. */
+const latest = new WeakMap<MatchBuilder, { readonly template: string; readonly parts: RecordTemplate }>();
 
 export function parseForRecords(template: string, builder: MatchBuilder): RecordTemplate {
-  if (latest?.builder === builder && latest.template === template) return latest.parts;
+  const known = latest.get(builder);
+  if (known?.template === template) return known.parts;
   const resolve = builder.names.length === 0 ? undefined : (name: string) => builder.groupsNamed(name);
-  latest = { template, builder, parts: parse(template, builder.groupCount, resolve) };
-  return latest.parts;
+  const parts = parse(template, builder.groupCount, resolve);
+  latest.set(builder, { template, parts });
+  return parts;
 }
 
 export function expandRecord(template: RecordTemplate, text: string, record: number): string {
@@ -66,7 +69,7 @@ export function expandRecord(template: RecordTemplate, text: string, record: num
     else if (part === AFTER) result += text.slice(Math.max(words[record], words[record + 1]));
     else {
       const at = record + 2 * (typeof part === 'number' ? part : firstSet(part, record));
-      if (at >= record && words[at] >= 0) result += text.slice(words[at], words[at + 1]);
+      if (at >= record && words[at] >= 0) result += sliceOfText(text, words[at], words[at + 1]);
     }
   }
   return result;
