@@ -6,7 +6,7 @@ import type { PreparedSource } from '../syntax/source.js';
 import { lengthOf, longestLookbehind } from './analysis/length.js';
 import { linearityObstacle, looksBehind, memoObstacle } from './analysis/memo-rules.js';
 import { freeBit } from './analysis/vector-form.js';
-import { anywhere, childrenOf, uses } from './analysis/walk.js';
+import { anywhere, childrenOf, nodesOf, uses } from './analysis/walk.js';
 import { decode } from './decode/decode.js';
 import { decodeStartRules } from './decode/start-rules.js';
 import { Reading, Variant } from './emit/target.js';
@@ -68,7 +68,7 @@ export class Analysis {
     this.readsSurrogates = tree.utf && (this.followsPcre2 || anywhere(tree, readsSurrogates));
     this.canMemoize = memoObstacle(tree) === undefined;
     this.firstVariant = firstVariantOf(tree, this.canMemoize);
-    this.canNarrow = this.firstVariant === Variant.FAST && !this.followsPcre2 && !anywhere(tree, callsCore);
+    this.canNarrow = this.firstVariant === Variant.FAST && !this.followsPcre2 && !callsCore(tree);
   }
 
   get plan(): Plan {
@@ -85,7 +85,7 @@ export class Analysis {
   /** Whether a search can go on from one match to the next by itself. */
   get readsAhead(): boolean {
     const { plan, tree } = this;
-    const isIndependent = !tree.newline.pair && !anywhere(tree, dependsOnSearchStart);
+    const isIndependent = !tree.newline.pair && !dependsOnSearchStart(tree);
     return !plan.anchored && !plan.asksCore && isIndependent && this.fixedOptions === 0;
   }
 
@@ -148,7 +148,9 @@ function decodePlain({ text, settings, directives, code, facts }: Compiled): Tre
 /** A literal character is little code, or none. */
 function sizeOf(node: Node): number {
   if (node.kind === 'set' && freeBit(node.set) !== undefined) return 0.1;
-  return childrenOf(node).reduce((size, child) => size + sizeOf(child), 1);
+  let size = 1;
+  for (const child of childrenOf(node)) size += sizeOf(child);
+  return size;
 }
 
 function fixedOptionsOf({ flags, options }: Facts): number {
@@ -170,14 +172,15 @@ function readsSurrogates(node: Node): boolean {
   return ['behind', 'grapheme', 'scriptRun', 'reference'].includes(node.kind);
 }
 
-function callsCore(node: Node): boolean {
-  return node.kind === 'reference'
-    ? node.caseFlags !== undefined
-    : ['grapheme', 'scriptRun'].includes(node.kind);
+function callsCore(tree: Tree): boolean {
+  return (
+    uses(tree, 'grapheme', 'scriptRun') ||
+    nodesOf(tree, 'reference').some(({ caseFlags }) => caseFlags !== undefined)
+  );
 }
 
-function dependsOnSearchStart(node: Node): boolean {
-  return node.kind === 'keep' || (node.kind === 'anchor' && node.at === 'searchStart');
+function dependsOnSearchStart(tree: Tree): boolean {
+  return uses(tree, 'keep') || nodesOf(tree, 'anchor').some(({ at }) => at === 'searchStart');
 }
 
 /** The stages recurse over the tree, which the pattern can make deep. */

@@ -1,7 +1,8 @@
 import { Analysis, type Compiled } from '../jit/analyse.js';
-import { Reading } from '../jit/emit/target.js';
+import { Reading, Variant } from '../jit/emit/target.js';
 import { Shortcuts } from '../jit/shortcuts/shortcuts.js';
 import type { Resident } from './cache.js';
+import { compiling } from './compile-time.js';
 import { Form } from './form.js';
 import type { Routine } from './routine.js';
 
@@ -21,15 +22,23 @@ export class JitCode {
 
   /** Throws if the pattern is too large for the JIT. */
   constructor(private readonly owner: JitOwner) {
-    this.analysis = new Analysis(owner.compiled(), Reading.UNITS);
+    this.analysis = this.analyse(Reading.UNITS);
   }
 
   get shortcuts(): Shortcuts {
-    return (this.knownShortcuts ??= new Shortcuts(this.analysis));
+    return (this.knownShortcuts ??= this.findShortcuts());
   }
 
   has(reading: Reading): boolean {
     return this.forms[reading] !== undefined;
+  }
+
+  /** Whether an ordinary search under a timeout needs nothing compiled. */
+  get canBeTimed(): boolean {
+    const { firstVariant } = this.analysis;
+    return (
+      this.forms[Reading.UNITS]?.has(firstVariant === Variant.FAST ? Variant.CAREFUL : firstVariant) === true
+    );
   }
 
   /** The form for a reading, or why there can be none. */
@@ -41,10 +50,17 @@ export class JitCode {
     return this.forms.flatMap((form) => form?.routines ?? []);
   }
 
+  private analyse(reading: Reading): Analysis {
+    return compiling(() => new Analysis(this.owner.compiled(), reading));
+  }
+
+  private findShortcuts(): Shortcuts {
+    return compiling(() => new Shortcuts(this.analysis));
+  }
+
   private addForm(reading: Reading): Form | Error {
     try {
-      const analysis =
-        reading === Reading.UNITS ? this.analysis : new Analysis(this.owner.compiled(), reading);
+      const analysis = reading === Reading.UNITS ? this.analysis : this.analyse(reading);
       const form = (this.forms[reading] = new Form(analysis, this.owner));
       if (reading === Reading.UNITS && analysis.isPlain) this.plain = form.first;
       return form;

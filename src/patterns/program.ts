@@ -48,6 +48,8 @@ export class Program extends Resident {
 
   /** Roughly the nanoseconds spent on the interpreter. */
   heat = 0;
+  /** Whether a search has run out of time there. */
+  hasTimedOut = false;
   /** The units that generated code has read from long copies in UTF-16. */
   wideUnits = 0;
   /** The units that its latest searches have needed, which is where the next window starts out. */
@@ -165,6 +167,7 @@ export class Program extends Resident {
     cache.evict(this);
     this.jit = this.jitFailure = undefined;
     this.heat = this.wideUnits = this.appetite = 0;
+    this.hasTimedOut = false;
   }
 
   weigh(): number {

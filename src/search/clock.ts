@@ -1,7 +1,10 @@
+import { now } from '../core/now.js';
+import { compileTime } from '../patterns/compile-time.js';
+
 /** No engine is faster, so this many steps prove that a millisecond has passed. */
 const STEPS_PER_MS = 500_000;
 
-const now = (): number => (typeof performance === 'object' ? performance : Date).now();
+const matchingTime = (): number => now() - compileTime();
 
 /** A timeout, which covers the outermost operation that is run on it. */
 export class Clock {
@@ -14,7 +17,7 @@ export class Clock {
 
   run<Result>(operation: () => Result): Result {
     if (this.deadline !== Infinity) return operation();
-    this.reading = now();
+    this.reading = matchingTime();
     this.stalledSteps = 0;
     this.deadline = this.reading + this.timeout;
     try {
@@ -24,9 +27,14 @@ export class Clock {
     }
   }
 
+  /** The milliseconds that were left at the latest look. */
+  get left(): number {
+    return this.deadline - this.reading;
+  }
+
   /** @param steps Roughly those taken since the last look. */
   hasExpired(steps = 100): boolean {
-    const reading = now();
+    const reading = matchingTime();
     this.stalledSteps = reading === this.reading ? this.stalledSteps + steps : 0;
     this.reading = reading;
     return reading + this.stalledSteps / STEPS_PER_MS > this.deadline;

@@ -69,7 +69,7 @@ export class FastRunner extends GeneratedRunner {
     const { jit, input } = this;
     const { program } = input.settings;
     const scans = !program.isAnchoredUnder(input.options) && (input.options & PARTIAL) === 0;
-    return scans && jit.analysis.canNarrow && isWorthNarrowing(program, jit);
+    return scans && jit.analysis.canNarrow && isWorthNarrowing(program, jit, input.settings.clock?.left);
   }
 
   protected runForm(form: Form, window: Window): number {

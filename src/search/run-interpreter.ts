@@ -1,7 +1,7 @@
 import { Pcre2, Request } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { Status } from '../core/status.js';
-import { interpreterPatience, isWorthCompiling, noteInterpreted } from '../patterns/tiering.js';
+import { fitsDeadline, interpreterPatience, isWorthCompiling, noteInterpreted } from '../patterns/tiering.js';
 import { Meter } from './meter.js';
 import { lengthOf } from './subject.js';
 import type { Input, Runner } from './sweep.js';
@@ -14,7 +14,7 @@ export class InterpreterRunner implements Runner {
   readonly readsSurrogates: boolean;
   private readonly meter: Meter;
 
-  /** @param mayMove Whether it ends as `OUT_OF_FUEL` as soon as compiling would pay. */
+  /** @param mayMove Whether it ends as `OUT_OF_FUEL` as soon as compiling would pay, and there is time for it. */
   constructor(
     private readonly input: Input,
     private readonly mayMove: boolean,
@@ -22,10 +22,10 @@ export class InterpreterRunner implements Runner {
       core().bridge.interpret(input.settings.program.codeToInterpret()),
   ) {
     const { settings, subject } = input;
-    const { program, limits } = settings;
+    const { program, limits, clock } = settings;
     this.margin = program.reach;
     this.readsSurrogates = program.utf;
-    const patience = mayMove ? interpreterPatience(program) : Infinity;
+    const patience = mayMove && fitsDeadline(program, clock?.left) ? interpreterPatience(program) : Infinity;
     this.meter = new Meter(settings, subject, limits.steps(lengthOf(subject)), patience);
   }
 
@@ -37,15 +37,17 @@ export class InterpreterRunner implements Runner {
     const { meter } = this;
     if (!this.mayMove) return meter.run(window, this.matcher);
 
-    const { program } = this.input.settings;
+    const { program, clock } = this.input.settings;
     const start = core().request[Request.START];
     // A search that has come far is likely to go as far again.
-    if (isWorthCompiling(program, window.toSubject(start) - this.input.from)) return Status.OUT_OF_FUEL;
+    const pays = isWorthCompiling(program, window.toSubject(start) - this.input.from);
+    if (pays && fitsDeadline(program, clock?.left)) return Status.OUT_OF_FUEL;
     const { spent } = meter;
     const status = meter.run(window, this.matcher);
     const hasScannedAll = status === Pcre2.ERROR_NOMATCH && !program.isAnchoredUnder(this.input.options);
     const stop = hasScannedAll ? window.toEngine(window.end) : core().request[Request.START];
     noteInterpreted(program, meter.spent - spent, stop - start);
+    if (status === Status.TIMEOUT) program.hasTimedOut = true;
     return status;
   }
 }

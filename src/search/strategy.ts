@@ -6,6 +6,7 @@ import { Status } from '../core/status.js';
 import { Variant } from '../jit/emit/target.js';
 import type { JitCode } from '../patterns/jit-code.js';
 import type { Program } from '../patterns/program.js';
+import { fitsDeadline } from '../patterns/tiering.js';
 import { Own } from './options.js';
 import { FastRunner, GuardedRunner } from './run-generated.js';
 import { InterpreterRunner } from './run-interpreter.js';
@@ -44,7 +45,9 @@ function chooseEngine(input: Input, engine: Engine, jit: JitCode | undefined): n
     return searchOnInterpreter(input, false);
   }
   // A search with callouts cannot start again, as they would be called twice.
-  const startsOnJit = settings.callout !== undefined || outgrowsInterpreter(input);
+  const canRestart = settings.callout === undefined;
+  if (engine === 'auto' && hasNoTimeToCompile(input, jit)) return searchOnInterpreter(input, canRestart);
+  const startsOnJit = !canRestart || outgrowsInterpreter(input);
   const code = jit ?? (engine !== 'interpreter' && startsOnJit ? program.tryAnalyse() : undefined);
   const status = code === undefined ? Status.NO_CODE : searchOnJit(input, code);
   if (status !== Status.NO_CODE) return status;
@@ -52,6 +55,14 @@ function chooseEngine(input: Input, engine: Engine, jit: JitCode | undefined): n
   if (outgrowsInterpreter(input))
     return options & Own.OPEN_BEGIN ? Status.RAN_OFF_BEGIN : waitForMore(input.from);
   return searchOnInterpreter(input, engine === 'auto' && program.jitFailure === undefined);
+}
+
+/** Whether generating code for a search would make it late, and the interpreter can run it. */
+function hasNoTimeToCompile(input: Input, jit: JitCode | undefined): boolean {
+  const { program, clock } = input.settings;
+  if (clock === undefined || jit?.canBeTimed || program.prefersJit || outgrowsInterpreter(input))
+    return false;
+  return !fitsDeadline(program, clock.left);
 }
 
 /** A search of UTF-8 starts after any continuation bytes, and more of them may come. */

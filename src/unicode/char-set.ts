@@ -5,14 +5,20 @@ export type Range = readonly [first: number, last: number];
 export class CharSet {
   static readonly EMPTY = /* @__PURE__ */ new CharSet([]);
 
+  /** The highest member, or -1. */
+  readonly max: number;
+
   /** @param edges Ascending. Membership switches on at the first, off at the second, and so on. */
-  constructor(readonly edges: readonly number[]) {}
+  constructor(readonly edges: readonly number[]) {
+    this.max = edges.length > 0 ? edges[edges.length - 1] - 1 : -1;
+  }
 
   static range(first: number, last: number): CharSet {
     return first > last ? CharSet.EMPTY : new CharSet([first, last + 1]);
   }
 
   static of(...members: number[]): CharSet {
+    if (members.length === 1) return CharSet.range(members[0], members[0]);
     return CharSet.fromRanges(members.map((member) => [member, member]));
   }
 
@@ -28,9 +34,8 @@ export class CharSet {
   }
 
   static unionOf(sets: Iterable<CharSet>): CharSet {
-    const distinct = [...new Set(sets)];
-    if (distinct.length > 2) return CharSet.fromRanges(distinct.flatMap((set) => set.ranges()));
-    return (distinct.at(0) ?? CharSet.EMPTY).union(distinct.at(1) ?? CharSet.EMPTY);
+    const all: readonly CharSet[] = Array.isArray(sets) ? sets : [...sets];
+    return all.length === 0 ? CharSet.EMPTY : unite(all, 0, all.length);
   }
 
   get isEmpty(): boolean {
@@ -38,16 +43,14 @@ export class CharSet {
   }
 
   get size(): number {
-    return this.edges.reduce((size, edge, i) => (i % 2 ? size + edge : size - edge), 0);
+    const { edges } = this;
+    let size = 0;
+    for (let i = 0; i < edges.length; i += 2) size += edges[i + 1] - edges[i];
+    return size;
   }
 
   get rangeCount(): number {
     return this.edges.length / 2;
-  }
-
-  /** The highest member, or -1. */
-  get max(): number {
-    return (this.edges.at(-1) ?? 0) - 1;
   }
 
   /** Equal for equal sets. */
@@ -63,12 +66,14 @@ export class CharSet {
 
   members(): number[] {
     const members: number[] = [];
-    for (const [first, last] of this.ranges()) for (let c = first; c <= last; c++) members.push(c);
+    const { edges } = this;
+    for (let i = 0; i < edges.length; i += 2) for (let c = edges[i]; c < edges[i + 1]; c++) members.push(c);
     return members;
   }
 
   has(member: number): boolean {
-    let [low, high] = [0, this.edges.length];
+    let low = 0;
+    let high = this.edges.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.edges[middle] <= member) low = middle + 1;
@@ -78,21 +83,28 @@ export class CharSet {
   }
 
   equals(other: CharSet): boolean {
-    return this.edges.length === other.edges.length && this.edges.every((edge, i) => edge === other.edges[i]);
+    const a = this.edges;
+    const b = other.edges;
+    if (a === b) return true;
+    if (a.length !== b.length) return false;
+    for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+    return true;
   }
 
+  // Most results are one of the operands, and finding that out allocates nothing.
+
   union(other: CharSet): CharSet {
-    if (other.isEmpty || other === this) return this;
-    return this.isEmpty ? other : this.combine(other, Keep.ONLY_THIS | Keep.ONLY_OTHER | Keep.BOTH);
+    if (other.isSubsetOf(this)) return this;
+    return this.isSubsetOf(other) ? other : this.combine(other, Keep.ONLY_THIS | Keep.ONLY_OTHER | Keep.BOTH);
   }
 
   intersect(other: CharSet): CharSet {
-    if (this.isEmpty || other === this) return this;
-    return this.combine(other, Keep.BOTH);
+    if (this.isSubsetOf(other)) return this;
+    return other.isSubsetOf(this) ? other : this.combine(other, Keep.BOTH);
   }
 
   minus(other: CharSet): CharSet {
-    return other.isEmpty ? this : this.combine(other, Keep.ONLY_THIS);
+    return this.overlaps(other) ? this.combine(other, Keep.ONLY_THIS) : this;
   }
 
   xor(other: CharSet): CharSet {
@@ -100,11 +112,26 @@ export class CharSet {
   }
 
   overlaps(other: CharSet): boolean {
-    return !this.intersect(other).isEmpty;
+    const a = this.edges;
+    const b = other.edges;
+    for (let i = 0, j = 0; i < a.length && j < b.length;) {
+      if (a[i + 1] <= b[j]) i += 2;
+      else if (b[j + 1] <= a[i]) j += 2;
+      else return true;
+    }
+    return false;
   }
 
   isSubsetOf(other: CharSet): boolean {
-    return this.minus(other).isEmpty;
+    if (this === other) return true;
+    if (this.max > other.max) return false;
+    const a = this.edges;
+    const b = other.edges;
+    for (let i = 0, j = 0; i < a.length; i += 2) {
+      while (b[j + 1] < a[i + 1]) j += 2;
+      if (b[j] > a[i]) return false;
+    }
+    return true;
   }
 
   private combine(other: CharSet, keep: number): CharSet {
@@ -115,11 +142,18 @@ export class CharSet {
       const edge = j === b.length || (i < a.length && a[i] <= b[j]) ? a[i] : b[j];
       if (i < a.length && a[i] === edge) i++;
       if (j < b.length && b[j] === edge) j++;
-      const isKept = (keep >> ((i % 2) + 2 * (j % 2))) & 1;
-      if (isKept !== edges.length % 2) edges.push(edge);
+      const isKept = (keep >> ((i & 1) + 2 * (j & 1))) & 1;
+      if (isKept !== (edges.length & 1)) edges.push(edge);
     }
     return new CharSet(edges);
   }
+}
+
+/** By halves, so that no range is copied more than a logarithmic number of times. */
+function unite(sets: readonly CharSet[], start: number, end: number): CharSet {
+  if (end - start === 1) return sets[start];
+  const middle = (start + end) >> 1;
+  return unite(sets, start, middle).union(unite(sets, middle, end));
 }
 
 /** The regions of a Venn diagram, as the bits of a truth table. */

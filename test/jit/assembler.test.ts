@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Assembler, Label } from '../../src/jit/assembler/assembler.js';
-import { add, and, greater, multiply, shiftRight } from '../../src/jit/assembler/integers.js';
+import { add, and, greater, multiply, type Operand, shiftRight } from '../../src/jit/assembler/integers.js';
 
 const STEPS = 300;
 
@@ -31,6 +31,10 @@ function walkAssembled(graph: number[][]): number {
       successors.map((next) => labels[next]),
     );
   });
+  return run(a);
+}
+
+function run(a: Assembler): number {
   const env = { memory: new WebAssembly.Memory({ initial: 0 }) };
   return (
     new WebAssembly.Instance(new WebAssembly.Module(a.finish()), { env }).exports.run as () => number
@@ -51,4 +55,30 @@ test('any graph of jumps keeps its paths, however its loops are entered', () => 
 test('loops nested beyond the cap share a dispatch', () => {
   const ladder = Array.from({ length: 120 }, (_, at) => [Math.max(at - 1, 0), Math.min(at + 1, 119)]);
   expect(walkAssembled(ladder)).toBe(walk(ladder));
+});
+
+test('so do the choices of a large pattern, which jump back from code that is set aside', () => {
+  // Counts in binary: each choice is taken as 0, and on backtracking as 1.
+  const DIGITS = 14;
+  const a = new Assembler();
+  const [count, sum] = [a.local(), a.local()];
+  const digits = Array.from({ length: DIGITS }, () => a.local());
+  let fail = a.aside(() => a.return(sum));
+  for (const digit of digits) {
+    const outer = fail;
+    a.set(digit, 0);
+    const resume = a.place();
+    fail = a.aside(() => {
+      a.jumpIf(digit, outer);
+      a.set(digit, 1);
+      a.jump(resume);
+    });
+  }
+  a.set(
+    count,
+    digits.reduce<Operand>((number, digit) => add(multiply(number, 2), digit), 0),
+  );
+  a.when(and(count, 1), () => a.set(sum, add(sum, count)));
+  a.jump(fail);
+  expect(run(a)).toBe(4 ** (DIGITS - 1));
 });

@@ -34,6 +34,16 @@ describe('generated patterns give the same on the JIT as on the interpreter', ()
   ])('%s, %s', (level, configuration) => check(level, configuration, 200));
 });
 
+test('generated patterns keep their meaning as parts of a large one, whose choices share a loop', () => {
+  const filler = Array.from({ length: 40 }, (_, i) => `(?:@+${i}|@*%+)?`).join('');
+  let compared = 0;
+  const property = fc.property(cases('references'), (each) => {
+    compared += compareEngines({ ...each, source: `${filler}(?:${each.source})${filler}` }, 'default');
+  });
+  fc.assert(property, { seed: 1048, numRuns: 40 });
+  expect(compared).toBeGreaterThan(100);
+});
+
 describe('generated code writes only to its own areas, and relies on nothing left in them', () => {
   test.each<[Level, Configuration]>([
     ['regular', 'default'],

@@ -1,5 +1,29 @@
-import { expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { PCRE } from '../../src/index.js';
+import * as jit from '../../src/jit/generate.js';
+import { restartCore } from '../../src/search/idle.js';
+
+const { cacheSize } = PCRE;
+
+afterEach(() => {
+  PCRE.cacheSize = cacheSize;
+  vi.restoreAllMocks();
+});
+
+function compilationsBy(searches: () => unknown): number {
+  const generate = vi.spyOn(jit, 'generate').mockClear();
+  searches();
+  return generate.mock.calls.length;
+}
+
+test('the first compilation of a process waits until all patterns together have earned it', () => {
+  const re = new PCRE('first\\d');
+  const search = (times: number) => () => Array.from({ length: times }, () => re.test('first1'));
+  expect(compilationsBy(search(4000))).toBe(0);
+  expect(compilationsBy(search(20_000))).toBe(1);
+  const next = new PCRE('second\\d');
+  expect(compilationsBy(() => Array.from({ length: 4000 }, () => next.test('second1')))).toBe(1);
+});
 
 test('a pattern that is used a little stays on the interpreter', () => {
   const re = new PCRE('seldom\\d');
@@ -30,4 +54,61 @@ test("'interpreter' is kept to, even when the same pattern is compiled", () => {
   const re = new PCRE('shared', '', { engine: 'interpreter' });
   re.test('x'.repeat(1_000_000));
   expect(re.explain().engine).toBe('interpreter');
+});
+
+test('patterns in use are compiled once, however small the cache, and whatever becomes of the core', () => {
+  PCRE.cacheSize = 1;
+  const patterns: PCRE[] = [];
+  const cycle = () => {
+    for (let i = 0; i < 300; i++) {
+      patterns[i] ??= new PCRE(`k${i}=(\\w+)`, '', { engine: 'jit' });
+      expect(patterns[i].exec(`- k${i}=v${i};`)?.[1]).toBe(`v${i}`);
+    }
+  };
+  expect(compilationsBy(cycle)).toBe(300);
+  expect(compilationsBy(cycle)).toBe(0);
+  restartCore();
+  expect(compilationsBy(cycle)).toBe(0);
+});
+
+describe('under a timeout', () => {
+  const fields = (name: string) =>
+    Array.from({ length: 400 }, (_, i) => `(?:${name}${i}=([a-z]+|[0-9]+);)?`).join('');
+  const heat = (re: PCRE) => () => {
+    for (let i = 0; i < 3000; i++) expect(re.test('-!')).toBe(true);
+  };
+  /** Nothing takes any time but what `cost` says. */
+  function fakeClock(cost: { compiling?: number; looking?: number }): void {
+    let time = 0;
+    const { Module } = WebAssembly;
+    vi.spyOn(performance, 'now').mockImplementation(() => (time += cost.looking ?? 0));
+    vi.spyOn(WebAssembly, 'Module').mockImplementation(function (binary) {
+      time += cost.compiling ?? 0;
+      return new Module(binary);
+    });
+  }
+
+  test('a pattern is compiled only if that fits', () => {
+    fakeClock({});
+    expect(compilationsBy(heat(new PCRE(`-${fields('a')}!`, '', { timeout: 50 })))).toBe(0);
+    expect(compilationsBy(heat(new PCRE(`-${fields('a')}!`, '', { timeout: 50_000 })))).toBeGreaterThan(0);
+  });
+
+  test('so is the further variant of one that has code already', () => {
+    fakeClock({});
+    new PCRE(`-${fields('b')}!`, '', { engine: 'jit' });
+    expect(compilationsBy(heat(new PCRE(`-${fields('b')}!`, '', { timeout: 50 })))).toBe(0);
+  });
+
+  test('compiling that takes longer than was expected makes no search throw', () => {
+    fakeClock({ compiling: 1000 });
+    expect(compilationsBy(heat(new PCRE('-\\w*!', '', { timeout: 50 })))).toBeGreaterThan(0);
+  });
+
+  test('a pattern that has run out of time on the interpreter is compiled all the same', () => {
+    fakeClock({ looking: 0.01 });
+    const re = new PCRE('^(y+y+)+z', '', { timeout: 0.5 });
+    expect(() => re.test(`${'y'.repeat(40)}-z`)).toThrow(expect.objectContaining({ limit: 'timeout' }));
+    expect(re.test(`${'y'.repeat(40)}-z`)).toBe(false);
+  });
 });

@@ -26,6 +26,7 @@ export function firstOf(node: Node, direction: Direction): First {
 
 /** The next characters on which `node` can match, if what comes after it needs one of `follow`. */
 export function viable(node: Node, direction: Direction, follow: CharSet): CharSet {
+  if (node.kind === 'set') return node.set;
   const { consumes, passes } = firstOf(node, direction);
   return consumes.union(passes.intersect(follow));
 }

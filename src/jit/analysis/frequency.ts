@@ -39,12 +39,32 @@ export const MOST_BEYOND_ASCII = 0.8;
 /** Letters come in clusters, so each further one is less rare than its frequency says: by this power. */
 export const INDEPENDENCE = 0.7;
 
-let banded: (readonly [unit: number, extraShare: number])[] | undefined;
+interface Shares {
+  /** For each ASCII character, the share of those below it. */
+  readonly asciiBelow: readonly number[];
+  readonly bandedBeyondAscii: readonly (readonly [unit: number, extraShare: number])[];
+}
 
-function totalShare(first: number, last: number): number {
-  banded ??= BANDS.flatMap(([members, share]) =>
-    Array.from(members, (member) => [member.charCodeAt(0), share] as const),
-  );
+let shares: Shares | undefined;
+
+function tabulateShares(): Shares {
+  const extra = new Array<number>(128).fill(0);
+  const bandedBeyondAscii: [number, number][] = [];
+  for (const [members, share] of BANDS) {
+    for (let i = 0; i < members.length; i++) {
+      const unit = members.charCodeAt(i);
+      if (unit < 128) extra[unit] += share;
+      else bandedBeyondAscii.push([unit, share]);
+    }
+  }
+  const asciiBelow = [0];
+  for (let unit = 0; unit < 128; unit++) {
+    asciiBelow.push(asciiBelow[unit] + BLOCKS[unit < BLOCKS[0][0] ? 0 : 1][1] + extra[unit]);
+  }
+  return { asciiBelow, bandedBeyondAscii };
+}
+
+function shareBeyondAscii({ bandedBeyondAscii }: Shares, first: number, last: number): number {
   let total = 0;
   let start = 0;
   for (const block of BLOCKS) {
@@ -52,23 +72,23 @@ function totalShare(first: number, last: number): number {
     total += block[1] * Math.max(0, Math.min(block[0], last + 1) - Math.max(start, first));
     start = block[0];
   }
-  for (const entry of banded) if (entry[0] >= first && entry[0] <= last) total += entry[1];
+  for (const entry of bandedBeyondAscii) if (entry[0] >= first && entry[0] <= last) total += entry[1];
   return total;
 }
 
-/** For each ASCII character, the share of those below it. */
-let asciiBelow: number[] | undefined;
-
 /** The chance that a code unit of a subject is in `units`. */
-export function frequency(units: CharSet): number {
-  const below = (asciiBelow ??= Array.from({ length: 129 }, (_, end) => totalShare(0, end - 1)));
+export function frequency({ edges }: CharSet): number {
+  const below = (shares ??= tabulateShares()).asciiBelow;
   let ascii = 0;
   let beyond = 0;
-  for (const [first, last] of units.ranges()) {
+  for (let i = 0; i < edges.length; i += 2) {
+    const first = edges[i];
+    const last = edges[i + 1] - 1;
     ascii += (below[Math.min(last + 1, 128)] - below[Math.min(first, 128)]) / below[128];
     // A set with all that is beyond ASCII, as `[^,]`, says nothing about the script.
     if (first <= 0x100 && last >= 0x7fff) return ascii;
-    if (last >= 128 && beyond < MOST_BEYOND_ASCII) beyond += totalShare(Math.max(first, 128), last);
+    if (last >= 128 && beyond < MOST_BEYOND_ASCII)
+      beyond += shareBeyondAscii(shares, Math.max(first, 128), last);
   }
   return Math.max(ascii, Math.min(beyond, MOST_BEYOND_ASCII));
 }

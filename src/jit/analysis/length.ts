@@ -16,7 +16,7 @@ export const lengthOf: (node: Node) => Length = cached((node) => {
     case 'set':
       return ONE;
     case 'sequence':
-      return node.items.map(lengthOf).reduce((a, b) => ({ min: a.min + b.min, max: a.max + b.max }), NONE);
+      return lengthOfAll(node.items);
     case 'alternation':
       return lengthOfAny(node.branches);
     case 'words':
@@ -42,6 +42,16 @@ export const lengthOf: (node: Node) => Length = cached((node) => {
       return NONE;
   }
 }, UNKNOWN);
+
+function lengthOfAll(items: readonly Node[]): Length {
+  const total = { min: 0, max: 0 };
+  for (const item of items) {
+    const { min, max } = lengthOf(item);
+    total.min += min;
+    total.max += max;
+  }
+  return total;
+}
 
 function lengthOfAny(branches: readonly Node[]): Length {
   return branches

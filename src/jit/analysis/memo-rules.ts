@@ -1,7 +1,7 @@
 // Where remembering failed states is sound, and where that makes a search linear. The emitter follows these rules.
 import type { Atomic, Look, Node, Tree } from '../tree.js';
 import { lengthOf } from './length.js';
-import { anywhere, childrenOf, readsCaptures, some, uses } from './walk.js';
+import { childrenOf, readsCaptures, some, uses } from './walk.js';
 import { writesCaptures, writesOf } from './writes.js';
 
 /** A part without a memo may have this many ways to match, and still count as constant work. */
@@ -38,7 +38,7 @@ export function mayJumpToEnd({ body }: Atomic | Look, capturesAreSpare: boolean)
 
 /** What keeps a search from being linear in the subject, if anything does. */
 export function linearityObstacle(tree: Tree): string | undefined {
-  if (anywhere(tree, ({ kind }) => kind === 'grapheme')) return memoObstacle(tree) ?? '\\X';
+  if (uses(tree, 'grapheme')) return memoObstacle(tree) ?? '\\X';
   return memoObstacle(tree) ?? obstacleIn(tree.root, true);
 }
 

@@ -1,6 +1,7 @@
 // The cheapest way to test 16 code units at once for being in a set.
 import { CharSet } from '../../unicode/char-set.js';
 import { UNITS } from '../../unicode/ranges.js';
+import { perSet } from './per-set.js';
 
 export const VECTOR_UNITS = 16;
 
@@ -29,17 +30,25 @@ export type VectorForm = {
 
 /** A byte passes if the entries for its two nibbles share a bit. */
 export interface NibbleTables {
-  readonly low: readonly number[];
-  readonly high: readonly number[];
+  readonly low: Uint8Array;
+  readonly high: Uint8Array;
 }
 
 export const NIBBLE_COST = 9;
 
 /** @param packedOnly For a subject of bytes. */
 export function vectorForm(units: CharSet, packedOnly = false): VectorForm {
+  return packedOnly ? formForBytes(units) : formForUnits(units);
+}
+
+const formForBytes = /* @__PURE__ */ perSet((units) => cheapestForm(units, true));
+const formForUnits = /* @__PURE__ */ perSet((units) => cheapestForm(units, false));
+
+function cheapestForm(units: CharSet, packedOnly: boolean): VectorForm {
   const bytes = clampedBytes(units);
   const accepts = unclamped(bytes);
   const packed = comparison(bytes, ALL_BYTES, true, accepts);
+  if (packed !== undefined && accepts.equals(units)) return packed;
   const unpacked = packedOnly ? undefined : comparison(units, UNITS, false, units);
   const [tables, passing] = nibbleTables(bytes);
   const nibbles: VectorForm = { kind: 'nibbles', tables, cost: 1 + NIBBLE_COST, accepts: unclamped(passing) };
@@ -72,8 +81,10 @@ function comparison(set: CharSet, all: CharSet, packed: boolean, accepts: CharSe
 }
 
 export function clampedBytes(units: CharSet): CharSet {
-  const [low, high] = [units.overlaps(CLAMPED_LOW) ? [0] : [], units.overlaps(CLAMPED_HIGH) ? [255] : []];
-  return units.intersect(ALL_BYTES).union(CharSet.of(...low, ...high));
+  return units
+    .intersect(ALL_BYTES)
+    .union(units.overlaps(CLAMPED_LOW) ? CharSet.of(0) : CharSet.EMPTY)
+    .union(units.overlaps(CLAMPED_HIGH) ? CharSet.of(255) : CharSet.EMPTY);
 }
 
 /** The units that are clamped to one of `bytes`. */
@@ -97,10 +108,9 @@ export function lowBytes(units: CharSet): CharSet {
 /** Low bytes, with the top bit set for units from 0x80 to 0x7fff, so that those are not taken for ASCII. */
 export function hashedBytes(units: CharSet): CharSet {
   const middle = CharSet.range(0x80, 0x7fff);
-  const raised = lowBytes(units.intersect(middle))
-    .members()
-    .map((byte) => byte | 0x80);
-  return lowBytes(units.minus(middle)).union(CharSet.of(...raised));
+  const low = lowBytes(units.intersect(middle));
+  const raised = new CharSet(low.minus(middle).edges.map((edge) => edge + 0x80));
+  return lowBytes(units.minus(middle)).union(raised).union(low.intersect(middle));
 }
 
 /** Gives each kind of row of the 16 × 16 table of bytes a bit. Kinds beyond eight share the last, and let more pass. */
@@ -109,10 +119,12 @@ function nibbleTables(bytes: CharSet): [NibbleTables, passing: CharSet] {
   for (const byte of bytes.members()) rows[byte >> 4] |= 1 << (byte & 15);
   const kinds = [...new Set(rows)].filter((row) => row !== 0);
 
-  const high = rows.map((row) => (row === 0 ? 0 : 1 << Math.min(kinds.indexOf(row), 7)));
-  const low = rows.map((_, column) =>
-    rows.reduce((bits, row, i) => ((row >> column) & 1 ? bits | high[i] : bits), 0),
-  );
+  const [low, high] = [new Uint8Array(16), new Uint8Array(16)];
+  rows.forEach((row, i) => {
+    if (row === 0) return;
+    high[i] = 1 << Math.min(kinds.indexOf(row), 7);
+    for (let column = 0; column < 16; column++) if ((row >> column) & 1) low[column] |= high[i];
+  });
   const passing = kinds.length <= 8 ? bytes : passingBytes({ low, high });
   return [{ low, high }, passing];
 }
@@ -123,7 +135,7 @@ function passingBytes({ low, high }: NibbleTables): CharSet {
 
 /** Tables in which bit n stands for `buckets[n]`, widened to all that its nibbles can combine to. */
 export function bucketTables(buckets: readonly CharSet[]): NibbleTables {
-  const [low, high] = [new Array<number>(16).fill(0), new Array<number>(16).fill(0)];
+  const [low, high] = [new Uint8Array(16), new Uint8Array(16)];
   buckets.forEach((bytes, bucket) => {
     for (const byte of bytes.members()) {
       low[byte & 15] |= 1 << bucket;

@@ -10,7 +10,7 @@ import {
   ValueType,
 } from './code.js';
 import { Label, Leave, Step } from './graph.js';
-import { load32, not, store32 } from './integers.js';
+import { load32, store32 } from './integers.js';
 import { type Import, writeModule } from './module.js';
 import { structure } from './structure.js';
 
@@ -112,28 +112,49 @@ export class Assembler {
   }
 
   jumpUnless(condition: Operand, target: Label): void {
-    this.jumpIf(typeof condition === 'number' ? Number(condition === 0) : not(condition), target);
+    if (typeof condition === 'number') {
+      if (condition === 0) this.jump(target);
+      return;
+    }
+    this.do(condition);
+    this.addStep(Leave.UNLESS, target);
   }
 
-  /** Jumps to `cases[selector]`, or to the last case if there is no such one. */
-  jumpBy(selector: Expression, cases: readonly Label[]): void {
+  /**
+   * Jumps to `cases[selector]`, or to the last case if there is no such one.
+   * @param resumes Whether a case goes back into code that was left. It only decides how loops are nested.
+   */
+  jumpBy(selector: Expression, cases: readonly Label[], resumes?: (target: Label) => boolean): void {
     const targets = new Set(cases);
     if (targets.size === 1 || this.current === undefined) {
       this.jump(cases[0]);
       return;
     }
     this.do(selector);
-    for (const target of targets) this.addStep(Leave.BY_CASE, target);
+    for (const target of targets) this.addStep(Leave.BY_CASE, target, resumes?.(target));
     this.current.cases = cases;
     this.current = undefined;
   }
 
   when(condition: Operand, write: () => void): void {
-    if (condition === 0) return;
+    if (typeof condition === 'number') {
+      if (condition !== 0) write();
+      return;
+    }
+    const { current, placed } = this;
     const after = new Label();
     this.jumpUnless(condition, after);
+    const skip = current?.last;
     write();
-    this.place(after);
+    if (this.placed > placed || skip?.target !== after || current?.cases) {
+      this.place(after);
+      return;
+    }
+    // No label lies inside, so the host's own construct will do, and the graph is spared one.
+    skip.leave = Leave.WHEN;
+    skip.target = undefined;
+    this.current = current;
+    this.addStep(Leave.END_WHEN, undefined);
   }
 
   return(result: Operand): void {
@@ -152,11 +173,12 @@ export class Assembler {
     return output.finish();
   }
 
-  private addStep(leave: Leave, target: Label | undefined): void {
+  private addStep(leave: Leave, target: Label | undefined, resumes = false): void {
     const { current } = this;
     if (current === undefined) return;
     const step = new Step(current, this.stretchStart, this.stretches.length, leave, target);
-    if (target !== undefined) step.resumes = target.order > target.line && target.line !== current.line;
+    step.resumes =
+      resumes || (target !== undefined && target.order > target.line && target.line !== current.line);
     if (current.last === undefined) current.first = step;
     else current.last.next = step;
     current.last = step;

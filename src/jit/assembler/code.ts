@@ -20,9 +20,10 @@ const NO_IMMEDIATE = -1;
 
 export const enum Opcode {
   UNREACHABLE = 0x00,
-  /** These two include the type of their result, which is none. */
+  /** These three include the type of their result, which is none. */
   BLOCK = 0x0240,
   LOOP = 0x0340,
+  IF = 0x0440,
   END = 0x0b,
   BR = 0x0c,
   BR_IF = 0x0d,
@@ -32,6 +33,7 @@ export const enum Opcode {
   LOCAL_GET = 0x20,
   LOCAL_SET = 0x21,
   CONSTANT = 0x41,
+  IS_ZERO = 0x45,
 }
 
 export const enum ValueType {

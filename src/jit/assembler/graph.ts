@@ -7,6 +7,10 @@ export const enum Leave {
   ALWAYS,
   /** If the value that the stretch leaves is not zero. */
   IF,
+  UNLESS,
+  /** No jump: the steps up to the matching `END_WHEN` run only if that value is not zero. */
+  WHEN,
+  END_WHEN,
   /** By the label's `cases`, which the value selects from. There is one such step for each distinct target. */
   BY_CASE,
 }
@@ -25,8 +29,8 @@ export class Step {
     readonly from: Label,
     readonly start: number,
     readonly end: number,
-    readonly leave: Leave,
-    readonly target: Label | undefined,
+    public leave: Leave,
+    public target: Label | undefined,
   ) {}
 }
 

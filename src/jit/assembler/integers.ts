@@ -1,5 +1,5 @@
 // Expressions on 32-bit integers. Comparisons are unsigned unless their name says otherwise.
-import { Code, type Expression, instruction, inTurn, NOTHING, type Operand } from './code.js';
+import { Code, type Expression, instruction, inTurn, NOTHING, Opcode, type Operand } from './code.js';
 
 export type { Expression, Operand };
 
@@ -12,7 +12,7 @@ const binary =
   (a: Operand, b: Operand): Expression =>
     instruction(opcode, a, b);
 
-export const not = unary(0x45);
+export const not = unary(Opcode.IS_ZERO);
 export const equal = binary(0x46);
 export const notEqual = binary(0x47);
 export const lessSigned = binary(0x48);

@@ -15,10 +15,14 @@ export type Region = readonly (Label | Loop)[];
 
 /**
  * Each choice of a pattern is a loop around all that follows it, with an entry for each branch that can be resumed.
- * Beyond this nesting, or this many entries, all the choices that are left share one loop and its dispatch.
+ * That is the fastest for a few choices. Where they nest deeper, have more entries or span more labels than this,
+ * all that are left share one loop and its dispatch.
  */
 const OWN_LOOPS = 8;
 const FEW_ENTRIES = 3;
+const FEW_LABELS = 300;
+/** The outermost loops go from one attempt to the next. They are hot, and large if the pattern is. */
+const SEARCH_LOOPS = 2;
 /** Hosts take time quadratic in the nesting of loops. Deeper cycles of any kind share one. */
 const MAX_NESTING = 32;
 
@@ -60,7 +64,8 @@ class Sorter {
 
   private loopOf(labels: readonly Label[], nesting: number): Loop {
     const entries = labels.filter(isEntered).sort((a, b) => a.order - b.order);
-    const isSimple = nesting < OWN_LOOPS && entries.length <= FEW_ENTRIES;
+    const isSimple =
+      nesting < (labels.length > FEW_LABELS ? SEARCH_LOOPS : OWN_LOOPS) && entries.length <= FEW_ENTRIES;
     if (nesting >= MAX_NESTING) cutAll(labels, goesBack, entries);
     else if (isSimple || !cutAll(labels, resumes, entries)) cutArrivals(entries[0], always);
     return new Loop(entries, this.arrange(labels, nesting + 1));

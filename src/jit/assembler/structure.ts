@@ -75,16 +75,20 @@ class Writer {
   /** @param following The label that control falls into. */
   private label(label: Label, following: Label | undefined): void {
     for (let step = label.first; step !== undefined; step = step.next) {
-      const { leave } = step;
-      const target = step.target as Label;
-      if (leave === Leave.BY_CASE) {
+      if (step.leave === Leave.BY_CASE) {
         this.selectCase(step);
         return;
       }
       this.output.copy(this.stretches, step.start, step.end);
-      if (leave === Leave.IF) this.branch(Opcode.BR_IF, target);
-      else if (leave === Leave.ALWAYS && target !== following) this.branch(Opcode.BR, target);
+      if (step.target !== following || !isLastJump(step)) this.leave(step);
     }
+  }
+
+  private leave({ leave, target }: Step): void {
+    if (leave === Leave.WHEN) this.open(Opcode.IF);
+    else if (leave === Leave.END_WHEN) this.close();
+    else if (leave === Leave.UNLESS) this.output.instruction(Opcode.IS_ZERO);
+    if (target !== undefined) this.branch(leave === Leave.ALWAYS ? Opcode.BR : Opcode.BR_IF, target);
   }
 
   private selectCase({ from, start, end }: Step): void {
@@ -139,6 +143,10 @@ function leadTo(item: Label | Loop, depth: number): void {
   }
 }
 
+function isLastJump({ leave, next }: Step): boolean {
+  return leave === Leave.ALWAYS && next === undefined;
+}
+
 function soleEntryOf(item: Label | Loop): Label | undefined {
   if (!(item instanceof Loop)) return item;
   return item.entries.length === 1 ? item.entries[0] : undefined;
@@ -149,7 +157,7 @@ function isJumpedTo(item: Label | Loop, previous: Label | Loop): boolean {
   const entry = soleEntryOf(item);
   if (entry === undefined) return true;
   for (let step = entry.arrival; step !== undefined; step = step.nextArrival) {
-    if (step.from !== previous || step.leave !== Leave.ALWAYS || step.isCut) return true;
+    if (step.from !== previous || !isLastJump(step) || step.isCut) return true;
   }
   return false;
 }

@@ -11,9 +11,9 @@ const ABOVE_BITMAP = CharSet.range(256, CHARACTERS.max);
 export function decodeClass(code: Bytecode, at: number): CharSet {
   switch (code.unit(at)) {
     case Op.CLASS:
-      return bitmapSet(code, at + 1);
+      return bitmapAt(code, at + 1);
     case Op.NCLASS:
-      return bitmapSet(code, at + 1).union(ABOVE_BITMAP);
+      return bitmapAt(code, at + 1).union(ABOVE_BITMAP);
     case Op.XCLASS:
       return listClass(code, at + BRACKET);
     default:
@@ -21,10 +21,15 @@ export function decodeClass(code: Bytecode, at: number): CharSet {
   }
 }
 
-function bitmapSet(code: Bytecode, at: number): CharSet {
+function bitmapAt(code: Bytecode, at: number): CharSet {
+  return bitmapSet((unit) => code.unit(at + unit));
+}
+
+/** The set of 256 bits, which are read as 16 units. */
+export function bitmapSet(unitAt: (index: number) => number): CharSet {
   const edges: number[] = [];
   for (let c = 0; c < 256; c++) {
-    const rest = (code.unit(at + (c >> 4)) ^ (edges.length % 2 ? 0xffff : 0)) >> (c & 15);
+    const rest = (unitAt(c >> 4) ^ (edges.length % 2 ? 0xffff : 0)) >> (c & 15);
     if (rest === 0) c |= 15;
     else if (rest & 1) edges.push(c);
   }
@@ -34,7 +39,7 @@ function bitmapSet(code: Bytecode, at: number): CharSet {
 
 /** A class that has a bitmap leaves the first 256 characters to it alone. */
 function withBitmap(code: Bytecode, at: number, hasBitmap: boolean, read: (at: number) => CharSet): CharSet {
-  return hasBitmap ? bitmapSet(code, at).union(read(at + BITMAP_UNITS).intersect(ABOVE_BITMAP)) : read(at);
+  return hasBitmap ? bitmapAt(code, at).union(read(at + BITMAP_UNITS).intersect(ABOVE_BITMAP)) : read(at);
 }
 
 function listClass(code: Bytecode, at: number): CharSet {

@@ -7,6 +7,7 @@ import type { StartRules } from '../plan/make-plan.js';
 import { UNITS } from '../../unicode/ranges.js';
 import { Bytecode } from '../../core/bytecode.js';
 import { Characters } from './characters.js';
+import { bitmapSet } from './classes.js';
 
 export function decodeStartRules(code: Pointer, facts: Facts): StartRules {
   const anchored = (facts.options & Pcre2.ANCHORED) !== 0;
@@ -34,8 +35,6 @@ function firstUnits(code: Pointer, facts: Facts): CharSet | undefined {
   if (flags & PatternFlag.STARTLINE || !(flags & PatternFlag.FIRSTMAPSET)) return undefined;
 
   // The last bit stands for all higher units too.
-  const isSet = (unit: number): boolean =>
-    ((core().bytes[code + Code.START_BITMAP + (unit >> 3)] >> (unit & 7)) & 1) === 1;
-  const low = CharSet.of(...CharSet.range(0, 255).members().filter(isSet));
+  const low = bitmapSet((unit) => core().units[((code + Code.START_BITMAP) >> 1) + unit]);
   return low.has(255) ? low.union(CharSet.range(255, UNITS.max)) : low;
 }

@@ -119,7 +119,10 @@ function firstBytes(e: Emitter, first: CharSet, { direction }: Scope): CharSet {
 function maskTable(e: Emitter, bytes: readonly CharSet[]): number {
   return e.tables.offsetOf(`branches ${bytes.map(({ key }) => key).join(' ')}`, () => {
     const masks = new Int32Array(256);
-    bytes.forEach((set, branch) => set.members().forEach((byte) => (masks[byte] |= 1 << branch)));
+    bytes.forEach(({ edges }, branch) => {
+      for (const edge of edges) if (edge < 256) masks[edge] ^= 1 << branch;
+    });
+    for (let byte = 1; byte < 256; byte++) masks[byte] ^= masks[byte - 1];
     return masks;
   });
 }
@@ -135,6 +138,6 @@ export function resumeTaken(
   if (retries.every((retry) => retry === fail)) return fail;
   return frame.suspend(() => {
     e.step();
-    e.a.jumpBy(taken, retries);
+    e.a.jumpBy(taken, retries, (retry) => retry !== fail);
   });
 }

@@ -1,5 +1,5 @@
 // Captures are written straight into the record of results, and put back on backtracking.
-import { some } from '../analysis/walk.js';
+import { nodesOf } from '../analysis/walk.js';
 import { NOTES, type Writes, writesCaptures, writingGroup } from '../analysis/writes.js';
 import type { Label, Local } from '../assembler/assembler.js';
 import {
@@ -10,7 +10,8 @@ import {
   type Operand,
   store32,
 } from '../assembler/integers.js';
-import { type Capture, type Close, FORWARD, type Node } from '../tree.js';
+import { CharSet } from '../../unicode/char-set.js';
+import { type Capture, type Close, FORWARD, type Tree } from '../tree.js';
 import type { Emit, Emitter } from './emitter.js';
 import type { Scope } from './scope.js';
 import { indexOf } from './subject.js';
@@ -28,21 +29,21 @@ export function setGroup(e: Emitter, group: number, start: Operand, end: Operand
 
 /** Knows the groups that more than one node of a pattern can set. */
 export class Writers {
-  private readonly contested = new Set<number>();
+  private readonly contested: CharSet;
 
-  constructor(root: Node) {
+  constructor(tree: Tree) {
     const seen = new Set<number>();
-    some(root, (node) => {
-      if (node.kind === 'call') for (const group of node.returned) this.contested.add(group);
-      if (node.kind === 'capture' || node.kind === 'close')
-        (seen.has(node.group) ? this.contested : seen).add(node.group);
-      return false;
-    });
+    const contested = nodesOf(tree, 'call').flatMap(({ returned }) => returned);
+    for (const { group } of [...nodesOf(tree, 'capture'), ...nodesOf(tree, 'close')]) {
+      if (seen.has(group)) contested.push(group);
+      seen.add(group);
+    }
+    this.contested = CharSet.fromRanges(contested.map((group) => [group, group]));
   }
 
   /** Whether the groups are unset whenever the node that writes them begins. */
   startUnset({ firstGroup, lastGroup }: Writes, scope: Scope): boolean {
-    return !scope.repeats && ![...this.contested].some((group) => group >= firstGroup && group <= lastGroup);
+    return !scope.repeats && !this.contested.overlaps(CharSet.range(firstGroup, lastGroup));
   }
 }
 
@@ -95,8 +96,8 @@ export const emitCapture: Emit<Capture> = (e, { group, body }, scope, fail) => {
   const frame = e.stack.reserve(1, scope);
   const [origin] = frame.locals;
   a.set(origin, position);
-  const openGroups = new Map(scope.openGroups).set(group, origin);
-  const bodyRetry = e.emit(body, { ...frame.inner, openGroups }, fail);
+  const openGroup = { group, origin, outer: scope.openGroup };
+  const bodyRetry = e.emit(body, { ...frame.inner, openGroup }, fail);
 
   let retry = e.stack.suspendAround(frame, bodyRetry, fail);
   if (!scope.certain) retry = protect(e, writingGroup(group), scope).undoThen(retry);
@@ -106,10 +107,11 @@ export const emitCapture: Emit<Capture> = (e, { group, body }, scope, fail) => {
 };
 
 export const emitClose: Emit<Close> = (e, { group }, scope, fail) => {
-  const origin = scope.openGroups.get(group);
-  if (origin === undefined) return fail;
+  let open = scope.openGroup;
+  while (open && open.group !== group) open = open.outer;
+  if (open === undefined) return fail;
   const retry = protect(e, writingGroup(group), scope).undoThen(fail);
-  setGroup(e, group, origin, e.position);
+  setGroup(e, group, open.origin, e.position);
   return retry;
 };
 

@@ -92,7 +92,7 @@ export class Emitter {
     this.stack = new Stack(this);
     this.calls = new Calls(this);
     this.memo = target.memoized ? new Memo(this) : undefined;
-    this.writers = new Writers(tree.root);
+    this.writers = new Writers(tree);
     this.hasSignals = uses(tree, 'verb', 'accept');
     this.notes = [
       ...(uses(tree, 'keep') ? [this.matchStart] : []),

@@ -4,6 +4,13 @@ import type { CharSet } from '../../unicode/char-set.js';
 import type { Direction } from '../tree.js';
 import type { MemoScope } from './memo.js';
 
+interface OpenGroup {
+  readonly group: number;
+  /** Where it began. */
+  readonly origin: Local;
+  readonly outer: OpenGroup | undefined;
+}
+
 /** What a node needs to know of its surroundings. */
 export interface Scope {
   readonly direction: Direction;
@@ -19,8 +26,8 @@ export interface Scope {
   readonly depth: number;
   /** The group whose call this is in, or -1. */
   readonly called: number;
-  /** Where each enclosing capture began. */
-  readonly openGroups: ReadonlyMap<number, Local>;
+  /** The innermost enclosing capture. */
+  readonly openGroup: OpenGroup | undefined;
   /** Where `(*ACCEPT)` goes, unless it ends the match. */
   readonly accept: Label | undefined;
   /** Undefined where no state is remembered. */
@@ -36,7 +43,7 @@ export function outermostScope(direction: Direction): Scope {
     certain: false,
     depth: 0,
     called: -1,
-    openGroups: new Map(),
+    openGroup: undefined,
     accept: undefined,
     memo: undefined,
   };

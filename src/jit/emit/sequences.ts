@@ -45,15 +45,18 @@ function emitUnits(e: Emitter, sets: readonly CharSet[], direction: Direction, f
   if (sets.length >= 16) e.charge(sets.length >> 4);
 
   for (let i = 0; i < sets.length; i++) {
-    const pair = inReadingOrder(sets.slice(i, i + 2), direction);
-    const [firstBit, secondBit] = pair.map(freeBit);
-    if (firstBit === undefined || secondBit === undefined) {
+    // The two are in the order in which they lie in memory.
+    const first = sets.at(direction === FORWARD ? i : i + 1);
+    const second = sets.at(direction === FORWARD ? i + 1 : i);
+    const firstBit = first && freeBit(first);
+    const secondBit = second && freeBit(second);
+    if (!first || !second || firstBit === undefined || secondBit === undefined) {
       a.jumpUnless(isUnitIn(e, unitAt(e, position, offsetOf(i)), sets[i]), fail);
       continue;
     }
     const both = twoUnitsAt(e, position, Math.min(offsetOf(i), offsetOf(++i)));
     const free = twoUnits(e, firstBit, secondBit);
-    a.jumpIf(notEqual(free ? or(both, free) : both, twoUnits(e, pair[0].max, pair[1].max)), fail);
+    a.jumpIf(notEqual(free ? or(both, free) : both, twoUnits(e, first.max, second.max)), fail);
   }
   move(e, direction, sets.length);
 }

@@ -20,7 +20,7 @@ import { type Direction, FORWARD } from '../tree.js';
 import { allUnits, isUnitwise, isWide } from '../utf16.js';
 import { UNITS } from '../../unicode/ranges.js';
 import type { Emitter } from './emitter.js';
-import { isInSet } from './sets.js';
+import { consumeUnit, isInSet } from './sets.js';
 import {
   distance,
   edgeOf,
@@ -74,8 +74,12 @@ function takeOne(e: Emitter, { set, direction, limit }: Skip, done: Label): void
   const { a, position } = e;
   const [, before] = e.scratch;
   a.jumpIf(equal(position, limit), done);
+  if (!isWide(set)) {
+    consumeUnit(e, set, direction, done);
+    return;
+  }
   a.set(before, position);
-  readCharacter(e, direction, isWide(set));
+  readCharacter(e, direction, true);
   const putBack = a.aside(() => {
     a.set(position, before);
     a.jump(done);
@@ -87,14 +91,15 @@ function skipOneByOne(e: Emitter, skip: Skip): void {
   const { a, position } = e;
   const [origin] = e.scratch;
   const done = new Label();
-  a.set(origin, position);
+  const chargesAfter = !e.target.careful && skip.max > VECTOR_UNITS;
+  if (chargesAfter) a.set(origin, position);
   const again = a.place();
   takeOne(e, skip, done);
   // Two units in every 32 take a step, so that a run of pairs cannot pass between them.
   if (e.target.careful) a.when(not(and(position, 60)), () => e.step());
   a.jump(again);
   a.place(done);
-  if (!e.target.careful && skip.max > VECTOR_UNITS) {
+  if (chargesAfter) {
     e.charge(shiftRight(unitsIn(e, distance(origin, position, skip.direction)), 4));
   }
 }

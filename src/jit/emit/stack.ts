@@ -1,5 +1,6 @@
 import { Request } from '../../core/constants.js';
 import { Status } from '../../core/status.js';
+import { isLarge } from '../analysis/walk.js';
 import { cell, type Label, type Local } from '../assembler/assembler.js';
 import {
   add,
@@ -36,11 +37,13 @@ export class Stack {
   private readonly limit: Local;
   private readonly bottom: Local;
   private readonly shared: Local[] = [];
-  private privateCount = 0;
+  private privateLeft: number;
   private cellCount = 0;
 
   constructor(private readonly e: Emitter) {
     [this.top, this.base, this.limit, this.bottom] = [e.a.local(), e.a.local(), e.a.local(), e.a.local()];
+    // The host has no registers for most locals of a large pattern, and would move them from slot to slot.
+    this.privateLeft = isLarge(e.tree) ? 0 : PRIVATE_LOCALS;
   }
 
   /** Makes the stack ready. All variables must have been reserved. */
@@ -119,15 +122,18 @@ export class Stack {
   /** A node that runs once keeps its state in locals of its own. Others borrow some, and stack them. */
   reserve(count: number, scope: Scope): Frame {
     const { a } = this.e;
-    const locals = Array.from({ length: count }, (_, i) =>
-      scope.stacked
-        ? (this.shared[scope.depth + i] ??= this.variable(scope.depth + i < SHARED_LOCALS))
-        : this.variable(this.privateCount++ < PRIVATE_LOCALS),
-    );
+    const locals: Local[] = [];
+    for (let depth = scope.depth; depth < scope.depth + count; depth++) {
+      locals.push(
+        scope.stacked
+          ? (this.shared[depth] ??= this.variable(depth < SHARED_LOCALS))
+          : this.variable(this.privateLeft-- > 0),
+      );
+    }
     const kept = scope.stacked ? locals : [];
     return {
       locals,
-      inner: { ...scope, depth: scope.depth + kept.length },
+      inner: scope.stacked ? { ...scope, depth: scope.depth + count } : scope,
       suspend: (resume) => {
         this.push(kept);
         return a.aside(() => {

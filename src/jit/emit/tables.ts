@@ -1,12 +1,14 @@
 const ALIGNMENT = 16;
 
+type Table = Uint8Array | Uint16Array | Int32Array;
+
 /** The constant data of one search function. It is told where they lie at each call, so they may move. */
 export class Tables {
   private size = 0;
-  private readonly parts = new Map<unknown, { readonly offset: number; readonly data: ArrayBufferView }>();
+  private readonly parts = new Map<unknown, { readonly offset: number; readonly data: Table }>();
 
   /** The data is built only if `key` is new. */
-  offsetOf(key: unknown, build: () => ArrayBufferView): number {
+  offsetOf(key: unknown, build: () => Table): number {
     let part = this.parts.get(key);
     if (part === undefined) {
       this.parts.set(key, (part = { offset: this.size, data: build() }));
@@ -26,8 +28,10 @@ export class Tables {
 
   finish(): Uint8Array {
     const all = new Uint8Array(this.size);
+    // Asking a small array for its buffer would make the host allocate one.
+    const views = [all, new Uint16Array(all.buffer), new Int32Array(all.buffer)];
     for (const { offset, data } of this.parts.values()) {
-      all.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), offset);
+      views[data.BYTES_PER_ELEMENT >> 1].set(data, offset / data.BYTES_PER_ELEMENT);
     }
     return all;
   }

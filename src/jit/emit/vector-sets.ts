@@ -33,7 +33,7 @@ export type VectorTest = (units: SixteenUnits) => Vector;
 
 /** The locals for the tests of one loop. Loops do not overlap, so each uses the same ones anew. */
 export class VectorTests {
-  private readonly constants = new Map<string, Local>();
+  private readonly constants = new Map<unknown, Local>();
   private used = 0;
   private readonly operand: Local;
 
@@ -109,28 +109,28 @@ export class VectorTests {
   private nibbles({ low, high }: NibbleTables): (bytes: Vector) => Vector {
     const { operand } = this;
     const mask = this.splat(BYTES, 15);
-    const byLow = lookUp(this.constant(Uint8Array.from(low)), vectorAnd(operand, mask));
-    const byHigh = lookUp(this.constant(Uint8Array.from(high)), vectorAnd(highNibblesDown(operand), mask));
+    const byLow = lookUp(
+      this.constant(low, () => low),
+      vectorAnd(operand, mask),
+    );
+    const byHigh = lookUp(
+      this.constant(high, () => high),
+      vectorAnd(highNibblesDown(operand), mask),
+    );
     return (bytes) => inTurn(assign(operand, bytes), vectorAnd(byLow, byHigh));
   }
 
   private splat(lanes: Lanes, value: number): Local {
-    return this.constant(lanes === BYTES ? new Uint8Array(16).fill(value) : new Uint16Array(8).fill(value));
+    const short = lanes === BYTES ? 0x101 * (value & 0xff) : value & 0xffff;
+    return this.constant(short, () => new Uint16Array(8).fill(short));
   }
 
   /** Hosts rebuild an immediate vector at every use, but keep a loaded one in a register. */
-  private constant(lanes: Uint8Array | Uint16Array): Local {
-    const key = `vector ${lanes.join()}`;
+  private constant(key: unknown, build: () => Uint8Array | Uint16Array): Local {
     let local = this.constants.get(key);
     if (local === undefined) {
       this.constants.set(key, (local = this.local()));
-      this.e.a.set(
-        local,
-        loadVector(
-          this.e.inTables(0),
-          this.e.tables.offsetOf(key, () => lanes),
-        ),
-      );
+      this.e.a.set(local, loadVector(this.e.a.parameter, this.e.tables.offsetOf(key, build)));
     }
     return local;
   }

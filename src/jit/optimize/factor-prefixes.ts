@@ -8,7 +8,7 @@ const REACH = 64;
 
 /** Tests what branches begin with once: `then|else|this` → `th(?:en|is)|else`. */
 export const factorPrefixes = bottomUp((node, direction) =>
-  node.kind === 'alternation' ? factor(node.branches, direction) : node,
+  node.kind === 'alternation' ? (factor(node.branches, direction) ?? node) : node,
 );
 
 interface Family {
@@ -17,17 +17,26 @@ interface Family {
   readonly first: CharSet;
 }
 
-function factor(branches: readonly Node[], direction: Direction): Node {
+/** Undefined if no branches begin alike. */
+function factor(branches: readonly Node[], direction: Direction): Node | undefined {
   const families: Family[] = [];
   for (const branch of branches) {
     const items = inReadingOrder(itemsOf(branch), direction);
     const first = viable(branch, direction, ANYTHING);
     // A branch may move ahead of those that cannot match where it does.
-    const rival = families.slice(-REACH).findLast((family) => family.first.overlaps(first));
+    const rival = latestRival(families, first);
     if (rival && isSameSet(rival.members[0].at(0), items.at(0))) rival.members.push(items);
     else families.push({ members: [items], first });
   }
+  if (families.length === branches.length) return undefined;
   return alternation(families.map(({ members }) => join(members, direction)));
+}
+
+function latestRival(families: readonly Family[], first: CharSet): Family | undefined {
+  for (let i = families.length - 1; i >= 0 && i >= families.length - REACH; i--) {
+    if (families[i].first.overlaps(first)) return families[i];
+  }
+  return undefined;
 }
 
 function join(members: Family['members'], direction: Direction): Node {
@@ -38,7 +47,7 @@ function join(members: Family['members'], direction: Direction): Node {
   let shared = 1;
   while (members.every((items) => isSameSet(items.at(shared), eldest.at(shared)))) shared++;
   const rests = members.map((items) => inPatternOrder(items.slice(shared)));
-  return inPatternOrder([...eldest.slice(0, shared), factor(rests, direction)]);
+  return inPatternOrder([...eldest.slice(0, shared), factor(rests, direction) ?? alternation(rests)]);
 }
 
 /** Only single characters are shared: anything with a choice in it would be tried in another order. */

@@ -1,7 +1,7 @@
 import { isDeterministic } from '../analysis/choices.js';
 import { ANYTHING, followInside, followsOf, viable } from '../analysis/first.js';
 import { lengthOf } from '../analysis/length.js';
-import { mapChildren } from '../analysis/walk.js';
+import { mapChildren, mapNodes } from '../analysis/walk.js';
 import type { CharSet } from '../../unicode/char-set.js';
 import {
   alternation,
@@ -19,16 +19,18 @@ export const makePossessive: Pass = (node, direction) => rewrite(node, direction
 
 function rewrite(node: Node, direction: Direction, follow: CharSet): Node {
   switch (node.kind) {
+    case 'set':
+      return node;
     case 'sequence': {
       const items = inReadingOrder(node.items, direction);
       const follows = followsOf(items, direction, follow);
-      const rewritten = items.map((item, i) => {
+      const rewritten = mapNodes(items, (item, i) => {
         const { word } = boundaryAt(items.at(i + 1));
         return word
           ? beforeBoundary(item, word, direction, follows[i])
           : rewrite(item, direction, follows[i]);
       });
-      return sequence(inReadingOrder(rewritten, direction));
+      return rewritten === items ? node : sequence(inReadingOrder(rewritten, direction));
     }
     case 'repeat':
       return rewriteRepeat(node, direction, follow);
@@ -63,7 +65,7 @@ function rewriteRepeat(node: Repeat, direction: Direction, follow: CharSet): Nod
     lengthOf(body).min > 0 &&
     !viable(body, direction, ANYTHING).overlaps(follow) &&
     isDeterministic(body, direction, ANYTHING);
-  if (!isForced) return { ...node, body };
+  if (!isForced) return body === node.body ? node : { ...node, body };
   return {
     ...node,
     body: node.max === Infinity && node.min <= 1 ? takeRuns(body) : body,

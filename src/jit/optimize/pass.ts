@@ -1,5 +1,5 @@
 import { mapChildren } from '../analysis/walk.js';
-import { type Direction, FORWARD, type Node } from '../tree.js';
+import { BACKWARD, type Direction, FORWARD, type Node } from '../tree.js';
 
 /** Rewrites a pattern or a subroutine that is read in `direction`. */
 export type Pass = (node: Node, direction: Direction) => Node;
@@ -12,13 +12,12 @@ export function directionInside(node: Node, outside: Direction): Direction {
 
 /** A pass that applies `rewrite` to every node, children first. */
 export function bottomUp(rewrite: Pass): Pass {
-  const pass: Pass = (node, direction) => {
+  const visit = (node: Node, direction: Direction): Node => {
     if (node.kind === 'set') return node;
-    const inside = directionInside(node, direction);
-    return rewrite(
-      mapChildren(node, (child) => pass(child, inside)),
-      direction,
-    );
+    const inside = directionInside(node, direction) === FORWARD ? visitForward : visitBackward;
+    return rewrite(mapChildren(node, inside), direction);
   };
-  return pass;
+  const visitForward = (node: Node): Node => visit(node, FORWARD);
+  const visitBackward = (node: Node): Node => visit(node, BACKWARD);
+  return visit;
 }

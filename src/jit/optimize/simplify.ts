@@ -1,3 +1,4 @@
+import { mapNodes } from '../analysis/walk.js';
 import { alternation, itemsOf, type Node, repeat, type Repeat, sequence } from '../tree.js';
 import { normalizeForUtf } from '../utf16.js';
 import { bottomUp } from './pass.js';
@@ -8,16 +9,20 @@ const UNROLLED_LENGTH = 8;
 /** Removes structure that says nothing: `a|b|cd` → `[ab]|cd`, `a{2}a*` → `a{2,}`, `(?:ab){2}` → `abab`. */
 export const simplify = bottomUp((node) => {
   switch (node.kind) {
-    case 'sequence':
-      return sequence(mergeNeighbours(node.items, mergeRuns).map(unroll));
+    case 'sequence': {
+      const items = mapNodes(mergeNeighbours(node.items, mergeRuns), unroll);
+      return items === node.items ? node : sequence(items);
+    }
     case 'alternation': {
-      const flat = node.branches.flatMap((branch) =>
-        branch.kind === 'alternation' ? branch.branches : [branch],
-      );
-      return alternation(mergeNeighbours(flat, mergeSets));
+      const branches = mergeNeighbours(flattened(node.branches), mergeSets);
+      return branches === node.branches ? node : alternation(branches);
     }
     case 'repeat':
-      return node.body.kind === 'set' ? { ...node, ecmascript: false } : unroll(node);
+      return node.body.kind !== 'set'
+        ? unroll(node)
+        : node.ecmascript
+          ? { ...node, ecmascript: false }
+          : node;
     case 'atomic':
       if (isRun(node.body) && node.body.mode !== 'lazy') return { ...node.body, mode: 'possessive' };
       return itemsOf(node.body).every(({ kind }) => kind === 'set') ? node.body : node;
@@ -26,14 +31,23 @@ export const simplify = bottomUp((node) => {
   }
 });
 
-function mergeNeighbours(nodes: readonly Node[], merge: (a: Node, b: Node) => Node | undefined): Node[] {
-  const merged: Node[] = [];
-  for (const node of nodes) {
-    const both = merged.length > 0 ? merge(merged[merged.length - 1], node) : undefined;
-    if (both) merged[merged.length - 1] = both;
-    else merged.push(node);
+function flattened(branches: readonly Node[]): readonly Node[] {
+  if (!branches.some(({ kind }) => kind === 'alternation')) return branches;
+  return branches.flatMap((branch) => (branch.kind === 'alternation' ? branch.branches : [branch]));
+}
+
+/** The same array if none merge. */
+function mergeNeighbours(
+  nodes: readonly Node[],
+  merge: (a: Node, b: Node) => Node | undefined,
+): readonly Node[] {
+  let merged: Node[] | undefined;
+  for (let i = 1; i < nodes.length; i++) {
+    const both = merge(merged ? merged[merged.length - 1] : nodes[i - 1], nodes[i]);
+    if (both) (merged ??= nodes.slice(0, i))[merged.length - 1] = both;
+    else merged?.push(nodes[i]);
   }
-  return merged;
+  return merged ?? nodes;
 }
 
 function mergeSets(a: Node, b: Node): Node | undefined {

@@ -1,5 +1,6 @@
 // Picks the tests that a scan makes. Costs are in instructions for each position of the subject.
 import { frequency, INDEPENDENCE, MOST_BEYOND_ASCII } from '../analysis/frequency.js';
+import { perSet } from '../analysis/per-set.js';
 import { hashedBytes, NIBBLE_COST, VECTOR_UNITS, vectorForm } from '../analysis/vector-form.js';
 import { CharSet } from '../../unicode/char-set.js';
 import { UNITS } from '../../unicode/ranges.js';
@@ -42,14 +43,22 @@ type Share = (units: CharSet) => number;
 
 /** A long pattern in very few letters, as `GATTACA`, is meant for text in which none of them is rare. */
 function leastShareIn(silhouettes: readonly Silhouette[]): Share {
-  const known = silhouettes.map((silhouette) => silhouette.filter((units) => units !== undefined));
-  const alphabet = CharSet.unionOf(known.flat());
-  const isSmall =
-    alphabet.size > 1 &&
-    alphabet.size <= SMALL_ALPHABET &&
-    known.some(({ length }) => length > SMALL_ALPHABET + 1);
-  return (units) => (isSmall ? units.intersect(alphabet).size / SMALL_ALPHABET : 0);
+  let alphabet = CharSet.EMPTY;
+  let longest = 0;
+  for (const silhouette of silhouettes) {
+    let length = 0;
+    for (const units of silhouette) {
+      if (units === undefined) continue;
+      alphabet = alphabet.union(units);
+      if (alphabet.size > SMALL_ALPHABET) return NO_LEAST_SHARE;
+      longest = Math.max(longest, ++length);
+    }
+  }
+  if (alphabet.size <= 1 || longest <= SMALL_ALPHABET + 1) return NO_LEAST_SHARE;
+  return (units) => units.intersect(alphabet).size / SMALL_ALPHABET;
 }
+
+const NO_LEAST_SHARE: Share = () => 0;
 
 interface Option<Test> {
   readonly test: Test;
@@ -60,31 +69,36 @@ interface Option<Test> {
 
 /** Adds the test that lowers the cost most, for as long as one does. */
 function pickGreedily<Test>(options: readonly Option<Test>[], toFilter: (tests: Test[]) => Filter): Choice {
-  const rate = (
-    picked: readonly Option<Test>[],
-  ): { picked: typeof picked; passing: number; cost: number } => {
-    const passing = picked[0].passing
-      .map((_, bucket) =>
-        picked.reduce((all, each, i) => all * each.passing[bucket] ** (i ? INDEPENDENCE : 1), 1),
-      )
-      .reduce((sum, share) => sum + share);
-    const scanning = picked.reduce((sum, { cost }) => sum + (LOADS + cost) / VECTOR_UNITS, 0);
-    return { picked, passing, cost: scanning + CANDIDATE_COST * passing };
-  };
   if (options.length === 0) return UNFILTERED;
-
-  let best = cheapest(options.map((option) => rate([option])));
-  while (best.picked.length < Math.min(MAX_PROBES, options.length)) {
-    const { picked } = best;
-    const more = cheapest(
-      options.filter((each) => !picked.includes(each)).map((each) => rate([...picked, each])),
-    );
+  const picked: Option<Test>[] = [];
+  /** What passes all that are picked, in each bucket. */
+  const shares = options[0].passing.map(() => 1);
+  let scanning = 0;
+  let best = { passing: 1, cost: Infinity };
+  while (picked.length < Math.min(MAX_PROBES, options.length)) {
+    const power = picked.length > 0 ? INDEPENDENCE : 1;
+    let more = { option: options[0], passing: 1, cost: Infinity };
+    for (const option of options) {
+      if (picked.includes(option)) continue;
+      let passing = 0;
+      for (let i = 0; i < shares.length; i++) passing += shares[i] * option.passing[i] ** power;
+      const cost = scanning + scanCost(option) + CANDIDATE_COST * passing;
+      if (cost < more.cost) more = { option, passing, cost };
+    }
     // One test alone is at the mercy of a text in which its character is common.
     if (more.cost >= best.cost && picked.length > 1) break;
     best = more;
+    picked.push(more.option);
+    scanning += scanCost(more.option);
+    more.option.passing.forEach((share, i) => (shares[i] *= share ** power));
   }
-  return cheapest([UNFILTERED, { ...best, filter: toFilter(best.picked.map(({ test }) => test)) }]);
+  const { passing, cost } = best;
+  return cost < UNFILTERED.cost
+    ? { filter: toFilter(picked.map(({ test }) => test)), passing, cost }
+    : UNFILTERED;
 }
+
+const scanCost = ({ cost }: Option<unknown>): number => (LOADS + cost) / VECTOR_UNITS;
 
 /** A stretch of one set is one probe: a single test of each unit serves for all its offsets. */
 function chooseProbes(silhouette: Silhouette, leastShare: Share): Choice {
@@ -141,9 +155,9 @@ function chooseBuckets(silhouettes: readonly Silhouette[], leastShare: Share): C
 }
 
 /** Units beyond ASCII are told by a hash, and a bucket passes all that the nibbles of its bytes can combine to. */
-function shareInBucket(units: CharSet): number {
+const shareInBucket = /* @__PURE__ */ perSet((units) => {
   const bytes = hashedBytes(units).members();
   const passing = new Set(bytes.map((byte) => byte >> 4)).size * new Set(bytes.map((byte) => byte & 15)).size;
   const collisions = units.max > 0x7f ? passing / 128 : 0;
   return Math.min(1, Math.max((frequency(units) * passing) / Math.max(1, bytes.length), collisions));
-}
+});

@@ -40,10 +40,9 @@ export function mustFollowPcre2(tree: Tree, rules: StartRules): boolean {
 
 export function makePlan(tree: Tree, rules: StartRules, followsPcre2: boolean): Plan {
   if (followsPcre2) return followPcre2(tree, rules);
-  const { root, utf } = tree;
   if (isAnchored(tree, rules)) return { ...EVERYWHERE, anchored: true };
-  const leadingRun = readsCaptures(tree) ? undefined : findLeadingRun(root);
-  return { ...EVERYWHERE, ...chooseLandmark(root, utf, leadingRun), tail: tailOf(tree, rules), leadingRun };
+  const leadingRun = readsCaptures(tree) ? undefined : findLeadingRun(tree.root);
+  return { ...EVERYWHERE, ...chooseLandmark(tree, leadingRun), tail: tailOf(tree, rules), leadingRun };
 }
 
 export function isAnchored({ root }: Tree, rules: StartRules): boolean {

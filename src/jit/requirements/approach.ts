@@ -3,7 +3,7 @@
 import { CharSet } from '../../unicode/char-set.js';
 import { CHARACTERS } from '../../unicode/ranges.js';
 import { lengthOf } from '../analysis/length.js';
-import { childrenOf } from '../analysis/walk.js';
+import { cached, childrenOf } from '../analysis/walk.js';
 import type { Node } from '../tree.js';
 import { allUnits, isWide } from '../utf16.js';
 
@@ -44,15 +44,18 @@ export function approachOver(items: readonly Node[]): Stretch[] {
 }
 
 /** Every character that a node can consume. */
-export function alphabetOf(node: Node): CharSet {
-  if (node.kind === 'set') return node.set;
-  const sets: CharSet[] = [];
-  const gather = (part: Node): void => {
-    if (part.kind === 'set') sets.push(part.set);
-    else if (part.kind === 'reference' || part.kind === 'call' || part.kind === 'grapheme')
-      sets.push(CHARACTERS);
-    else if (part.kind !== 'look' && part.kind !== 'scan') childrenOf(part).forEach(gather);
-  };
-  gather(node);
-  return CharSet.unionOf(sets);
-}
+export const alphabetOf: (node: Node) => CharSet = /* @__PURE__ */ cached((node) => {
+  switch (node.kind) {
+    case 'set':
+      return node.set;
+    case 'reference':
+    case 'call':
+    case 'grapheme':
+      return CHARACTERS;
+    case 'look':
+    case 'scan':
+      return CharSet.EMPTY;
+    default:
+      return CharSet.unionOf(childrenOf(node).map(alphabetOf));
+  }
+}, CHARACTERS);

@@ -24,8 +24,9 @@ export type Requirement = Sight | Fork;
 /**
  * `(?:get|put) /\w+\.php` has the sights `get /\w` or `put /\w`, and `\w.php`. A sight ends with the item in which
  * the tracer loses a path, and what that item requires within itself is a fork. So is what an assertion requires.
+ * @param withForks Finding them takes most of the time in a large pattern.
  */
-export function requirementsOf(node: Node, utf: boolean): Requirement[] {
+export function requirementsOf(node: Node, utf: boolean, withForks = true): Requirement[] {
   const items = spine(node);
   const requirements: Requirement[] = [];
   for (let next = 0; next < items.length;) {
@@ -37,8 +38,8 @@ export function requirementsOf(node: Node, utf: boolean): Requirement[] {
       const item = items[next];
       paths = tracer.trace(paths, item, FORWARD);
       isCut = paths.some(isLost);
-      const branches =
-        isCut || (item.kind !== 'set' && contains(item, 'look', 'behind')) ? branchesOf(item) : undefined;
+      const hidesMore = withForks && (isCut || (item.kind !== 'set' && contains(item, 'look', 'behind')));
+      const branches = hidesMore ? branchesOf(item) : undefined;
       if (branches)
         requirements.push({ place: next, branches: branches.map((each) => requirementsOf(each, utf)) });
       next++;

@@ -2,6 +2,7 @@ import { findInText, lengthOfText, unitOfText } from '../../core/text.js';
 import { ANYTHING, viable } from '../analysis/first.js';
 import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
+import { isLarge } from '../analysis/walk.js';
 import { CharSet } from '../../unicode/char-set.js';
 import { spine } from '../requirements/approach.js';
 import { requirementsOf } from '../requirements/requirements.js';
@@ -31,7 +32,7 @@ export class Screen {
     this.minLength = root ? Math.min(lengthOf(root).min, 2 ** 29) : 0;
     this.openers = root && openersOf(root);
     this.closers = root && closersOf(root);
-    const requirements = root ? requirementsOf(root, tree.utf) : [];
+    const requirements = root ? requirementsOf(root, tree.utf, !isLarge(tree)) : [];
     this.required = rareTexts(requirements);
     const phrases = bestPhrases(requirements);
     // Phrases take longer with each character. Beyond some length, the texts or the search itself are cheaper.

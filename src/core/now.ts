@@ -1,0 +1,2 @@
+/** In milliseconds. */
+export const now = (): number => (typeof performance === 'object' ? performance : Date).now();
