@@ -22,7 +22,7 @@ test('the first compilation of a process waits until all patterns together have 
   expect(compilationsBy(search(4000))).toBe(0);
   expect(compilationsBy(search(20_000))).toBe(1);
   const next = new PCRE('second\\d');
-  expect(compilationsBy(() => Array.from({ length: 4000 }, () => next.test('second1')))).toBe(1);
+  expect(compilationsBy(() => Array.from({ length: 2500 }, () => next.test('second1')))).toBe(1);
 });
 
 test('a pattern that is used a little stays on the interpreter', () => {
@@ -73,9 +73,9 @@ test('patterns in use are compiled once, however small the cache, and whatever b
 
 describe('under a timeout', () => {
   const fields = (name: string) =>
-    Array.from({ length: 400 }, (_, i) => `(?:${name}${i}=([a-z]+|[0-9]+);)?`).join('');
+    Array.from({ length: 250 }, (_, i) => `(?:${name}${i}=([a-z]+|[0-9]+);)?`).join('');
   const heat = (re: PCRE) => () => {
-    for (let i = 0; i < 3000; i++) expect(re.test('-!')).toBe(true);
+    expect(Array.from({ length: 15_000 }, () => re.test('-!'))).not.toContain(false);
   };
   /** Nothing takes any time but what `cost` says. */
   function fakeClock(cost: { compiling?: number; looking?: number }): void {
