@@ -2,20 +2,22 @@ import { Pcre2, Request, Uses } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { isSureToCompile } from '../core/module.js';
 import { Status } from '../core/status.js';
+import { lengthOfText } from '../core/text.js';
 import { Reading } from '../jit/emit/target.js';
 import type { JitCode } from '../patterns/jit-code.js';
 import type { Program } from '../patterns/program.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
-import { allowsLines, searchLine } from './lines.js';
+import { allowsExcerpts, allowsLines, searchExcerpt, searchLine, searchLineToEnd } from './lines.js';
 import type { SearchSettings } from './meter.js';
-import { NEEDS_EARLIER, NO_MATCH, Own, PARTIAL, UNDECIDED } from './options.js';
+import { NEEDS_EARLIER, NO_MATCH, Own, UNDECIDED, UNFINISHED } from './options.js';
 import { recover } from './recover.js';
 import { type Engine, searchOnBestEngine, searchOnCore } from './strategy.js';
 import { characterStart, lengthOf, type Subject } from './subject.js';
+import { windowSizes } from './window-sizes.js';
 import { isLine } from './windows.js';
-import { searchWithoutCopy } from './without-copy.js';
+import { cannotOpen, isRuledOut, searchWithoutCopy } from './without-copy.js';
 import { workspace } from './workspace.js';
 
 export interface MatcherOptions extends LimitOptions {
@@ -51,7 +53,7 @@ export class Matcher implements SearchSettings {
     this.mayUseJit = this.engine !== 'interpreter';
     this.limits = new Limits(options, program.facts);
     this.callout = program.facts.features & Uses.CALLOUT ? options.callout : undefined;
-    this.searchesLines = clock === undefined && allowsLines(program, this.limits);
+    this.searchesLines = this.mayUseJit && clock === undefined && allowsLines(program, this.limits);
     if (program.needsJit && !this.mayUseJit) throw program.needsJitError("the engine is 'interpreter'");
     if (this.engine === 'interpreter') program.codeToInterpret();
     else if (this.engine === 'jit' || (program.needsJit && !isSureToCompile())) this.currentJit();
@@ -64,10 +66,30 @@ export class Matcher implements SearchSettings {
    * @param origin Where `\G` holds, if this takes up a search that a stream's end had stopped.
    */
   search(subject: Subject, from: number, options: number, origin = from): number {
-    const { clock } = this;
+    const { program, clock } = this;
+    const { jit } = program;
+    program.used = true;
+    if (
+      jit !== undefined &&
+      this.mayUseJit &&
+      typeof subject === 'string' &&
+      cannotOpen(jit.shortcuts, subject, from, options)
+    ) {
+      return NO_MATCH;
+    }
     return clock === undefined
       ? this.searchNow(subject, from, options, origin)
       : this.searchOnClock(clock, subject, from, options, origin);
+  }
+
+  /** Finds all matches in a short string at once, if it can. Their number, with records from `lineRecord` on, or `UNDECIDED`. */
+  searchToEnd(text: string): number {
+    const { program } = this;
+    const { jit } = program;
+    if (jit?.plain?.readsAhead !== true || !this.searchesLines) return UNDECIDED;
+    if (lengthOfText(text) > windowSizes.excerpt) return UNDECIDED;
+    program.used = true;
+    return isRuledOut(jit.shortcuts, text) ? 0 : searchLineToEnd(jit.plain, text, program.recordWords);
   }
 
   /** Runs several searches under one timeout. */
@@ -124,25 +146,22 @@ export class Matcher implements SearchSettings {
   /** The cheap ways come first, and each may decline. */
   private searchNow(subject: Subject, wantedFrom: number, options: number, origin: number): number {
     const { program } = this;
-    const jit = this.mayUseJit ? program.jit : undefined;
+    const { jit } = program;
     const from = this.startAt(subject, wantedFrom);
-    program.used = true;
     if (origin !== wantedFrom) return this.searchInWindows(subject, from, options, origin);
-    if (
-      jit !== undefined &&
-      typeof subject === 'string' &&
-      (options & (PARTIAL | Own.OPEN_BEGIN | Own.OPEN_END)) === 0
-    ) {
+    if (jit !== undefined && this.mayUseJit && typeof subject === 'string' && (options & UNFINISHED) === 0) {
       let record = searchWithoutCopy(jit.shortcuts, subject, from, options);
+      if (record === UNDECIDED) record = this.searchBriefly(jit, subject, from, options & ~Own.EXISTENCE);
       if (record !== UNDECIDED) return record;
-      const { plain } = jit;
-      const isOrdinary = this.searchesLines && (options & ~(Pcre2.ANCHORED | Own.EXISTENCE)) === 0;
-      if (isOrdinary && plain !== undefined && isLine(subject)) {
-        record = searchLine(plain, jit.analysis.readsSurrogates, subject, from, options & Pcre2.ANCHORED);
-        if (record !== UNDECIDED) return record;
-      }
     }
     return this.searchInWindows(subject, from, options, from);
+  }
+
+  private searchBriefly(jit: JitCode, text: string, from: number, options: number): number {
+    const { plain } = jit;
+    if (plain === undefined || !this.searchesLines || (options & ~Pcre2.ANCHORED) !== 0) return UNDECIDED;
+    if (isLine(text)) return searchLine(plain, text, from, options);
+    return allowsExcerpts(this.program) ? searchExcerpt(this, plain, text, from, options) : UNDECIDED;
   }
 
   /** A search of a string never starts inside a pair that is one character to the pattern. */
@@ -156,12 +175,12 @@ export class Matcher implements SearchSettings {
     const { readAhead } = space;
     const isLong = !isLine(subject);
     const isKnown = isLong && space.windows.turnTo(subject, from, this);
-    const carriesOn =
-      isKnown && readAhead.owner === this && readAhead.from === from && readAhead.options === options;
+    const carriesOn = isKnown && readAhead.awaits(this, from) && readAhead.options === options;
     if (carriesOn && readAhead.left > 0) return readAhead.take(subject, program);
 
     // A mark points into code, which may be evicted before its record is taken.
-    const mayReadAhead = (options & ~Own.ALL) === 0 && (program.facts.features & Uses.MARK) === 0;
+    const mayReadAhead =
+      (options & ~(Own.ALL | Pcre2.NOTEMPTY_ATSTART)) === 0 && (program.facts.features & Uses.MARK) === 0;
     const capacity = readAhead.want(carriesOn && mayReadAhead);
     let status: number;
     try {
