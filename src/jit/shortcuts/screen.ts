@@ -3,6 +3,7 @@ import { findInText, lengthOfText, unitOfText } from '../../core/text.js';
 import { ANYTHING, viable } from '../analysis/first.js';
 import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
+import { isLarge } from '../analysis/walk.js';
 import { CharSet } from '../../unicode/char-set.js';
 import { spine } from '../requirements/approach.js';
 import { requirementsOf } from '../requirements/requirements.js';
@@ -28,7 +29,7 @@ export class Screen {
     const root = isObserved(tree) ? undefined : tree.root;
     this.minLength = root ? Math.min(lengthOf(root).min, 2 ** 29) : 0;
     this.closers = root && closersOf(root);
-    const requirements = root ? requirementsOf(root, tree.utf) : [];
+    const requirements = root ? requirementsOf(root, tree.utf, !isLarge(tree)) : [];
     this.required = rareTexts(requirements);
     const phrases = bestPhrases(requirements);
     // Phrases take longer with each character. Beyond some length, the texts or the search itself are cheaper.
