@@ -1,5 +1,4 @@
 import type { Analysis } from '../analyse.js';
-import { isAnchored } from '../plan/make-plan.js';
 import { type PlainLiteral, plainLiteralOf } from './plain-literal.js';
 import { PrefixAutomaton } from './prefix-automaton.js';
 import { Screen } from './screen.js';
@@ -10,12 +9,11 @@ export class Shortcuts {
   readonly literal: PlainLiteral | undefined;
   readonly prefix: PrefixAutomaton | undefined;
 
-  constructor({ tree, startRules, facts, fixedOptions, followsPcre2 }: Analysis) {
+  constructor({ tree, isAnchored, facts, fixedOptions, followsPcre2 }: Analysis) {
     // An option of the pattern can forbid a match of the tree, as `(*NOTEMPTY)` does.
     const isOrdinary = fixedOptions === 0 && !followsPcre2;
-    const anchored = isAnchored(tree, startRules);
     this.screen = new Screen(tree);
-    this.literal = isOrdinary && !anchored && facts.groupCount === 0 ? plainLiteralOf(tree) : undefined;
-    this.prefix = isOrdinary && anchored ? new PrefixAutomaton(tree.root) : undefined;
+    this.literal = isOrdinary && !isAnchored && facts.groupCount === 0 ? plainLiteralOf(tree) : undefined;
+    this.prefix = isOrdinary && isAnchored ? new PrefixAutomaton(tree.root) : undefined;
   }
 }
