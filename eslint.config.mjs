@@ -1,4 +1,6 @@
 import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
@@ -66,6 +68,22 @@ const layerRules = [
   ),
 ];
 
+/** The decoder's walk over brackets, their items and their repeats is recursive, as the bytecode is. */
+const RECURSIVE_WALK = [];
+
+/** @type {import('eslint').Linter.Config} */
+const cycleRules = {
+  files: ['src/**/*.ts'],
+  ignores: RECURSIVE_WALK,
+  plugins: { 'import-x': importX },
+  settings: {
+    'import-x/extensions': ['.ts'],
+    'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+    'import-x/resolver-next': [createTypeScriptImportResolver()],
+  },
+  rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
+};
+
 export default defineConfig(
   globalIgnores(['**/dist', 'vendor', 'wasm/build']),
   js.configs.recommended,
@@ -85,4 +103,5 @@ export default defineConfig(
   { files: ['test/**', 'bench/programs/libraries/**'], extends: [tseslint.configs.disableTypeChecked] },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layerRules,
+  cycleRules,
 );

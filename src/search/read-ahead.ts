@@ -1,7 +1,8 @@
 import { Pcre2 } from '../core/constants.js';
 import { core } from '../core/core.js';
+import { isContinuation } from '../core/utf8.js';
 import type { Program } from '../patterns/program.js';
-import { advanceIndex, type Subject } from './subject.js';
+import { advanceIndex, isUtf8, type Subject, unitOf } from './subject.js';
 
 const MAX_RECORDS = 128;
 
@@ -49,7 +50,8 @@ export class ReadAhead {
     if (this.stepsAsPcre2)
       this.options = (this.options & ~Pcre2.NOTEMPTY_ATSTART) | (isEmpty ? Pcre2.NOTEMPTY_ATSTART : 0);
     this.record = record + program.recordWords;
-    this.left--;
+    // A search that starts at a stray byte of UTF-8 passes it, where generated code has stayed before it.
+    this.left = isUtf8(subject) && isContinuation(unitOf(subject, this.from)) ? 0 : this.left - 1;
     return record;
   }
 }
