@@ -11,6 +11,8 @@ const MAX_VARIANTS = 8;
 interface Known {
   /** As they were given. */
   readonly flags: string;
+  /** The latest equal ones, which are likely to come again as the same object. */
+  options: PCREOptions;
   readonly pattern: Pattern;
 }
 
@@ -21,11 +23,13 @@ let weight = 0;
 export function patternFor(source: string, flags: string, options: PCREOptions): Pattern {
   const variants = bySource.get(source);
   for (let i = 0; variants !== undefined && i < variants.length; i++) {
-    const { pattern } = variants[i];
-    if (variants[i].flags === flags && haveSameOptions(pattern.options, options)) return pattern;
+    const known = variants[i];
+    if (known.flags !== flags || !haveSameOptions(known.options, options)) continue;
+    known.options = options;
+    return known.pattern;
   }
   const pattern = new Pattern(source, flags, options);
-  if (pattern.isShareable) remember({ flags, pattern });
+  if (pattern.isShareable) remember({ flags, options, pattern });
   return pattern;
 }
 

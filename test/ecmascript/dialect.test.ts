@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { PCRE, PCRELimitError, type PCREOptions } from '../../src/index.js';
-import { expectLikeRegExp, onEachEngine, syntaxErrorOf } from './oracle.js';
+import { expectLikeRegExp, matchesOf, onEachEngine, syntaxErrorOf } from './oracle.js';
 
 const r = String.raw;
 const DIALECT = { dialect: 'ecmascript' } as const;
@@ -210,4 +210,22 @@ describe('the JIT', () => {
 it("a lookbehind goes back by a count beyond PCRE2's", () => {
   const re = new PCRE(/(?<=^a{70000})b/);
   expect([70_000, 1].map((length) => re.test(`${'a'.repeat(length)}b`))).toEqual([true, false]);
+});
+
+describe('an optional reference in a group', () => {
+  const subjects = ['', 'a', 'aa', 'ba', 'bab', 'aab'];
+
+  it.each(['([ab])a*(\\1)?', '(?=(a))(?:(\\1)?b|a)', '(?:(a)b?)+(\\1)?'])(
+    'needs no JIT in /%s/',
+    (source) => {
+      const re = new PCRE(source, 'dg', { dialect: 'ecmascript', engine: 'interpreter' });
+      for (const text of subjects)
+        expect(matchesOf(re, text)).toEqual(matchesOf(new RegExp(source, 'dg'), text));
+    },
+  );
+
+  it.each(['(a?)(\\1)?', '(a)?(\\1)?', '(?:(a)|b)(\\1)?', '(?!(a))(\\1)?', '(a)|(\\1)?', '(?<=(a)(\\1)?)'])(
+    'is not taken when it is empty in /%s/',
+    (source) => expectLikeRegExp(source, '', subjects),
+  );
 });

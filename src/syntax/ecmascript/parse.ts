@@ -215,7 +215,7 @@ class Parser {
 
   private reference(at: number, target: number | string): Reference {
     const caseless = this.scanner.has(Pcre2.CASELESS);
-    const reference: Reference = { kind: 'reference', at, target, caseless, groups: [] };
+    const reference: Reference = { kind: 'reference', at, target, caseless, groups: [], isNeverEmpty: false };
     this.references.push(reference);
     return reference;
   }

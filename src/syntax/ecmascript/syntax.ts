@@ -46,6 +46,8 @@ export interface Reference extends Placed {
   readonly caseless: boolean;
   /** The groups of `target` that can be set when this is matched. `resolveReferences` fills it in. */
   groups: readonly number[];
+  /** Whether one of those is sure to be set by then, and not to be empty. It is filled in too. */
+  isNeverEmpty: boolean;
 }
 
 export interface Group extends Placed {

@@ -30,10 +30,13 @@ function traits(minLength: number, maxLength: number, triesEmptyFirst: boolean, 
 
 const EMPTY = traits(0, 0, false, 0);
 const CHARACTER = traits(1, 1, false, 0);
-const REFERENCE = traits(0, Infinity, false, Trait.REFERS);
 
 /** Each repeat asks about its term, so without this nested ones would take quadratic time. */
 const known = new WeakMap<Alternatives, Traits>();
+
+export function mayBeEmpty(term: Term): boolean {
+  return traitsOf(term).minLength === 0;
+}
 
 export function isZeroWidth(term: Term): boolean {
   return traitsOf(term).maxLength === 0;
@@ -74,7 +77,9 @@ function traitsOf(term: Term): Traits {
     case 'anchor':
       return EMPTY;
     case 'reference':
-      return term.groups.length === 0 ? EMPTY : REFERENCE;
+      return term.groups.length === 0
+        ? EMPTY
+        : traits(Number(term.isNeverEmpty), Infinity, false, Trait.REFERS);
     case 'group': {
       const body = traitsOfBody(term.body);
       return term.number === undefined
