@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { patternOf } from '../../src/api/regexp/exec.js';
-import { PatternSet, PCRE } from '../../src/index.js';
+import { BytePCRE, PatternSet, PCRE } from '../../src/index.js';
 import { thrownBy } from '../api/engines.js';
 import { runs } from '../ecmascript/generate.js';
 import { expectLikeRegExp, matchesOf, syntaxErrorOf } from '../ecmascript/oracle.js';
@@ -31,6 +31,10 @@ describe.each(['pcre', 'ecmascript'] as const)('in the dialect %s', (dialect) =>
       index: 1,
       partial: true,
     });
+  });
+
+  test.each(['', 'u'])("it works on bytes under '%s'", (flags) => {
+    expect(new BytePCRE(HUGE, flags, { dialect }).find(Buffer.from('ébcd'))?.index).toBe(2);
   });
 
   test("PCRE2's own matchers say why they cannot run it, and the JIT works on", () => {
