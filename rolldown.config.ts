@@ -9,12 +9,7 @@ import { BANNER, MINIFYING, TARGET } from './scripts/lib/bundling.mjs';
 const PARTS = {
   embedded: ['wasm/build/core-bytes'],
   // What every pattern needs of the folders below.
-  first: [
-    'src/jit/switches',
-    'src/jit/emit/target',
-    'src/jit/shortcuts/ascii-table',
-    'src/syntax/ecmascript/surely-valid',
-  ],
+  first: ['src/jit/switches', 'src/jit/emit/target', 'src/syntax/ecmascript/surely-valid'],
   dialect: ['src/syntax/ecmascript/', 'src/unicode/', 'src/core/bytecode'],
   later: Object.entries({
     jit: [''],

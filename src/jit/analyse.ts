@@ -1,12 +1,15 @@
+import { type AsciiSet, asciiSetOf } from '../core/ascii-set.js';
 import type { Pointer } from '../core/bridge.js';
 import { compile, type Facts, freeCode } from '../core/compile.js';
 import { PatternFlag, Pcre2, Uses } from '../core/constants.js';
 import { PCRELimitError } from '../core/errors.js';
 import type { PreparedSource } from '../syntax/source.js';
+import { ANYTHING, viable } from './analysis/first.js';
 import { lengthOf, longestLookbehind } from './analysis/length.js';
 import { linearityObstacle, looksBehind, memoObstacle } from './analysis/memo-rules.js';
+import { isObserved } from './analysis/observed.js';
 import { freeBit } from './analysis/vector-form.js';
-import { anywhere, childrenOf, uses } from './analysis/walk.js';
+import { anywhere, childrenOf, nodesOf, uses } from './analysis/walk.js';
 import { decode } from './decode/decode.js';
 import { decodeStartRules } from './decode/start-rules.js';
 import { Reading, Variant } from './emit/target.js';
@@ -15,10 +18,10 @@ import { narrowToLatin1 } from './optimize/narrow-to-latin1.js';
 import { optimize } from './optimize/optimize.js';
 import { simplify } from './optimize/simplify.js';
 import { describePlan } from './plan/describe-plan.js';
-import { makePlan, mustFollowPcre2, type StartRules, tailOf } from './plan/make-plan.js';
+import { isAnchored, makePlan, mustFollowPcre2, type StartRules, tailOf } from './plan/make-plan.js';
 import type { Plan } from './plan/plan.js';
 import { jitSwitches } from './switches.js';
-import type { Node, Tree } from './tree.js';
+import { FORWARD, type Node, type Tree } from './tree.js';
 
 /** Beyond this, hosts refuse a function or take too long over it. */
 const MAX_NODES = 100_000;
@@ -71,7 +74,7 @@ export class Analysis {
     this.readsSurrogates = tree.utf && (this.followsPcre2 || anywhere(tree, readsSurrogates));
     this.canMemoize = memoObstacle(tree) === undefined;
     this.firstVariant = firstVariantOf(tree, this.canMemoize);
-    this.canNarrow = this.firstVariant === Variant.FAST && !this.followsPcre2 && !anywhere(tree, callsCore);
+    this.canNarrow = this.firstVariant === Variant.FAST && !this.followsPcre2 && !callsCore(tree);
   }
 
   get plan(): Plan {
@@ -93,8 +96,19 @@ export class Analysis {
   /** Whether a search can go on from one match to the next by itself. */
   get readsAhead(): boolean {
     const { plan, tree } = this;
-    const isIndependent = !tree.newline.pair && !anywhere(tree, dependsOnSearchStart);
+    const isIndependent = !tree.newline.pair && !dependsOnSearchStart(tree);
     return !plan.anchored && !plan.asksCore && isIndependent && this.fixedOptions === 0;
+  }
+
+  get isAnchored(): boolean {
+    return isAnchored(this.tree, this.startRules);
+  }
+
+  /** The characters at which an attempt can succeed, unless one that fails can be observed. */
+  get openers(): AsciiSet | undefined {
+    if (isObserved(this.tree)) return undefined;
+    const openers = viable(this.tree.root, FORWARD, ANYTHING);
+    return asciiSetOf((unit) => openers.has(unit));
   }
 
   /** What keeps a search from being linear in the subject, if anything does. */
@@ -158,7 +172,9 @@ function decodePlain({ text, settings, directives, code, facts }: Compiled): Tre
 /** A literal character is little code, or none. */
 function sizeOf(node: Node): number {
   if (node.kind === 'set' && freeBit(node.set) !== undefined) return 0.1;
-  return childrenOf(node).reduce((size, child) => size + sizeOf(child), 1);
+  let size = 1;
+  for (const child of childrenOf(node)) size += sizeOf(child);
+  return size;
 }
 
 function fixedOptionsOf({ flags, options }: Facts): number {
@@ -180,14 +196,15 @@ function readsSurrogates(node: Node): boolean {
   return ['behind', 'grapheme', 'scriptRun', 'reference'].includes(node.kind);
 }
 
-function callsCore(node: Node): boolean {
-  return node.kind === 'reference'
-    ? node.caseFlags !== undefined
-    : ['grapheme', 'scriptRun'].includes(node.kind);
+function callsCore(tree: Tree): boolean {
+  return (
+    uses(tree, 'grapheme', 'scriptRun') ||
+    nodesOf(tree, 'reference').some(({ caseFlags }) => caseFlags !== undefined)
+  );
 }
 
-function dependsOnSearchStart(node: Node): boolean {
-  return node.kind === 'keep' || (node.kind === 'anchor' && node.at === 'searchStart');
+function dependsOnSearchStart(tree: Tree): boolean {
+  return uses(tree, 'keep') || nodesOf(tree, 'anchor').some(({ at }) => at === 'searchStart');
 }
 
 /** The stages recurse over the tree, which the pattern can make deep. */

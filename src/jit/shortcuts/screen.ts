@@ -1,12 +1,13 @@
+import { type AsciiSet, asciiSetOf, rulesOut } from '../../core/ascii-set.js';
 import { findInText, lengthOfText, unitOfText } from '../../core/text.js';
 import { ANYTHING, viable } from '../analysis/first.js';
 import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
+import { isLarge } from '../analysis/walk.js';
 import { CharSet } from '../../unicode/char-set.js';
 import { spine } from '../requirements/approach.js';
 import { requirementsOf } from '../requirements/requirements.js';
 import { BACKWARD, type Node, type Tree } from '../tree.js';
-import { type AsciiTable, rulesOut, tableOf } from './ascii-table.js';
 import { Payoff, SEARCH_COST } from './payoff.js';
 import { PhraseScreen } from './phrase-screen.js';
 import { bestPhrases } from './phrases.js';
@@ -19,7 +20,7 @@ const LOOK_COST = 14;
 export class Screen {
   private readonly minLength: number;
   /** For a pattern that ends with `$`, the characters that a subject can end with. */
-  private readonly closers: AsciiTable | undefined;
+  private readonly closers: AsciiSet | undefined;
   private readonly required: readonly string[];
   private readonly phrases: PhraseScreen | undefined;
   private readonly payoff = new Payoff();
@@ -28,7 +29,7 @@ export class Screen {
     const root = isObserved(tree) ? undefined : tree.root;
     this.minLength = root ? Math.min(lengthOf(root).min, 2 ** 29) : 0;
     this.closers = root && closersOf(root);
-    const requirements = root ? requirementsOf(root, tree.utf) : [];
+    const requirements = root ? requirementsOf(root, tree.utf, !isLarge(tree)) : [];
     this.required = rareTexts(requirements);
     const phrases = bestPhrases(requirements);
     // Phrases take longer with each character. Beyond some length, the texts or the search itself are cheaper.
@@ -57,8 +58,9 @@ export class Screen {
 }
 
 /** A newline may follow the match. */
-function closersOf(root: Node): AsciiTable | undefined {
+function closersOf(root: Node): AsciiSet | undefined {
   const last = spine(root).at(-1);
   if (last?.kind !== 'anchor' || (last.at !== 'end' && last.at !== 'lastLineEnd')) return undefined;
-  return tableOf(CharSet.unionOf([viable(root, BACKWARD, ANYTHING), last.newline.single, CharSet.of(0x0a)]));
+  const closers = CharSet.unionOf([viable(root, BACKWARD, ANYTHING), last.newline.single, CharSet.of(0x0a)]);
+  return asciiSetOf((unit) => closers.has(unit));
 }

@@ -15,13 +15,19 @@ const STINT = 4096;
 const LONGEST_REACH = 256;
 
 /** Whether the short way has room for all that it may take. */
-export function allowsLines(program: Program, limits: Limits): boolean {
+export function allowsShortWay(program: Program, limits: Limits): boolean {
   const allowsWork = limits.steps(0) >= ORDINARY_STEPS && limits.stackBytes >= INITIAL_STACK_BYTES;
   return allowsWork && program.recordWords <= LINE_RECORD_WORDS;
 }
 
+/** Whether a string is a line, or not much longer than what the pattern has been reading. */
+export function isWorthCopyingWhole({ appetite }: Program, text: string): boolean {
+  const length = lengthOfText(text);
+  return length <= windowSizes.line || length <= Math.min(4 * appetite, windowSizes.excerpt);
+}
+
 /** Whether nothing tells the edges of an excerpt from those of any other window. */
-export function allowsExcerpts({ facts, reach }: Program): boolean {
+function allowsExcerpts({ facts, reach }: Program): boolean {
   const needsMore = Uses.GRAPHEME | Uses.VERB | Uses.OMITTED_ALTERNATION;
   return reach <= LONGEST_REACH && (facts.features & needsMore) === 0;
 }
@@ -53,11 +59,11 @@ export function searchExcerpt(
   const { program } = searcher;
   const space = workspace();
   const { excerpt } = space;
+  if (program.appetite > windowSizes.excerpt || !allowsExcerpts(program)) return UNDECIDED;
   // A loop over all matches is better served by windows and by reading ahead, and so is a match near the end.
-  const scans = options === 0 && !code.isAnchored;
-  if (scans && (space.readAhead.awaits(searcher, from) || code.skipsToEnd)) return UNDECIDED;
-  if (program.appetite > windowSizes.excerpt || (excerpt.turnTo(text, from, searcher) && scans))
-    return UNDECIDED;
+  const scans = options === 0 && !program.triesOnce;
+  if (scans && (code.skipsToEnd || space.readAhead.awaits(searcher, from))) return UNDECIDED;
+  if (excerpt.turnTo(text, from, searcher) && scans) return UNDECIDED;
 
   const { window } = excerpt;
   for (let leastEnd = from + 1; program.appetite <= windowSizes.excerpt; leastEnd = window.end + 1) {
