@@ -13,6 +13,7 @@ import { anywhere, childrenOf, nodesOf, uses } from './analysis/walk.js';
 import { decode } from './decode/decode.js';
 import { decodeStartRules } from './decode/start-rules.js';
 import { Reading, Variant } from './emit/target.js';
+import { exposeUnsetReferences } from './optimize/expose-unset-references.js';
 import { canLowerToUtf8, lowerToUtf8 } from './optimize/lower-to-utf8.js';
 import { narrowToLatin1 } from './optimize/narrow-to-latin1.js';
 import { optimize } from './optimize/optimize.js';
@@ -138,6 +139,10 @@ function treeFor(compiled: Compiled, reading: Reading): Tree {
   let tree = decodePlain(compiled);
   // The passes keep a pattern's matches, but not which of its items is the first to meet the subject's end.
   if (jitSwitches.optimize && reading !== Reading.EXACT) tree = optimize(tree);
+  if (reading === Reading.EXACT && !(compiled.facts.options & Pcre2.MATCH_UNSET_BACKREF)) {
+    for (const subroutine of tree.subroutines) subroutine.body = exposeUnsetReferences(subroutine.body);
+    tree = { ...tree, root: exposeUnsetReferences(tree.root) };
+  }
   if (reading === Reading.UTF8) tree = optimize(tree, [lowerToUtf8, simplify]);
   if (reading === Reading.LATIN1 || reading === Reading.UTF8)
     tree = { ...optimize(tree, [narrowToLatin1]), utf: false };

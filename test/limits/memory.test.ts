@@ -118,3 +118,13 @@ test.each(['auto', 'interpreter', 'jit'] as const)(
     expect(re.test(long)).toBe(true);
   },
 );
+
+test('cacheSize can be read and set, and patterns work with none', () => {
+  const { cacheSize } = PCRE;
+  const patterns = ['a+(*:m)', 'b+'].map((source) => new PCRE(source, '', { engine: 'jit' }));
+  PCRE.cacheSize = 0;
+  expect([PCRE.cacheSize, ...patterns.map((re) => re.exec('ab')?.[0])]).toEqual([0, 'a', 'b']);
+  expect(() => (PCRE.cacheSize = -1)).toThrow(RangeError);
+  expect(() => (PCRE.cacheSize = '1' as never)).toThrow(TypeError);
+  PCRE.cacheSize = cacheSize;
+});
