@@ -84,7 +84,7 @@ export class Pattern {
   }
 
   dispose(): void {
-    this.knownMatcher?.program.dispose();
+    this.knownMatcher?.dispose();
   }
 
   /** Whether compiling can be left to the first use, because it is sure to raise no syntax error. */

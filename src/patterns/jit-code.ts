@@ -10,25 +10,12 @@ export interface JitOwner extends Resident {
   compiled(): Compiled;
 }
 
-/** What the short way needs, in one place. */
-export interface PlainCode {
-  readonly routine: Routine;
-  readonly readsSurrogates: boolean;
-  readonly readsAhead: boolean;
-  readonly skipsToEnd: boolean;
-}
-
-function plainCodeOf({ first, analysis }: Form): PlainCode {
-  const { readsSurrogates, readsAhead, tail } = analysis;
-  return { routine: first, readsSurrogates, readsAhead, skipsToEnd: tail < Infinity };
-}
-
 /** All that the JIT has made of one pattern. */
 export class JitCode {
   /** That for UTF-16, which also speaks for the pattern. */
   readonly analysis: Analysis;
   /** Present once it is generated, if a search can start on it and leaves nothing behind but its result. */
-  plain: PlainCode | undefined = undefined;
+  plain: Routine | undefined = undefined;
   private knownShortcuts: Shortcuts | undefined = undefined;
   private readonly forms: (Form | undefined)[] = [undefined, undefined, undefined, undefined];
   private readonly failures: (Error | undefined)[] = [];
@@ -75,7 +62,7 @@ export class JitCode {
     try {
       const analysis = reading === Reading.UNITS ? this.analysis : this.analyse(reading);
       const form = (this.forms[reading] = new Form(analysis, this.owner));
-      if (reading === Reading.UNITS && analysis.isPlain) this.plain = plainCodeOf(form);
+      if (reading === Reading.UNITS && analysis.isPlain) this.plain = form.first;
       return form;
     } catch (error) {
       return (this.failures[reading] = error as Error);

@@ -2,7 +2,6 @@ import { Pcre2, Request, Uses } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { isSureToCompile } from '../core/module.js';
 import { Status } from '../core/status.js';
-import { lengthOfText } from '../core/text.js';
 import { Reading } from '../jit/emit/target.js';
 import type { JitCode } from '../patterns/jit-code.js';
 import type { Program } from '../patterns/program.js';
@@ -12,18 +11,11 @@ import { type LimitOptions, Limits, searchError } from './limits.js';
 import type { SearchSettings } from './meter.js';
 import { NEEDS_EARLIER, NO_MATCH, Own, UNDECIDED, UNFINISHED } from './options.js';
 import { recover } from './recover.js';
-import {
-  allowsShortWay,
-  isWorthCopyingWhole,
-  searchExcerpt,
-  searchLine,
-  searchLineToEnd,
-} from './short-way.js';
+import { allowsShortWay, areOrdinary, ShortWay } from './short-way.js';
 import { type Engine, searchOnBestEngine, searchOnCore } from './strategy.js';
 import { characterStart, lengthOf, type Subject } from './subject.js';
-import { windowSizes } from './window-sizes.js';
 import { isLine } from './windows.js';
-import { cannotOpen, isRuledOut, searchWithoutCopy } from './without-copy.js';
+import { cannotOpen, searchWithoutCopy } from './without-copy.js';
 import { workspace } from './workspace.js';
 
 export interface MatcherOptions extends LimitOptions {
@@ -48,6 +40,8 @@ export class Matcher implements SearchSettings {
   wasPartial = false;
   private readonly mayUseJit: boolean;
   private readonly takesShortWay: boolean;
+  /** It is good as long as the program keeps the code that it was made for. */
+  private shortWay: ShortWay | undefined = undefined;
 
   constructor(
     readonly program: Program,
@@ -72,23 +66,31 @@ export class Matcher implements SearchSettings {
    * @param origin Where `\G` holds, if this takes up a search that a stream's end had stopped.
    */
   search(subject: Subject, from: number, options: number, origin = from): number {
-    const { program, clock } = this;
+    const { program, shortWay } = this;
     program.used = true;
-    if (this.mayUseJit && typeof subject === 'string' && cannotOpen(program, subject, from, options))
-      return NO_MATCH;
-    return clock === undefined
-      ? this.searchNow(subject, from, options, origin)
-      : this.searchOnClock(clock, subject, from, options, origin);
+    if (typeof subject === 'string' && this.mayUseJit) {
+      if (cannotOpen(program, subject, from, options)) return NO_MATCH;
+      if (shortWay !== undefined && shortWay.jit === program.jit && areOrdinary(options) && origin === from) {
+        const start = from === 0 ? 0 : this.startAt(subject, from);
+        const record = shortWay.search(subject, start, options);
+        return record === UNDECIDED ? this.searchInWindows(subject, start, options, start) : record;
+      }
+    }
+    return this.searchTheLongWay(subject, from, options, origin);
   }
 
   /** The number of all matches in a short string, whose records lie from `lineRecord` on. Or `UNDECIDED`. */
   searchToEnd(text: string): number {
-    const { program } = this;
-    const { jit } = program;
-    if (jit?.plain?.readsAhead !== true || !this.takesShortWay) return UNDECIDED;
-    if (lengthOfText(text) > windowSizes.excerpt) return UNDECIDED;
+    const { program, shortWay } = this;
+    if (shortWay === undefined || shortWay.jit !== program.jit) return UNDECIDED;
     program.used = true;
-    return isRuledOut(jit.shortcuts, text) ? 0 : searchLineToEnd(jit.plain, text, program.recordWords);
+    return shortWay.searchToEnd(text);
+  }
+
+  /** Drops the program's code, which must be earned again. */
+  dispose(): void {
+    this.shortWay = undefined;
+    this.program.dispose();
   }
 
   /** Runs several searches under one timeout. */
@@ -128,6 +130,16 @@ export class Matcher implements SearchSettings {
     return program.jit;
   }
 
+  private searchTheLongWay(subject: Subject, from: number, options: number, origin: number): number {
+    const { program, clock } = this;
+    if (clock !== undefined) return this.searchOnClock(clock, subject, from, options, origin);
+    const { jit } = program;
+    if (this.takesShortWay && this.shortWay?.jit !== jit) {
+      this.shortWay = jit?.plain && new ShortWay(this, program, jit, jit.plain);
+    }
+    return this.searchNow(subject, from, options, origin);
+  }
+
   /** A function that makes a closure pays for it on every path, so this one stands apart. */
   private searchOnClock(
     clock: Clock,
@@ -142,25 +154,16 @@ export class Matcher implements SearchSettings {
     });
   }
 
-  /** The cheap ways come first, and each may decline. */
   private searchNow(subject: Subject, wantedFrom: number, options: number, origin: number): number {
     const { program } = this;
     const { jit } = program;
     const from = this.startAt(subject, wantedFrom);
     if (origin !== wantedFrom) return this.searchInWindows(subject, from, options, origin);
     if (jit !== undefined && this.mayUseJit && typeof subject === 'string' && (options & UNFINISHED) === 0) {
-      let record = searchWithoutCopy(jit.shortcuts, subject, from, options);
-      if (record === UNDECIDED) record = this.searchBriefly(jit, subject, from, options & ~Own.EXISTENCE);
+      const record = searchWithoutCopy(jit.shortcuts, subject, from, options);
       if (record !== UNDECIDED) return record;
     }
     return this.searchInWindows(subject, from, options, from);
-  }
-
-  private searchBriefly(jit: JitCode, text: string, from: number, options: number): number {
-    const { plain } = jit;
-    if (plain === undefined || !this.takesShortWay || (options & ~Pcre2.ANCHORED) !== 0) return UNDECIDED;
-    if (isWorthCopyingWhole(this.program, text)) return searchLine(plain, text, from, options);
-    return searchExcerpt(this, plain, text, from, options);
   }
 
   /** A search of a string never starts inside a pair that is one character to the pattern. */

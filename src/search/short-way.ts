@@ -1,18 +1,26 @@
 // Where a search reads little, the way to generated code and back is most of the work. So such searches have a short
-// way of their own, which declines as soon as anything is out of the ordinary. The only option is `ANCHORED`.
+// way of their own, which declines as soon as anything is out of the ordinary.
 import { Pcre2, Request, Uses } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { lengthOfText } from '../core/text.js';
-import type { PlainCode } from '../patterns/jit-code.js';
+import type { Shortcuts } from '../jit/shortcuts/shortcuts.js';
+import type { JitCode } from '../patterns/jit-code.js';
 import type { Program } from '../patterns/program.js';
+import type { Routine } from '../patterns/routine.js';
 import { type Limits, ORDINARY_STEPS, STEPS_PER_ATTEMPT } from './limits.js';
-import { NO_MATCH, UNDECIDED } from './options.js';
+import { NO_MATCH, Own, UNDECIDED } from './options.js';
 import type { CopyWindow } from './window.js';
 import { windowSizes } from './window-sizes.js';
+import { isRuledOut, searchWithoutCopy } from './without-copy.js';
 import { INITIAL_STACK_BYTES, LINE_RECORD_WORDS, type Workspace, workspace } from './workspace.js';
 
 const STINT = 4096;
 const LONGEST_REACH = 256;
+
+/** Whether the short way knows all these options. */
+export function areOrdinary(options: number): boolean {
+  return (options & ~(Pcre2.ANCHORED | Own.EXISTENCE)) === 0;
+}
 
 /** Whether the short way has room for all that it may take. */
 export function allowsShortWay(program: Program, limits: Limits): boolean {
@@ -20,65 +28,81 @@ export function allowsShortWay(program: Program, limits: Limits): boolean {
   return allowsWork && program.recordWords <= LINE_RECORD_WORDS;
 }
 
-/** Whether a string is a line, or not much longer than what the pattern has been reading. */
-export function isWorthCopyingWhole({ appetite }: Program, text: string): boolean {
-  const length = lengthOfText(text);
-  return length <= windowSizes.line || length <= Math.min(4 * appetite, windowSizes.excerpt);
-}
+export class ShortWay {
+  private readonly shortcuts: Shortcuts;
+  private readonly readsSurrogates: boolean;
+  private readonly readsAhead: boolean;
+  /** Whether nothing tells the edges of an excerpt from those of any other window. */
+  private readonly takesExcerpts: boolean;
 
-/** Whether nothing tells the edges of an excerpt from those of any other window. */
-function allowsExcerpts({ facts, reach }: Program): boolean {
-  const needsMore = Uses.GRAPHEME | Uses.VERB | Uses.OMITTED_ALTERNATION;
-  return reach <= LONGEST_REACH && (facts.features & needsMore) === 0;
-}
-
-/** A record, `NO_MATCH` or `UNDECIDED`. */
-export function searchLine(code: PlainCode, text: string, from: number, options: number): number {
-  const space = workspace();
-  offerLine(space, text, code.readsSurrogates);
-  const status = run(code, from, options, 1);
-  return status === 1 ? space.lineRecord >> 2 : status === Pcre2.ERROR_NOMATCH ? NO_MATCH : UNDECIDED;
-}
-
-/** Writes the records of all matches from `lineRecord` on, and gives their number or `UNDECIDED`. */
-export function searchLineToEnd(code: PlainCode, text: string, recordWords: number): number {
-  offerLine(workspace(), text, code.readsSurrogates);
-  const status = run(code, 0, 0, (LINE_RECORD_WORDS / recordWords) | 0);
-  if (status === Pcre2.ERROR_NOMATCH) return 0;
-  return status > 0 && core().request[Request.START] > lengthOfText(text) ? status : UNDECIDED;
-}
-
-/** Searches the part of a longer string that lies around `from`. A record, `NO_MATCH` or `UNDECIDED`. */
-export function searchExcerpt(
-  searcher: { readonly program: Program },
-  code: PlainCode,
-  text: string,
-  from: number,
-  options: number,
-): number {
-  const { program } = searcher;
-  const space = workspace();
-  const { excerpt } = space;
-  if (program.appetite > windowSizes.excerpt || !allowsExcerpts(program)) return UNDECIDED;
-  // A loop over all matches is better served by windows and by reading ahead, and so is a match near the end.
-  const scans = options === 0 && !program.triesOnce;
-  if (scans && (code.skipsToEnd || space.readAhead.awaits(searcher, from))) return UNDECIDED;
-  if (excerpt.turnTo(text, from, searcher) && scans) return UNDECIDED;
-
-  const { window } = excerpt;
-  for (let leastEnd = from + 1; program.appetite <= windowSizes.excerpt; leastEnd = window.end + 1) {
-    const hasMoved = excerpt.cover(text, from, leastEnd, program, code.readsSurrogates);
-    const isOpen = window.end < lengthOfText(text);
-    if (space.briefWindow !== window) prepare(space, window, isOpen);
-    else if (hasMoved) window.offer(window.start > 0, isOpen);
-    const status = run(code, from, options, 1);
-    if (status === 1) return space.lineRecord >> 2;
-    if (status === Pcre2.ERROR_NOMATCH) {
-      if (!isOpen || core().request[Request.START] < window.end) return NO_MATCH;
-    } else if (status !== Pcre2.ERROR_PARTIAL || !isOpen) break;
-    program.appetite = Math.max(program.appetite, 4 * (window.end - from));
+  /** @param searcher What reads ahead, if the search is left to it. */
+  constructor(
+    private readonly searcher: object,
+    private readonly program: Program,
+    readonly jit: JitCode,
+    private readonly routine: Routine,
+  ) {
+    this.shortcuts = jit.shortcuts;
+    this.readsSurrogates = jit.analysis.readsSurrogates;
+    this.readsAhead = jit.analysis.readsAhead;
+    const needsMore = Uses.GRAPHEME | Uses.VERB | Uses.OMITTED_ALTERNATION;
+    this.takesExcerpts = program.reach <= LONGEST_REACH && (program.facts.features & needsMore) === 0;
   }
-  return UNDECIDED;
+
+  /** A record, `NO_MATCH`, `SOMEWHERE` or `UNDECIDED`. */
+  search(text: string, from: number, options: number): number {
+    const record = searchWithoutCopy(this.shortcuts, text, from, options);
+    return record === UNDECIDED ? this.searchCopy(text, from, options & Pcre2.ANCHORED) : record;
+  }
+
+  /** The number of all matches in a short string, whose records lie from `lineRecord` on. Or `UNDECIDED`. */
+  searchToEnd(text: string): number {
+    const length = lengthOfText(text);
+    if (!this.readsAhead || length > windowSizes.excerpt) return UNDECIDED;
+    if (isRuledOut(this.shortcuts, text)) return 0;
+    offerLine(workspace(), text, this.readsSurrogates);
+    const status = run(this.routine, 0, 0, (LINE_RECORD_WORDS / this.program.recordWords) | 0);
+    if (status === Pcre2.ERROR_NOMATCH) return 0;
+    return status > 0 && core().request[Request.START] > length ? status : UNDECIDED;
+  }
+
+  /** A string is copied whole if it is a line, or not much longer than what the pattern has been reading. */
+  private searchCopy(text: string, from: number, options: number): number {
+    const length = lengthOfText(text);
+    if (length > windowSizes.line && length > Math.min(4 * this.program.appetite, windowSizes.excerpt)) {
+      return this.searchExcerpt(text, from, options);
+    }
+    const space = workspace();
+    offerLine(space, text, this.readsSurrogates);
+    const status = run(this.routine, from, options, 1);
+    return status === 1 ? space.lineRecord >> 2 : status === Pcre2.ERROR_NOMATCH ? NO_MATCH : UNDECIDED;
+  }
+
+  private searchExcerpt(text: string, from: number, options: number): number {
+    const { program, searcher } = this;
+    const space = workspace();
+    const { excerpt } = space;
+    if (!this.takesExcerpts || program.appetite > windowSizes.excerpt) return UNDECIDED;
+    // A loop over all matches is better served by windows and by reading ahead, and so is a match near the end.
+    const scans = options === 0 && !program.triesOnce;
+    if (scans && (space.readAhead.awaits(searcher, from) || this.jit.analysis.tail < Infinity)) return UNDECIDED;
+    if (excerpt.turnTo(text, from, searcher) && scans) return UNDECIDED;
+
+    const { window } = excerpt;
+    for (let leastEnd = from + 1; program.appetite <= windowSizes.excerpt; leastEnd = window.end + 1) {
+      const hasMoved = excerpt.cover(text, from, leastEnd, program, this.readsSurrogates);
+      const isOpen = window.end < lengthOfText(text);
+      if (space.briefWindow !== window) prepare(space, window, isOpen);
+      else if (hasMoved) window.offer(window.start > 0, isOpen);
+      const status = run(this.routine, from, options, 1);
+      if (status === 1) return space.lineRecord >> 2;
+      if (status === Pcre2.ERROR_NOMATCH) {
+        if (!isOpen || core().request[Request.START] < window.end) return NO_MATCH;
+      } else if (status !== Pcre2.ERROR_PARTIAL || !isOpen) break;
+      program.appetite = Math.max(program.appetite, 4 * (window.end - from));
+    }
+    return UNDECIDED;
+  }
 }
 
 function offerLine(space: Workspace, text: string, validUtf: boolean): void {
@@ -87,7 +111,7 @@ function offerLine(space: Workspace, text: string, validUtf: boolean): void {
   core().request[Request.END] = line.addressOf(line.end);
 }
 
-function run({ routine }: PlainCode, from: number, options: number, capacity: number): number {
+function run(routine: Routine, from: number, options: number, capacity: number): number {
   const { request } = core();
   request[Request.FROM] = request[Request.START] = request[Request.SCAN] = from;
   request[Request.OPTIONS] = options;

@@ -4,7 +4,7 @@ import { core } from '../core/core.js';
 import { allocate, free, offsetBy } from '../core/memory.js';
 import { tryWriteLatin1, writeBytes, writeUnits } from '../core/strings.js';
 import { SUBJECT_PADDING } from '../core/subject-layout.js';
-import { sliceOfText } from '../core/text.js';
+import { lengthOfText, sliceOfText } from '../core/text.js';
 import type { Subject } from './subject.js';
 
 const SMALL_CAPACITY = 4096;
@@ -108,6 +108,16 @@ export class CopyWindow implements Window {
     this.clear();
     this.block.reserve(units);
     this.start = this.end = this.checkedEnd = start;
+    this.isIrregular = false;
+  }
+
+  /** Holds all of a string, in UTF-16. */
+  holdAll(text: string): void {
+    const length = lengthOfText(text);
+    if (length >= this.block.capacity) this.block.reserve(length + 1);
+    writeUnits(text, 0, length, this.block.address);
+    this.start = this.checkedEnd = 0;
+    this.end = length;
     this.isIrregular = false;
   }
 

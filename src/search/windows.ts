@@ -53,9 +53,7 @@ export class Windows {
   onLine(text: string, validUtf: boolean): CopyWindow {
     const { line } = this;
     if (text !== this.lineText || (line.isIrregular && !validUtf)) {
-      const length = lengthOfText(text);
-      line.moveTo(0, length + 1);
-      line.tryFillUpTo(text, length);
+      line.holdAll(text);
       this.lineText = text;
     }
     if (validUtf) line.repairSurrogates();
