@@ -34,7 +34,10 @@ const enum Op {
   LESS = 0x48,
   ADD = 0x6a,
   ON_ARRAY = 0xfb,
-  NEW_ARRAY = 0x07,
+}
+
+const enum ArrayOp {
+  NEW = 0x07,
   GET_UNSIGNED = 0x0d,
 }
 
@@ -58,7 +61,7 @@ function copyFunction(): Bytes {
   const [text, target, length, at, array] = [0, 1, 2, 3, 4];
   const plus = (local: number, value: number): Bytes => [Op.GET, local, constant(value), Op.ADD];
   const copies = Array.from({ length: COPIER_STRIDE }, (_, k) => [
-    [Op.GET, target, Op.GET, array, plus(at, k), Op.ON_ARRAY, Op.GET_UNSIGNED, 0],
+    [Op.GET, target, Op.GET, array, plus(at, k), Op.ON_ARRAY, ArrayOp.GET_UNSIGNED, 0],
     [Op.STORE16, 1, 2 * k],
   ]);
   return sized(
@@ -81,7 +84,7 @@ function moduleBytes(): Uint8Array<ArrayBuffer> {
     [name('wasm:js-string'), name('intoCharCodeArray'), 0, 1],
     [name('env'), name('memory'), 2, 0, 0],
   );
-  const globals = list([Type.REF, 0, 0, constant(COPIER_UNITS), Op.ON_ARRAY, Op.NEW_ARRAY, 0, Op.END]);
+  const globals = list([Type.REF, 0, 0, constant(COPIER_UNITS), Op.ON_ARRAY, ArrayOp.NEW, 0, Op.END]);
   const [functions, exports, code] = [list(2), list([name('copy'), 0, 1]), list(copyFunction())];
   const sections = Object.entries({ 1: types, 2: imports, 3: functions, 6: globals, 7: exports, 10: code });
   return Uint8Array.from(flat([header, sections.map(([id, content]) => [Number(id), sized(content)])]));

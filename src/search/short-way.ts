@@ -108,7 +108,7 @@ export class ShortWay {
 function offerLine(space: Workspace, text: string, validUtf: boolean): void {
   const line = space.windows.onLine(text, validUtf);
   if (space.briefWindow !== line) prepare(space, line, false);
-  core().request[Request.END] = line.addressOf(line.end);
+  core().request[Request.END] = line.block.address + 2 * line.end;
 }
 
 function run(routine: Routine, from: number, options: number, capacity: number): number {

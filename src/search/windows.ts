@@ -35,7 +35,7 @@ export class Windows {
   private isKnownWide = false;
   /** Lines have their own, so that searches inside a loop over a long text leave its windows alone. */
   private readonly line = new CopyWindow(false);
-  private lineText: string | undefined = undefined;
+  private lineText = '';
 
   /** Turns to a subject that is no line, and says whether the windows were on it already. */
   turnTo(subject: Subject, from: number, searcher: object): boolean {
@@ -52,7 +52,7 @@ export class Windows {
   /** @param validUtf Whether lone surrogates must be replaced. Otherwise they must be as they are. */
   onLine(text: string, validUtf: boolean): CopyWindow {
     const { line } = this;
-    if (text !== this.lineText || (line.isIrregular && !validUtf)) {
+    if (lengthOfText(text) !== line.end || text !== this.lineText || (line.isIrregular && !validUtf)) {
       line.holdAll(text);
       this.lineText = text;
     }
@@ -98,7 +98,8 @@ export class Windows {
   /** Lets go of the subjects, and of memory that few searches need. */
   shrink(): void {
     this.recogniser.forget();
-    this.lineText = undefined;
+    this.lineText = '';
+    this.line.clear();
     for (const { block } of [this.wide, this.narrow, this.decoded]) if (block.isOversized) block.release();
   }
 
