@@ -7,7 +7,7 @@ import { lengthOfText, sliceOfText, unitOfText } from './text.js';
 /** Below these lengths the first way is cheaper than the second, which is a call into the host. */
 const LOOP_BEATS_BUFFER = 24;
 const LOOP_BEATS_ENCODER = 512;
-const COPIER_BEATS_BUFFER = 64;
+const COPIER_BEATS_BUFFER = 48;
 
 const CHUNK_UNITS = 16_384;
 

@@ -68,15 +68,19 @@ export class Matcher implements SearchSettings {
   search(subject: Subject, from: number, options: number, origin = from): number {
     const { program, shortWay } = this;
     program.used = true;
-    if (typeof subject === 'string' && this.mayUseJit) {
-      if (cannotOpen(program, subject, from, options)) return NO_MATCH;
-      if (shortWay !== undefined && shortWay.jit === program.jit && areOrdinary(options) && origin === from) {
-        const start = from === 0 ? 0 : this.startAt(subject, from);
-        const record = shortWay.search(subject, start, options);
-        return record === UNDECIDED ? this.searchInWindows(subject, start, options, start) : record;
-      }
+    if (
+      shortWay === undefined ||
+      shortWay.jit !== program.jit ||
+      typeof subject !== 'string' ||
+      !areOrdinary(options) ||
+      origin !== from
+    ) {
+      return this.searchTheLongWay(subject, from, options, origin);
     }
-    return this.searchTheLongWay(subject, from, options, origin);
+    if (options & Pcre2.ANCHORED && cannotOpen(program, subject, from)) return NO_MATCH;
+    const start = from === 0 ? 0 : this.startAt(subject, from);
+    const record = shortWay.search(subject, start, options);
+    return record === UNDECIDED ? this.searchInWindows(subject, start, options, start) : record;
   }
 
   /** The number of all matches in a short string, whose records lie from `lineRecord` on. Or `UNDECIDED`. */
@@ -159,8 +163,10 @@ export class Matcher implements SearchSettings {
     const { jit } = program;
     const from = this.startAt(subject, wantedFrom);
     if (origin !== wantedFrom) return this.searchInWindows(subject, from, options, origin);
-    if (jit !== undefined && this.mayUseJit && typeof subject === 'string' && (options & UNFINISHED) === 0) {
-      const record = searchWithoutCopy(jit.shortcuts, subject, from, options);
+    if (this.mayUseJit && typeof subject === 'string' && (options & UNFINISHED) === 0) {
+      if ((program.triesOnce || options & Pcre2.ANCHORED) && cannotOpen(program, subject, from))
+        return NO_MATCH;
+      const record = jit === undefined ? UNDECIDED : searchWithoutCopy(jit.shortcuts, subject, from, options);
       if (record !== UNDECIDED) return record;
     }
     return this.searchInWindows(subject, from, options, from);

@@ -11,7 +11,7 @@ import { type Limits, ORDINARY_STEPS, STEPS_PER_ATTEMPT } from './limits.js';
 import { NO_MATCH, Own, UNDECIDED } from './options.js';
 import type { CopyWindow } from './window.js';
 import { windowSizes } from './window-sizes.js';
-import { isRuledOut, searchWithoutCopy } from './without-copy.js';
+import { cannotOpen, isRuledOut, searchWithoutCopy } from './without-copy.js';
 import { INITIAL_STACK_BYTES, LINE_RECORD_WORDS, type Workspace, workspace } from './workspace.js';
 
 const STINT = 4096;
@@ -28,6 +28,7 @@ export function allowsShortWay(program: Program, limits: Limits): boolean {
   return allowsWork && program.recordWords <= LINE_RECORD_WORDS;
 }
 
+/** One matcher's short way to one pattern's generated code. */
 export class ShortWay {
   private readonly shortcuts: Shortcuts;
   private readonly readsSurrogates: boolean;
@@ -52,7 +53,9 @@ export class ShortWay {
   /** A record, `NO_MATCH`, `SOMEWHERE` or `UNDECIDED`. */
   search(text: string, from: number, options: number): number {
     const record = searchWithoutCopy(this.shortcuts, text, from, options);
-    return record === UNDECIDED ? this.searchCopy(text, from, options & Pcre2.ANCHORED) : record;
+    if (record !== UNDECIDED) return record;
+    if (this.program.triesOnce && cannotOpen(this.program, text, from)) return NO_MATCH;
+    return this.searchCopy(text, from, options & Pcre2.ANCHORED);
   }
 
   /** The number of all matches in a short string, whose records lie from `lineRecord` on. Or `UNDECIDED`. */
@@ -85,7 +88,8 @@ export class ShortWay {
     if (!this.takesExcerpts || program.appetite > windowSizes.excerpt) return UNDECIDED;
     // A loop over all matches is better served by windows and by reading ahead, and so is a match near the end.
     const scans = options === 0 && !program.triesOnce;
-    if (scans && (space.readAhead.awaits(searcher, from) || this.jit.analysis.tail < Infinity)) return UNDECIDED;
+    if (scans && (space.readAhead.awaits(searcher, from) || this.jit.analysis.tail < Infinity))
+      return UNDECIDED;
     if (excerpt.turnTo(text, from, searcher) && scans) return UNDECIDED;
 
     const { window } = excerpt;

@@ -87,7 +87,8 @@ export class Windows {
     const readsUtf8 = mayBeNarrow && reader.readsUtf8();
     if (!readsUtf8 && decoded.serves(span)) return decoded;
     // Only a decoded window can begin where a fragment does.
-    const isInner = mayBeNarrow && this.tryCover(narrow, subject, span) && (span.floor === 0 || narrow.start > span.floor);
+    const isInner =
+      mayBeNarrow && this.tryCover(narrow, subject, span) && (span.floor === 0 || narrow.start > span.floor);
     if (isInner && (readsUtf8 || narrow.isAscii())) return narrow;
     if (decoded.serves(span)) return decoded;
     this.tryCover(narrow, subject, span, span.end);

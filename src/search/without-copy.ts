@@ -5,22 +5,16 @@ import { findInText, lengthOfText, unitOfText } from '../core/text.js';
 import { Verdict } from '../jit/shortcuts/prefix-automaton.js';
 import type { Shortcuts } from '../jit/shortcuts/shortcuts.js';
 import type { Program } from '../patterns/program.js';
-import { NO_MATCH, Own, SOMEWHERE, UNDECIDED, UNFINISHED } from './options.js';
+import { NO_MATCH, Own, SOMEWHERE, UNDECIDED } from './options.js';
 import { windowSizes } from './window-sizes.js';
 import { workspace } from './workspace.js';
 
 /** A screen may read all of its subject, which beyond this length is likely to be more than the search does. */
 const SCREENED_LENGTH = 2048;
 
-/** Whether the only attempt would fail at its first character, as most of a lexer's do. */
-export function cannotOpen(
-  { triesOnce, openers }: Program,
-  text: string,
-  from: number,
-  options: number,
-): boolean {
-  if (openers === undefined || !(triesOnce || options & Pcre2.ANCHORED) || options & UNFINISHED) return false;
-  return from < lengthOfText(text) && rulesOut(openers, unitOfText(text, from));
+/** Whether an attempt at `from` would fail at its first character, as most of a lexer's do. */
+export function cannotOpen({ openers }: Program, text: string, from: number): boolean {
+  return openers !== undefined && from < lengthOfText(text) && rulesOut(openers, unitOfText(text, from));
 }
 
 /** Answers from the string itself if it can: a record, `NO_MATCH`, `SOMEWHERE` or `UNDECIDED`. */
