@@ -68,13 +68,9 @@ const layerRules = [
   ),
 ];
 
-/** The decoder's walk over brackets, their items and their repeats is recursive, as the bytecode is. */
-const RECURSIVE_WALK = [];
-
 /** @type {import('eslint').Linter.Config} */
 const cycleRules = {
   files: ['src/**/*.ts'],
-  ignores: RECURSIVE_WALK,
   plugins: { 'import-x': importX },
   settings: {
     'import-x/extensions': ['.ts'],
@@ -94,6 +90,8 @@ export default defineConfig(
       // tsc reports undefined names, in JavaScript files too.
       'no-undef': 'off',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // A method that is there to be overridden names what it is given.
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       // Opcodes and error codes are read from memory as plain numbers.
       '@typescript-eslint/no-unsafe-enum-comparison': 'off',
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],

@@ -1,4 +1,4 @@
-import { type CompileSettings, defaultSettings } from '../../core/compile.js';
+import { type CompileSettings, defaultSettings, NEWLINES } from '../../core/compile.js';
 import { Pcre2 } from '../../core/constants.js';
 import type { Callout } from '../../search/callout.js';
 import {
@@ -141,15 +141,6 @@ const EXTRA_BITS = {
   noBs0: Pcre2.EXTRA_NO_BS0,
   pythonOctal: Pcre2.EXTRA_PYTHON_OCTAL,
   turkishCasing: Pcre2.EXTRA_TURKISH_CASING,
-};
-
-export const NEWLINES = {
-  lf: Pcre2.NEWLINE_LF,
-  cr: Pcre2.NEWLINE_CR,
-  crlf: Pcre2.NEWLINE_CRLF,
-  anycrlf: Pcre2.NEWLINE_ANYCRLF,
-  any: Pcre2.NEWLINE_ANY,
-  nul: Pcre2.NEWLINE_NUL,
 };
 
 export const BSRS = { unicode: Pcre2.BSR_UNICODE, anycrlf: Pcre2.BSR_ANYCRLF };

@@ -1,6 +1,7 @@
+import { NEWLINES } from '../../core/compile.js';
 import { PatternFlag, Pcre2 } from '../../core/constants.js';
 import type { Program } from '../../patterns/program.js';
-import { BSRS, NEWLINES, type PCREOptions } from '../arguments/options.js';
+import { BSRS, type PCREOptions } from '../arguments/options.js';
 import type { Pattern } from '../pattern.js';
 
 /** Facts about a pattern. They include what it sets for itself, as by `(*UTF)`. */

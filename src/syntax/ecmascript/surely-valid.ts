@@ -41,7 +41,7 @@ class Check {
   pattern(): boolean {
     const { source, open } = this;
     for (let mayRepeat = false; this.at < source.length;) {
-      const unit: Unit = source.charCodeAt(this.at++);
+      const unit = source.charCodeAt(this.at++);
       switch (unit) {
         case Unit.OPEN_PARENTHESIS:
           if (!this.opener()) return false;
@@ -132,7 +132,7 @@ class Check {
 
   private member(): number {
     if (this.at === this.source.length) return DOUBTFUL;
-    const unit: Unit = this.source.charCodeAt(this.at++);
+    const unit = this.source.charCodeAt(this.at++);
     if (unit !== Unit.BACKSLASH) return unit;
     return this.source[this.at] === '-' ? this.source.charCodeAt(this.at++) : this.escapedCharacters();
   }
