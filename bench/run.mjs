@@ -51,21 +51,21 @@ const COMPARISONS = {
 };
 
 /**
- * The sections that run on this Node alone.
+ * The sections that run on this Node alone. The longest come last.
  * @type {Record<string, { run: Section, groups?: string[] }>}
  */
 const SECTIONS = {
-  methods: { run: benchmarkMethods, groups: ['search'] },
-  bytes: { run: benchmarkBytes, groups: ['search', 'lookbehind'] },
-  'pcre-only': { run: benchmarkPcreOnly, groups: ['pcre-only'] },
-  rules: { run: benchmarkRuleSets },
-  command: { run: benchmarkCommand },
   catastrophic: { run: benchmarkCatastrophic },
   timeouts: { run: benchmarkTimeouts },
   startup: { run: benchmarkStartup },
   construction: { run: benchmarkConstruction },
   growth: { run: benchmarkGrowth },
   memory: { run: benchmarkMemory },
+  methods: { run: benchmarkMethods, groups: ['search'] },
+  bytes: { run: benchmarkBytes, groups: ['search', 'lookbehind'] },
+  'pcre-only': { run: benchmarkPcreOnly, groups: ['pcre-only'] },
+  rules: { run: benchmarkRuleSets },
+  command: { run: benchmarkCommand },
   engines: { run: benchmarkEngines, groups: REGEXP_GROUPS },
 };
 

@@ -3,7 +3,7 @@ import { PCRE } from '../lib/library.mjs';
 import { median, timed } from '../lib/statistics.mjs';
 import { repeatTo } from '../workloads/inputs.mjs';
 
-/** These let the host optimise the code, and the library's memory grow to hold its last few subjects. */
+/** These let the host optimise the code, and the library's memory grow to the size that it needs. */
 const WARM_UP_PASSES = 5;
 const PASSES = 5;
 
