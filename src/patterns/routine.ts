@@ -4,9 +4,9 @@ import { allocate, free } from '../core/memory.js';
 import type { GeneratedCode, SearchFunction } from '../jit/generate.js';
 import { cache, type Resident } from './cache.js';
 
-/** What the smallest module takes in the host, and roughly what each byte of it adds, with the tree. */
-const MODULE_BYTES = 24_000;
-const BYTES_PER_CODE_BYTE = 20;
+/** What the smallest module takes in the host, and roughly what each byte of it adds, with the tree and the shortcuts. */
+const MODULE_BYTES = 20_000;
+const BYTES_PER_CODE_BYTE = 24;
 
 /** Generated code, and its place in the core while it has one. Taking a place again costs no compilation. */
 export class Routine {
