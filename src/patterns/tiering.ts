@@ -13,6 +13,8 @@ const WARM_UP_COST = 10_000_000;
 
 const SEARCH_COST = 600;
 const STEP_COST = 20;
+/** The interpreter copies all captures at each step. */
+const STEP_COST_PER_GROUP = 0.6;
 /** Skipping a character, and searching one of a text whose matches are not known yet. */
 const SKIP_COST = 1.5;
 const EXPECTED_COST_PER_UNIT = 16;
@@ -28,6 +30,10 @@ let totalHeat = 0;
 
 function compileCost({ facts }: Program): number {
   return COMPILE_COST + COMPILE_COST_PER_BYTE * facts.size;
+}
+
+function stepCost({ facts }: Program): number {
+  return STEP_COST + STEP_COST_PER_GROUP * facts.groupCount;
 }
 
 function warmUpCost(): number {
@@ -58,11 +64,11 @@ export function isWorthNarrowing(program: Program, jit: JitCode, timeLeft?: numb
 
 /** The steps after which a search on the interpreter is given up for the JIT. */
 export function interpreterPatience(program: Program): number {
-  return Math.ceil(Math.max(compileCost(program), warmUpCost() - totalHeat) / STEP_COST);
+  return Math.ceil(Math.max(compileCost(program), warmUpCost() - totalHeat) / stepCost(program));
 }
 
 export function noteInterpreted(program: Program, steps: number, unitsPassed: number): void {
-  const cost = SEARCH_COST + STEP_COST * steps + SKIP_COST * unitsPassed;
+  const cost = SEARCH_COST + stepCost(program) * steps + SKIP_COST * unitsPassed;
   program.heat += cost;
   totalHeat += cost;
 }

@@ -49,6 +49,13 @@ test('so does one expensive search, which then gives its result', () => {
   expect(re.explain().engine).toBe('jit');
 });
 
+test('steps count for more in a pattern with many groups', () => {
+  const words = (open: string) => new PCRE(Array.from({ length: 300 }, (_, i) => `${open}w${i})?`).join(''));
+  const heat = (re: PCRE) => () => Array.from({ length: 600 }, () => re.test('w1'));
+  expect(compilationsBy(heat(words('(?:')))).toBe(0);
+  expect(compilationsBy(heat(words('(')))).toBe(1);
+});
+
 test("'interpreter' is kept to, even when the same pattern is compiled", () => {
   new PCRE('shared', '', { engine: 'jit' }).test('');
   const re = new PCRE('shared', '', { engine: 'interpreter' });
@@ -75,7 +82,7 @@ describe('under a timeout', () => {
   const fields = (name: string) =>
     Array.from({ length: 250 }, (_, i) => `(?:${name}${i}=([a-z]+|[0-9]+);)?`).join('');
   const heat = (re: PCRE) => () => {
-    expect(Array.from({ length: 15_000 }, () => re.test('-!'))).not.toContain(false);
+    expect(Array.from({ length: 3000 }, () => re.test('-!'))).not.toContain(false);
   };
   /** Nothing takes any time but what `cost` says. */
   function fakeClock(cost: { compiling?: number; looking?: number }): void {
