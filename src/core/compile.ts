@@ -23,6 +23,15 @@ export interface CompileSettings {
   readonly maxLookbehind: number;
 }
 
+export const NEWLINES = {
+  lf: Pcre2.NEWLINE_LF,
+  cr: Pcre2.NEWLINE_CR,
+  crlf: Pcre2.NEWLINE_CRLF,
+  anycrlf: Pcre2.NEWLINE_ANYCRLF,
+  any: Pcre2.NEWLINE_ANY,
+  nul: Pcre2.NEWLINE_NUL,
+};
+
 export const defaultSettings: CompileSettings = {
   options: 0,
   extraOptions: 0,
