@@ -15,5 +15,7 @@ export type { SubstituteOptions, SubstituteVerdict, Template } from './api/subst
 export { type PatternTag, pcre } from './api/tag.js';
 export type { Explanation } from './api/results/explain.js';
 export type { Callout, CalloutEvent, CalloutVerdict } from './search/callout.js';
-export { PatternSet, type Rule, type RuleMatch } from './api/pattern-set.js';
+export { BytePatternSet, type ByteRule, PatternSet, type Rule } from './api/sets/pattern-set.js';
+export type { SetFindOptions } from './api/sets/any-set.js';
+export type { RuleMatch } from './api/sets/compile-rules.js';
 export type { BadRule, BadRulesError, RuleLimitError } from './rules/rule-errors.js';

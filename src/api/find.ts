@@ -6,7 +6,7 @@ import type { ByteMatch } from './results/byte-match.js';
 import type { PCREMatch } from './results/match-array.js';
 import type { MatchSource } from './results/match-iterator.js';
 import type { Pattern } from './pattern.js';
-import { Scan } from './scan.js';
+import { Scan } from '../search/scan.js';
 import {
   type FindOptions,
   SEARCH_SCHEMA,

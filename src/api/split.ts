@@ -5,7 +5,7 @@ import { NO_MATCH } from '../search/options.js';
 import { lengthOf, pieceOf, type Subject } from '../search/subject.js';
 import { isBoolean, numberThat, type Schema, validate } from './arguments/validate.js';
 import type { Pattern } from './pattern.js';
-import { Scan } from './scan.js';
+import { Scan } from '../search/scan.js';
 
 export interface SplitOptions {
   /** The most pieces, of which the last holds the rest. Captures do not count. As in PHP, 0 and -1 mean no limit. */

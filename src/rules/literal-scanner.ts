@@ -1,3 +1,4 @@
+import { type Subject, unitOf } from '../search/subject.js';
 import { ALPHABET_SIZE, learnSymbol, symbols, UNKNOWN_SYMBOL } from './alphabet.js';
 import { ROOT, Trie } from './trie.js';
 
@@ -24,6 +25,9 @@ export class LiteralScanner {
   /** For each of the first states, the next state after each symbol. */
   private readonly rows: Int32Array;
   private readonly seen: Uint8Array;
+  private readonly isWatched: Uint8Array;
+  private readonly ends: (number[] | undefined)[];
+  private mostEnds = 0;
   private state = ROOT;
 
   /** @param literals None is empty. */
@@ -37,6 +41,8 @@ export class LiteralScanner {
     this.ending = new Int32Array(size);
     this.rows = new Int32Array(Math.min(size, MAX_ROWS) * ALPHABET_SIZE);
     this.seen = new Uint8Array(size);
+    this.isWatched = new Uint8Array(size);
+    this.ends = new Array<undefined>(size).fill(undefined);
     for (const id of ends) this.ending[id] = id;
     for (let state = ROOT; state < size; state++) this.link(state);
   }
@@ -45,29 +51,56 @@ export class LiteralScanner {
     return this.seen[id] === 1;
   }
 
-  reset(): void {
-    for (let i = 0; i < this.foundCount; i++) this.seen[this.found[i]] = 0;
+  /** Has `scan` note where the literals of an id end. */
+  watch(id: number): void {
+    this.isWatched[id] = 1;
+  }
+
+  /** Where a watched literal ends, in order, unless it was found more often than `reset` allowed. */
+  endsOf(id: number): readonly number[] | undefined {
+    const ends = this.ends[id] ?? [];
+    return ends.length > this.mostEnds ? undefined : ends;
+  }
+
+  /** @param mostEnds How many places to note for each watched literal. */
+  reset(mostEnds = 0): void {
+    for (let i = 0; i < this.foundCount; i++) {
+      this.seen[this.found[i]] = 0;
+      if (this.mostEnds > 0) this.ends[this.found[i]] = undefined;
+    }
     this.foundCount = 0;
+    this.mostEnds = mostEnds;
     this.state = ROOT;
   }
 
   /** Reads on, from where the last call stopped. */
-  scan(text: string, start: number, end: number): void {
-    const { ending, fallback, seen, found, rows } = this;
+  scan(subject: Subject, start: number, end: number): void {
+    const { ending, rows } = this;
     const symbolOf = symbols;
     let { state } = this;
     for (let at = start; at < end; at++) {
-      const unit = text.charCodeAt(at);
+      const unit = unitOf(subject, at);
       let symbol = symbolOf[unit];
       if (symbol === UNKNOWN_SYMBOL) symbol = learnSymbol(unit);
       state = state < MAX_ROWS ? rows[state * ALPHABET_SIZE + symbol] : this.next(state, symbol);
-      // The suffixes of a literal that has been seen were seen with it.
-      for (let id = ending[state]; id !== ROOT && seen[id] === 0; id = ending[fallback[id]]) {
-        seen[id] = 1;
-        found[this.foundCount++] = id;
-      }
+      if (ending[state] !== ROOT) this.note(ending[state], at + 1);
     }
     this.state = state;
+  }
+
+  /** Notes a literal and its suffixes. */
+  private note(longest: number, end: number): void {
+    const { seen, mostEnds } = this;
+    for (let id = longest; id !== ROOT; id = this.ending[this.fallback[id]]) {
+      if (seen[id] === 0) {
+        seen[id] = 1;
+        this.found[this.foundCount++] = id;
+      } else if (mostEnds === 0) return;
+      if (mostEnds === 0 || this.isWatched[id] === 0) continue;
+      const ends = this.ends[id];
+      if (ends === undefined) this.ends[id] = [end];
+      else if (ends.length <= mostEnds) ends.push(end);
+    }
   }
 
   private next(from: number, symbol: number): number {

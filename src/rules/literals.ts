@@ -1,7 +1,9 @@
-import { type Clue, type ClueReader } from '../jit/requirements/clues.js';
+import { encodeUtf8 } from '../core/utf8.js';
+import type { Clue, ClueReader } from '../jit/requirements/clues.js';
 import { ORIGIN } from '../jit/requirements/requirements.js';
 import type { Silhouette } from '../jit/requirements/tracer.js';
 import type { CharSet } from '../unicode/char-set.js';
+import { SURROGATES } from '../unicode/ranges.js';
 import { foldUnit } from './alphabet.js';
 
 /** `[ab][cd]` is spelled in four ways. A run of characters ends before it has more spellings than this. */
@@ -25,6 +27,9 @@ export function chanceOf(literal: string): number {
 
 /** Reads the runs of characters that have few spellings. */
 export class LiteralReader implements ClueReader<Clause> {
+  /** @param inUtf8 Whether the literals are to be found in bytes that hold UTF-8. */
+  constructor(private readonly inUtf8: boolean) {}
+
   read(silhouette: Silhouette): Clause[] {
     const clauses: Clause[] = [];
     let run = [''];
@@ -56,16 +61,23 @@ export class LiteralReader implements ClueReader<Clause> {
   /** The folded members of a small set, and none of a large one. */
   private spellingsOf(set: CharSet): string[] {
     const { edges } = set;
-    if (edges.length === 2 && edges[1] - edges[0] === 1) return [foldUnit(edges[0])];
+    // Half of a pair has no bytes of its own.
+    if (this.inUtf8 && set.max >= 0xd800 && set.overlaps(SURROGATES)) return [];
+    if (edges.length === 2 && edges[1] - edges[0] === 1) return [this.spell(edges[0])];
     const spellings: string[] = [];
     if (edges.length > 2 * MAX_SET_SIZE || set.size > MAX_SET_SIZE) return spellings;
     for (let i = 0; i < edges.length; i += 2) {
       for (let member = edges[i]; member < edges[i + 1]; member++) {
-        const folded = foldUnit(member);
+        const folded = this.spell(member);
         if (!spellings.includes(folded)) spellings.push(folded);
       }
     }
     return spellings;
+  }
+
+  private spell(unit: number): string {
+    if (unit < 0x80 || !this.inUtf8) return foldUnit(unit);
+    return Array.from(encodeUtf8(String.fromCharCode(unit)), foldUnit).join('');
   }
 }
 

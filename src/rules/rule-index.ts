@@ -1,12 +1,26 @@
 import { Status } from '../core/status.js';
 import type { Clock } from '../search/clock.js';
 import { searchError } from '../search/limits.js';
+import { lengthOf, type Subject } from '../search/subject.js';
 import { LiteralScanner } from './literal-scanner.js';
-import { chanceOf, type Clause } from './literals.js';
+import { chanceOf } from './literals.js';
+import type { Profile } from './profile.js';
+import { lowestRule, setBit, wordsFor } from './rule-bits.js';
 
 /** The code units between two looks at the clock: well under a millisecond. */
 const SCAN_STRIDE = 65_536;
 const END = -1;
+/** A literal that is more frequent than this is no better a guide than the rule's own search. */
+const UNITS_PER_HIT = 32;
+const FEW_HITS = 16;
+
+/** What one scan of a subject tells. */
+export interface Survey {
+  /** The rules that may match, in order. */
+  readonly candidates: readonly number[];
+  /** For each of those, where the literals of its guide end, in order. None without a guide, or if they abound. */
+  readonly hits: readonly (readonly number[] | undefined)[];
+}
 
 /**
  * Tells which rules a subject can match, from the literals that they require.
@@ -26,12 +40,16 @@ export class RuleIndex {
   private readonly nextPlace: Int32Array;
   private readonly ruleAtPlace: Int32Array;
 
+  /** For each rule, the ids of its guide's literals. */
+  private readonly guideIds: (readonly number[])[];
+
   /** A bit for each rule that has no clause. */
   private readonly unconditional: Int32Array;
   /** A bit for each rule whose trigger holds. It is all zero between calls. */
   private readonly triggered: Int32Array;
 
-  constructor(requirements: readonly (readonly Clause[])[]) {
+  constructor(readonly profiles: readonly Profile[]) {
+    const requirements = profiles.map(({ clauses }) => clauses);
     const clauses = joined(requirements).map(({ literals }) => literals);
     const literals = joined(clauses);
     this.scanner = new LiteralScanner(literals);
@@ -40,20 +58,52 @@ export class RuleIndex {
     this.firstPlace = new Int32Array(this.scanner.idLimit).fill(END);
     this.nextPlace = new Int32Array(literals.length);
     this.ruleAtPlace = new Int32Array(literals.length);
-    this.unconditional = new Int32Array(Math.ceil(requirements.length / 32));
+    this.unconditional = new Int32Array(wordsFor(profiles.length));
     this.triggered = new Int32Array(this.unconditional.length);
+
+    this.guideIds = profiles.map(({ guide }, rule) =>
+      guide ? this.idsOf(this.clausesAt[rule] + guide.clause) : [],
+    );
 
     const costs = this.triggerCosts(literals);
     requirements.forEach((requirement, rule) => {
       if (requirement.length === 0) setBit(this.unconditional, rule);
       else this.addTrigger(rule, costs);
+      for (const id of this.guideIds[rule]) this.scanner.watch(id);
     });
   }
 
   /** The rules that may match, in order. The list is the caller's, so a callout may use the index meanwhile. */
-  candidates(text: string, clock: Clock | undefined): number[] {
+  candidates(subject: Subject, clock: Clock | undefined): number[] {
+    this.scan(subject, 0, clock);
+    return this.satisfiedRules();
+  }
+
+  survey(subject: Subject, clock: Clock | undefined): Survey {
+    this.scan(subject, FEW_HITS + Math.floor(lengthOf(subject) / UNITS_PER_HIT), clock);
+    const candidates = this.satisfiedRules();
+    return { candidates, hits: candidates.map((rule) => this.hitsOf(rule)) };
+  }
+
+  private hitsOf(rule: number): readonly number[] | undefined {
+    let hits: readonly number[] | undefined;
+    for (const id of this.guideIds[rule]) {
+      const ends = this.scanner.endsOf(id);
+      if (ends === undefined) return undefined;
+      hits = hits === undefined ? ends : merged(hits, ends);
+    }
+    return hits;
+  }
+
+  private idsOf(clause: number): number[] {
+    const ids = [];
+    for (let place = this.literalsAt[clause]; place < this.literalsAt[clause + 1]; place++)
+      ids.push(this.scanner.ids[place]);
+    return ids;
+  }
+
+  private satisfiedRules(): number[] {
     const { scanner, triggered, unconditional, firstPlace, nextPlace, ruleAtPlace } = this;
-    if (nextPlace.length > 0) this.scan(text, clock);
     for (let i = 0; i < scanner.foundCount; i++) {
       for (let place = firstPlace[scanner.found[i]]; place !== END; place = nextPlace[place]) {
         setBit(triggered, ruleAtPlace[place]);
@@ -63,7 +113,7 @@ export class RuleIndex {
     const rules = [];
     for (let word = 0; word < triggered.length; word++) {
       for (let bits = triggered[word] | unconditional[word]; bits !== 0; bits &= bits - 1) {
-        const rule = 32 * word + 31 - Math.clz32(bits & -bits);
+        const rule = lowestRule(word, bits);
         if (this.isSatisfied(rule)) rules.push(rule);
       }
       triggered[word] = 0;
@@ -71,11 +121,12 @@ export class RuleIndex {
     return rules;
   }
 
-  private scan(text: string, clock: Clock | undefined): void {
-    this.scanner.reset();
-    for (let start = 0; start < text.length; start += SCAN_STRIDE) {
+  private scan(subject: Subject, mostEnds: number, clock: Clock | undefined): void {
+    const length = this.nextPlace.length > 0 ? lengthOf(subject) : 0;
+    this.scanner.reset(mostEnds);
+    for (let start = 0; start < length; start += SCAN_STRIDE) {
       if (start > 0 && clock?.hasExpired()) throw searchError(Status.TIMEOUT);
-      this.scanner.scan(text, start, Math.min(text.length, start + SCAN_STRIDE));
+      this.scanner.scan(subject, start, Math.min(length, start + SCAN_STRIDE));
     }
   }
 
@@ -134,6 +185,12 @@ function startsOf(lists: readonly (readonly unknown[])[]): Int32Array {
   return starts;
 }
 
-function setBit(bits: Int32Array, index: number): void {
-  bits[index >> 5] |= 1 << index;
+/** Two ascending lists as one. */
+function merged(a: readonly number[], b: readonly number[]): readonly number[] {
+  if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
+  const all = [];
+  for (let i = 0, j = 0; i < a.length || j < b.length;) {
+    all.push(j === b.length || (i < a.length && a[i] <= b[j]) ? a[i++] : b[j++]);
+  }
+  return all;
 }

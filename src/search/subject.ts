@@ -5,6 +5,7 @@ import { characterAt, decodeUtf8, startOfCharacter } from '../core/utf8.js';
 /** A caller's bytes for the length of one operation. A copy of them is trusted only while this object is. */
 export class Bytes {
   readonly length: number;
+  private twin: Bytes | undefined = undefined;
 
   /** @param isUtf8 If not, each byte is the character of that number. */
   constructor(
@@ -12,6 +13,11 @@ export class Bytes {
     readonly isUtf8: boolean,
   ) {
     this.length = array.length;
+  }
+
+  /** The same bytes, for a pattern that may read them the other way. */
+  readAs(isUtf8: boolean): Bytes {
+    return isUtf8 === this.isUtf8 ? this : (this.twin ??= new Bytes(this.array, isUtf8));
   }
 
   /** The text of some of them, from which they can be had again. */

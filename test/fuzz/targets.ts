@@ -3,6 +3,7 @@ import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { PCRE, PCRESyntaxError } from '../../src/index.js';
 import { byteCases, compareBytes } from '../bytes/compare.js';
+import { compareSets, setCases } from '../rules/compare.js';
 import { compareStreams, streamCases } from '../streams/compare.js';
 import { type Case, cases, inLatin1, latin1Cases, type Level } from '../jit/arbitraries.js';
 import { compareEngines, type Configuration } from '../jit/compare.js';
@@ -125,6 +126,8 @@ export const TARGETS: Record<string, Target> = {
 
   bytes: target(8, byteCases('regular'), compareBytes),
   verbsInBytes: target(4, byteCases('verbs'), compareBytes),
+  sets: target(3, setCases('regular'), compareSets),
+  verbsInSets: target(2, setCases('verbs'), compareSets),
   streams: target(8, streamCases('regular'), compareStreams),
   verbsInStreams: target(4, streamCases('verbs'), compareStreams),
 

@@ -2,11 +2,13 @@ import { expect, test } from 'vitest';
 import { PCRE, type PCREOptions } from '../../src/index.js';
 import { patternOf } from '../../src/api/regexp/exec.js';
 import { foldUnit } from '../../src/rules/alphabet.js';
-import { clausesOf } from '../../src/rules/profile.js';
+import { profileOf } from '../../src/rules/profile.js';
 
 function required(source: string, flags = '', options?: PCREOptions): string[] {
   const { matcher } = patternOf(new PCRE(source, flags, options));
-  return [...new Set(clausesOf(matcher).map(({ literals }) => literals.join('|')))];
+  return [
+    ...new Set(profileOf({ matcher, searchOptions: 0 }).clauses.map(({ literals }) => literals.join('|'))),
+  ];
 }
 
 test.each([

@@ -15,7 +15,11 @@ export function isBytes(value: unknown): value is Uint8Array {
 }
 
 /** @param forStrings The name of the class that would take a string. */
-export function toBytes(value: unknown, program: Program, forStrings = 'PCRE'): Bytes {
+export function toBytes(
+  value: unknown,
+  program: Pick<Program, 'stepsOverPairs'>,
+  forStrings = 'PCRE',
+): Bytes {
   if (!isBytes(value)) {
     const wrong = typeof value === 'string' ? `a string: ${forStrings} searches those` : describe(value);
     throw new TypeError(`the subject must be a Uint8Array, not ${wrong}`);

@@ -2,7 +2,7 @@ import { advanceIndex } from '../../search/subject.js';
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
 import { findPattern, hasBuiltinExec, regExpExec, setExtraOptions } from './exec.js';
 import type { Pattern } from '../pattern.js';
-import { Scan, stepsAsPcre2 } from '../scan.js';
+import { Scan, stepsAsPcre2 } from '../../search/scan.js';
 
 /** The pattern of an object that overrides neither `exec` nor its flags, and may be searched directly. */
 export function untouchedPattern(regexp: object, flags: string): Pattern | undefined {

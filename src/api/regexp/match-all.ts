@@ -6,7 +6,7 @@ import { Flag } from '../arguments/flags.js';
 import type { PCREMatch } from '../results/match-array.js';
 import { MatchIterator, type MatchSource } from '../results/match-iterator.js';
 import type { Pattern } from '../pattern.js';
-import { Scan } from '../scan.js';
+import { Scan } from '../../search/scan.js';
 import { patternWithoutCopy, type Species, speciesOf } from './species.js';
 
 export function matchAll(regexp: RegExp, text: string, standard: Species): MatchIterator {

@@ -4,7 +4,7 @@ import { toText } from '../arguments/coerce.js';
 import { regExpExec } from './exec.js';
 import { ExecLoop, underTimeout, untouchedPattern } from './exec-loop.js';
 import type { Pattern } from '../pattern.js';
-import { Scan } from '../scan.js';
+import { Scan } from '../../search/scan.js';
 
 export function match(regexp: RegExp, text: string): RegExpMatchArray | null {
   const flags = toText(regexp.flags);

@@ -5,7 +5,7 @@ import { toText } from '../arguments/coerce.js';
 import { execRecord, patternOf } from './exec.js';
 import type { MatchBuilder } from '../results/match-array.js';
 import type { Pattern } from '../pattern.js';
-import { Scan } from '../scan.js';
+import { Scan } from '../../search/scan.js';
 import { expandRecord, parseForRecords } from './replace-template.js';
 
 export type Replacer = (...details: unknown[]) => unknown;

@@ -7,7 +7,7 @@ import { findPattern, hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, isUnicode, underTimeout } from './exec-loop.js';
 import { Flag } from '../arguments/flags.js';
 import type { Pattern } from '../pattern.js';
-import { Scan, stepsAsPcre2 } from '../scan.js';
+import { Scan, stepsAsPcre2 } from '../../search/scan.js';
 import { patternWithoutCopy, type Species, speciesOf } from './species.js';
 
 const NO_LIMIT = 2 ** 32 - 1;

@@ -8,7 +8,7 @@ import { reachBack } from '../../search/sweep.js';
 import { copyOf } from '../arguments/bytes.js';
 import { type AnyMatch, Finder } from '../find.js';
 import type { Pattern } from '../pattern.js';
-import { knowsCrlf } from '../scan.js';
+import { knowsCrlf } from '../../search/scan.js';
 import { type Backlog, ByteBacklog, TextBacklog } from './backlog.js';
 import type { StreamOptions } from './types.js';
 

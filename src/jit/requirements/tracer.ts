@@ -77,10 +77,8 @@ export class Tracer {
     return paths.concat(this.trace(copiesOfMoving(paths), body, direction));
   }
 
-  /** The paths after a node that consumes nothing. */
-  protected afterAssertion(paths: Path[], _node: Node): Path[] {
-    return paths;
-  }
+  /** The paths after a node that consumes nothing, for a tracer that heeds such nodes. */
+  protected afterAssertion?(paths: Path[], node: Node): Path[];
 
   /** @param paths None is lost. */
   private advance(paths: Path[], node: Node, direction: Direction): Path[] {
@@ -108,7 +106,7 @@ export class Tracer {
       case 'mark':
       case 'verb':
       case 'callout':
-        return this.afterAssertion(paths, node);
+        return this.afterAssertion?.(paths, node) ?? paths;
       default:
         return lose(paths);
     }

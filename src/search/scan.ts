@@ -1,9 +1,9 @@
 import { PatternFlag, Pcre2, Uses } from '../core/constants.js';
 import { core } from '../core/core.js';
-import { type Matcher } from '../search/matcher.js';
-import { NO_MATCH } from '../search/options.js';
+import { type Matcher } from './matcher.js';
+import { NO_MATCH } from './options.js';
 import type { Program } from '../patterns/program.js';
-import { advanceIndex, isInsideCrlf, lengthOf, type Subject } from '../search/subject.js';
+import { advanceIndex, isInsideCrlf, lengthOf, type Subject } from './subject.js';
 
 /** Whether the pattern has `\K` or `\G`. RegExp's way over an empty match would then lose matches. */
 export function stepsAsPcre2({ facts }: Program): boolean {
