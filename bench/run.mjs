@@ -22,7 +22,6 @@ import { WORKLOADS } from './workloads/catalogue.mjs';
  * @property {import('./report/table.mjs').Table[]} tables
  * @property {string} [chart]
  * @property {string[]} [versions] Those of other programs that took part.
- * @property {boolean} [isPrinted] The section has printed its figures itself.
  */
 /** @typedef {(settings: { short: boolean, workloads: Workload[] }) => Report | Promise<Report>} Section */
 
@@ -96,7 +95,7 @@ async function runSections({ plan, short, write }) {
     const earlierFailures = failures.length;
     try {
       const report = await run({ short, workloads });
-      if (!report.isPrinted) for (const table of report.tables) console.log(toPlainText(table));
+      for (const table of report.tables) console.log(toPlainText(table));
       const command = `npm run bench -- ${short ? '--short ' : ''}${name}`;
       if (write && failures.length === earlierFailures) await writeSection(name, report, command);
       else if (write) progress(`${name} is not written, as it failed`);

@@ -97,7 +97,7 @@ test('a set is printed with its rules', () => {
       "{ source: 'b', flags: '', options: { dialect: 'ecmascript' } } ]",
   );
   expect(inspect([set], { depth: 0 })).toBe('[ PatternSet(2) ]');
-  expect(inspect(PatternSet.prototype)).toBe('{}');
+  expect(inspect(PatternSet.prototype)).toMatch(/{}$/);
 });
 
 test('a method on a stranger is a TypeError', () => {

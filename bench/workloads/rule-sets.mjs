@@ -1,0 +1,169 @@
+// Lists of rules, each with its subjects and the way in which it is used.
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { parse } from 'yaml';
+import { Random } from './random.mjs';
+import { LATIN_WORDS, TEXTS } from './texts.mjs';
+
+/** @typedef {{ pattern: string, flags?: string }} Rule */
+/** @typedef {{ rules: Rule[], subjects: string[] }} RuleSet */
+/** @typedef {{ use: keyof typeof import('./rule-uses.mjs').USES, load: () => RuleSet }} RuleWorkload */
+
+const raw = String.raw;
+const SHARED = new URL('../../../shared/rules/', import.meta.url);
+const FILE_LENGTH = 120_000;
+
+/**
+ * @param {string | URL} path
+ * @returns {unknown}
+ */
+const readData = (path) => (String(path).endsWith('.json') ? JSON.parse : parse)(readFileSync(path, 'utf8'));
+
+/**
+ * Routes, user agents, firewall rules and log formats. A tenth of the subjects are made for no rule of the set.
+ * @param {number} count
+ * @returns {RuleSet}
+ */
+export function generatedRules(count) {
+  const random = new Random(1);
+  /** @param {number} limit */
+  const below = (limit) => random.below(limit);
+  const syllable = () => 'bcdfghklmnprstvz'[below(16)] + 'aeiou'[below(5)];
+  const word = () => Array.from({ length: 2 + below(3) }, syllable).join('');
+
+  /** @type {((a: string, b: string) => Rule & { subject: string })[]} */
+  const kinds = [
+    (a, b) => ({
+      pattern: String.raw`^/api/v\d+/${a}/(\d+)/${b}(?:/([\w-]+))?$`,
+      subject: `/api/v2/${a}/${below(1e6)}/${b}/latest`,
+    }),
+    (a, b) => ({
+      pattern: String.raw`(${a}|${b})[/ ](\d+)\.(\d+)(?:\.(\d+))?`,
+      subject: `Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) ${b}/${below(99)}.1`,
+    }),
+    (a, b) => ({
+      pattern: String.raw`(?:^|[^a-z])${a}\s*\(.*?${b}`,
+      flags: 'i',
+      subject: `GET /search?q=1;${a.toUpperCase()} (${below(99)}, ${b}) HTTP/1.1`,
+    }),
+    (a, b) => ({
+      pattern: String.raw`^\S+ ${a}\[(\d+)\]: ${b} (?:failed|refused) for (\S+)`,
+      subject: `2024-05-01T10:00:00Z ${a}[${below(9999)}]: ${b} refused for 192.0.2.${below(255)}`,
+    }),
+  ];
+  /** @param {number} index */
+  const make = (index) => kinds[index % kinds.length](word(), word());
+  const rules = Array.from({ length: count }, (_, index) => make(index));
+  const subjects = Array.from(
+    { length: 1000 },
+    (_, i) => (i % 10 ? rules[below(count)] : make(below(4))).subject,
+  );
+  return { rules, subjects };
+}
+
+/**
+ * @param {string} list
+ * @returns {RuleSet}
+ */
+function userAgents(list) {
+  /** @param {string} name */
+  const read = (name) =>
+    /** @type {Record<string, Record<string, string>[]>} */ (readData(new URL(name, SHARED)));
+  return {
+    rules: read('uap-regexes.yaml')[list].map(({ regex, regex_flag }) => ({
+      pattern: regex,
+      flags: regex_flag,
+    })),
+    subjects: read('uap-test-ua.yaml').test_cases.map((each) => each.user_agent_string),
+  };
+}
+
+/** @returns {RuleSet} */
+function grok() {
+  const formats = /** @type {{ pattern: string, line: string }[]} */ (readData(new URL('grok.json', SHARED)));
+  return {
+    rules: formats.map(({ pattern }) => ({ pattern, flags: 'm' })),
+    subjects: Array.from({ length: 600 }, (_, i) =>
+      formats[i % formats.length].line.replace(/(?<=192\.0\.2\.)\d+/, String(i % 250)),
+    ),
+  };
+}
+
+/**
+ * A token near a word, a key that is given a value, and a host name. The words are the commonest of two of the files.
+ * @returns {RuleSet}
+ */
+function secrets() {
+  const words = LATIN_WORDS.filter((word) => word.length > 3);
+  /** @type {(word: string, i: number) => string} */
+  const pattern = (word, i) =>
+    [
+      raw`${word}.{0,40}\b([a-z0-9]{${8 + (i % 24)}})\b`,
+      raw`\b(?:${word}|${words[i + 1500]})[_-]?(?:key|id)\s*[:=]\s*\S+`,
+      raw`[\w-]+\.${word}\.(?:com|net)`,
+    ][i % 3];
+  return {
+    rules: words.slice(0, 1500).map((word, i) => ({ pattern: pattern(word, i), flags: 'i' })),
+    subjects: [TEXTS.log, TEXTS.source, TEXTS.prose].map((text) => text().slice(0, FILE_LENGTH)),
+  };
+}
+
+/**
+ * The tokens of TypeScript, with the commonest first, which suits a loop best.
+ * @returns {RuleSet}
+ */
+function lexer() {
+  const patterns = raw`[\x20\t]+ \r?\n (?:const|let|function|class|interface|type|enum)\b (?:import|export|from|as)\b
+    (?:if|else|for|while|switch|case|return|throw|new)\b (?:true|false|null|undefined|this)\b [A-Za-z_$#][\w$]*
+    \( \) , ; \.\.\. \??\. \{ \} \[ \] : => [=!]==? //.* /\*[\s\S]*?\*/ '(?:[^'\\\n]|\\.)*' "(?:[^"\\\n]|\\.)*"
+    \x60(?:[^\x60\\]|\\.)*\x60 0x[\da-fA-F_]+ \d[\d_]*(?:\.\d+)? &&|\|\||\?\? \+\+|-- <<|>>>? [<>]=? [-+*/%&|^]?= [-+*/%&|^~!?] \S`;
+  return {
+    rules: patterns.split(/\s+/).map((pattern) => ({ pattern })),
+    subjects: [TEXTS.source().slice(0, FILE_LENGTH)],
+  };
+}
+
+/** @typedef {{ include?: string, match?: string, begin?: string, patterns?: GrammarRule[] }} GrammarRule */
+
+/**
+ * The patterns that a highlighter looks for at the top level of a TextMate grammar.
+ * @param {string} language
+ * @returns {RuleSet}
+ */
+function grammar(language) {
+  const path = createRequire(import.meta.url).resolve(`tm-grammars/grammars/${language}.json`);
+  const root = /** @type {GrammarRule & { repository: Record<string, GrammarRule | undefined> }} */ (
+    readData(path)
+  );
+  /** @type {Set<GrammarRule>} */
+  const seen = new Set();
+  /** @type {(rule: GrammarRule | undefined) => string[]} */
+  const patternsOf = (rule) => {
+    if (rule === undefined || seen.has(rule)) return [];
+    seen.add(rule);
+    if (rule.include !== undefined) return patternsOf(root.repository[rule.include.slice(1)]);
+    const own = rule.match ?? rule.begin;
+    return own === undefined ? (rule.patterns ?? []).flatMap(patternsOf) : [own];
+  };
+  return {
+    rules: patternsOf(root).map((pattern) => ({
+      pattern: pattern.replaceAll(raw`\h`, '[[:xdigit:]]'),
+      flags: 'mu',
+    })),
+    subjects: TEXTS.source().split(/(?<=\n)/, 1500),
+  };
+}
+
+/** @type {Record<string, RuleWorkload>} */
+export const RULE_WORKLOADS = {
+  generated: { use: 'first', load: () => generatedRules(1000) },
+  ...(existsSync(SHARED) && {
+    user_agent_parsers: { use: 'first', load: () => userAgents('user_agent_parsers') },
+    os_parsers: { use: 'first', load: () => userAgents('os_parsers') },
+    device_parsers: { use: 'first', load: () => userAgents('device_parsers') },
+    grok: { use: 'first', load: grok },
+  }),
+  secrets: { use: 'scan', load: secrets },
+  lexer: { use: 'findAll', load: lexer },
+  textmate: { use: 'find', load: () => grammar('typescript') },
+};
