@@ -119,8 +119,8 @@ async function runComparison(name, hostName, settings) {
  * @param {Settings} settings
  */
 async function runSection(name, workloads, { short }) {
-  const { tables, versions = [], isPrinted } = await SECTIONS[name].run({ short, workloads });
-  if (!isPrinted) for (const table of tables) console.log(toPlainText(table));
+  const { tables, versions = [] } = await SECTIONS[name].run({ short, workloads });
+  for (const table of tables) console.log(toPlainText(table));
   const machine = describeMachine([`Node ${process.versions.node}`, ...versions]);
   const credit = `Measured by \`npm run bench -- ${short ? '--short ' : ''}${name}\` on ${machine}.`;
   return () => fillMarkers(name, [...tables, credit]);
