@@ -147,7 +147,7 @@ function grammar(language) {
   };
   return {
     rules: patternsOf(root).map((pattern) => ({
-      pattern: pattern.replaceAll(raw`\h`, '[[:xdigit:]]'),
+      pattern: pattern.replaceAll(raw`\h`, raw`\p{AHex}`),
       flags: 'mu',
     })),
     subjects: TEXTS.source().split(/(?<=\n)/, 1500),
