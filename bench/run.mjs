@@ -8,7 +8,9 @@ import { tablesOfRun, writeComparisons } from './report/comparisons.mjs';
 import { storeRun } from './report/figures.mjs';
 import { describeMachine, fillMarkers } from './report/page.mjs';
 import { toPlainText } from './report/table.mjs';
+import { benchmarkBytes } from './sections/bytes.mjs';
 import { benchmarkCatastrophic } from './sections/catastrophic.mjs';
+import { benchmarkCommand } from './sections/command.mjs';
 import { benchmarkConstruction } from './sections/construction.mjs';
 import { benchmarkEngines } from './sections/engines.mjs';
 import { benchmarkGrowth } from './sections/growth.mjs';
@@ -53,8 +55,10 @@ const COMPARISONS = {
  */
 const SECTIONS = {
   methods: { run: benchmarkMethods, groups: ['search'] },
+  bytes: { run: benchmarkBytes, groups: ['search', 'lookbehind'] },
   'pcre-only': { run: benchmarkPcreOnly, groups: ['pcre-only'] },
   rules: { run: benchmarkRuleSets },
+  command: { run: benchmarkCommand },
   catastrophic: { run: benchmarkCatastrophic },
   timeouts: { run: benchmarkTimeouts },
   startup: { run: benchmarkStartup },

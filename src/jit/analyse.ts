@@ -6,12 +6,14 @@ import type { PreparedSource } from '../syntax/source.js';
 import { lengthOf, longestLookbehind } from './analysis/length.js';
 import { linearityObstacle, looksBehind, memoObstacle } from './analysis/memo-rules.js';
 import { freeBit } from './analysis/vector-form.js';
-import { anywhere, childrenOf, uses } from './analysis/walk.js';
+import { anywhere, childrenOf, nodesOf, uses } from './analysis/walk.js';
 import { decode } from './decode/decode.js';
 import { decodeStartRules } from './decode/start-rules.js';
 import { Reading, Variant } from './emit/target.js';
+import { canLowerToUtf8, lowerToUtf8 } from './optimize/lower-to-utf8.js';
 import { narrowToLatin1 } from './optimize/narrow-to-latin1.js';
 import { optimize } from './optimize/optimize.js';
+import { simplify } from './optimize/simplify.js';
 import { describePlan } from './plan/describe-plan.js';
 import { makePlan, mustFollowPcre2, type StartRules, tailOf } from './plan/make-plan.js';
 import type { Plan } from './plan/plan.js';
@@ -48,6 +50,7 @@ export class Analysis {
   readonly firstVariant: Variant;
   /** Whether it can read Latin-1: the core, which some nodes call, reads only UTF-16. */
   readonly canNarrow: boolean;
+  private knownToLower: boolean | undefined = undefined;
   private knownPlan: Plan | undefined = undefined;
   private knownObstacle: { readonly text: string | undefined } | undefined = undefined;
 
@@ -68,13 +71,18 @@ export class Analysis {
     this.readsSurrogates = tree.utf && (this.followsPcre2 || anywhere(tree, readsSurrogates));
     this.canMemoize = memoObstacle(tree) === undefined;
     this.firstVariant = firstVariantOf(tree, this.canMemoize);
-    this.canNarrow = this.firstVariant === Variant.FAST && !this.followsPcre2 && !anywhere(tree, callsCore);
+    this.canNarrow = this.firstVariant === Variant.FAST && !this.followsPcre2 && !callsCore(tree);
   }
 
   get plan(): Plan {
     return (this.knownPlan ??= withinCallStack(() =>
       makePlan(this.tree, this.startRules, this.followsPcre2),
     ));
+  }
+
+  /** Whether, if it can read Latin-1, it can read UTF-8 as well. */
+  get canReadUtf8(): boolean {
+    return (this.knownToLower ??= withinCallStack(() => canLowerToUtf8(this.tree)));
   }
 
   /** Whether a search can start on the fast variant, and leaves nothing behind but its result. */
@@ -85,7 +93,7 @@ export class Analysis {
   /** Whether a search can go on from one match to the next by itself. */
   get readsAhead(): boolean {
     const { plan, tree } = this;
-    const isIndependent = !tree.newline.pair && !anywhere(tree, dependsOnSearchStart);
+    const isIndependent = !tree.newline.pair && !dependsOnSearchStart(tree);
     return !plan.anchored && !plan.asksCore && isIndependent && this.fixedOptions === 0;
   }
 
@@ -116,7 +124,9 @@ function treeFor(compiled: Compiled, reading: Reading): Tree {
   let tree = decodePlain(compiled);
   // The passes keep a pattern's matches, but not which of its items is the first to meet the subject's end.
   if (jitSwitches.optimize && reading !== Reading.EXACT) tree = optimize(tree);
-  if (reading === Reading.LATIN1) tree = { ...optimize(tree, [narrowToLatin1]), utf: false };
+  if (reading === Reading.UTF8) tree = optimize(tree, [lowerToUtf8, simplify]);
+  if (reading === Reading.LATIN1 || reading === Reading.UTF8)
+    tree = { ...optimize(tree, [narrowToLatin1]), utf: false };
   if (tree.subroutines.reduce((size, { body }) => size + sizeOf(body), sizeOf(tree.root)) > MAX_NODES) {
     throw new PCRELimitError(
       'size',
@@ -148,7 +158,9 @@ function decodePlain({ text, settings, directives, code, facts }: Compiled): Tre
 /** A literal character is little code, or none. */
 function sizeOf(node: Node): number {
   if (node.kind === 'set' && freeBit(node.set) !== undefined) return 0.1;
-  return childrenOf(node).reduce((size, child) => size + sizeOf(child), 1);
+  let size = 1;
+  for (const child of childrenOf(node)) size += sizeOf(child);
+  return size;
 }
 
 function fixedOptionsOf({ flags, options }: Facts): number {
@@ -170,14 +182,15 @@ function readsSurrogates(node: Node): boolean {
   return ['behind', 'grapheme', 'scriptRun', 'reference'].includes(node.kind);
 }
 
-function callsCore(node: Node): boolean {
-  return node.kind === 'reference'
-    ? node.caseFlags !== undefined
-    : ['grapheme', 'scriptRun'].includes(node.kind);
+function callsCore(tree: Tree): boolean {
+  return (
+    uses(tree, 'grapheme', 'scriptRun') ||
+    nodesOf(tree, 'reference').some(({ caseFlags }) => caseFlags !== undefined)
+  );
 }
 
-function dependsOnSearchStart(node: Node): boolean {
-  return node.kind === 'keep' || (node.kind === 'anchor' && node.at === 'searchStart');
+function dependsOnSearchStart(tree: Tree): boolean {
+  return uses(tree, 'keep') || nodesOf(tree, 'anchor').some(({ at }) => at === 'searchStart');
 }
 
 /** The stages recurse over the tree, which the pattern can make deep. */

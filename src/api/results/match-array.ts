@@ -18,6 +18,9 @@ interface NamedGroup {
 
 const builders = new WeakMap<Program, MatchBuilder>();
 
+const MANY_NAMES = 5;
+const ANY_VALUE = { value: undefined, writable: true, enumerable: true, configurable: true };
+
 /** Turns a program's records into the arrays that `exec` returns. */
 export class MatchBuilder {
   static for(program: Program): MatchBuilder {
@@ -32,6 +35,7 @@ export class MatchBuilder {
   /** In the order of the pattern, as RegExp has them. */
   readonly names: readonly NamedGroup[];
   private readonly blank: undefined[];
+  private model: object | undefined = undefined;
 
   private constructor({ facts }: Program) {
     this.groupCount = facts.groupCount;
@@ -47,15 +51,18 @@ export class MatchBuilder {
   build(text: string, record: number): PCREMatch {
     const { words } = core();
     const start = words[record];
-    const end = words[record + 1];
-    const whole = sliceOfText(text, start, end);
-    const match = (this.groupCount === 0 ? [whole] : this.captures(text, record, whole)) as PCREMatch;
+    const match = this.captures(text, words, record) as PCREMatch;
     match.index = start;
     match.input = text;
     match.groups = this.names.length === 0 ? undefined : this.byName(match);
     const mark = words[record + 2 * this.groupCount + 2];
     if (mark !== 0) match.mark = readMark(mark);
     return match;
+  }
+
+  /** An entry for the match and each group, all undefined. */
+  blankEntries<Entry>(): (Entry | undefined)[] {
+    return this.blank.slice();
   }
 
   /** The groups that bear a name. */
@@ -73,27 +80,49 @@ export class MatchBuilder {
     return indices;
   }
 
-  private captures(text: string, record: number, whole: string): (string | undefined)[] {
-    const { words } = core();
-    const captures: (string | undefined)[] = this.blank.slice();
+  /** The host makes a literal array at once, and a copy only by a call. */
+  private captures(text: string, words: Int32Array, record: number): (string | undefined)[] {
+    const { groupCount } = this;
+    const whole = sliceOfText(text, words[record], words[record + 1]);
+    if (groupCount === 0) return [whole];
+    const captures: (string | undefined)[] =
+      groupCount === 1
+        ? [whole, undefined]
+        : groupCount === 2
+          ? [whole, undefined, undefined]
+          : this.blank.slice();
     captures[0] = whole;
-    for (let group = 1, at = record + 2; group < captures.length; group++, at += 2) {
+    for (let group = 1, at = record + 2; group <= groupCount; group++, at += 2) {
       const start = words[at];
-      if (start < 0) continue;
-      const end = words[at + 1];
-      captures[group] = sliceOfText(text, start, end);
+      if (start >= 0) captures[group] = sliceOfText(text, start, words[at + 1]);
     }
     return captures;
   }
 
   /** A name that several groups bear stands for the first of them that is set. */
   byName<Value>(values: readonly Value[]): Record<string, Value> {
-    const named = Object.create(null) as Record<string, Value>;
+    const named = (this.names.length < MANY_NAMES ? Object.create(null) : this.shapedGroups()) as Record<
+      string,
+      Value
+    >;
     for (const { name, groups } of this.names) {
       let value = values[groups[0]];
       for (let i = 1; value === undefined && i < groups.length; i++) value = values[groups[i]];
       named[name] = value;
     }
     return named;
+  }
+
+  /**
+   * `Object.create(null)` makes a hash table, which is slow to grow and to list. This object takes the shapes
+   * that the model has been through, which the host keeps as long as the model lives.
+   */
+  private shapedGroups(): object {
+    const bare = (): object => Object.setPrototypeOf({}, null) as object;
+    this.model ??= this.names.reduce(
+      (model, { name }) => Object.defineProperty(model, name, ANY_VALUE),
+      bare(),
+    );
+    return bare();
   }
 }

@@ -88,7 +88,7 @@ function toSetRule({ name, pattern }: NamedPattern, index: number): CompiledRule
     match:
       typeof subject === 'string'
         ? pattern.toMatch(subject, record)
-        : pattern.toByteMatch(subject.array, record),
+        : pattern.toByteMatch(subject, record),
   });
   return new CompiledRule(index, name, pattern.matcher, pattern.searchOptions, toResult);
 }
