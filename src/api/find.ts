@@ -46,9 +46,7 @@ export class Finder<Match extends AnyMatch = AnyMatch> extends Scan implements M
   toMatch(record: number): Match {
     const { pattern, subject } = this;
     const match =
-      typeof subject === 'string'
-        ? pattern.toMatch(subject, record)
-        : pattern.toByteMatch(subject, record);
+      typeof subject === 'string' ? pattern.toMatch(subject, record) : pattern.toByteMatch(subject, record);
     if (this.isPartial) match.partial = true;
     return match as Match;
   }

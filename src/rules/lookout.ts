@@ -13,7 +13,7 @@ export class Lookout<Result> {
   private until = 0;
 
   constructor(
-    private readonly rule: CompiledRule<Result>,
+    readonly rule: CompiledRule<Result>,
     private readonly profile: Profile,
     private readonly subject: Subject,
   ) {}

@@ -6,7 +6,6 @@ import { ANCHORED, type Locator } from './locator.js';
 import { Lookout } from './lookout.js';
 import { earlier, type Found } from './rule.js';
 import { clearBit, lowestRule, setBit } from './rule-bits.js';
-import type { Survey } from './rule-index.js';
 import { Sleepers } from './sleepers.js';
 import { NEVER, Trail } from './trail.js';
 
@@ -31,8 +30,8 @@ export class Walk<Result> {
   private readonly awake: number[];
   private readonly sleepers = new Sleepers();
   private readonly trails: (Trail<Result> | undefined)[];
-  private readonly lookouts: Lookout<Result>[];
-  private survey: Survey | undefined = undefined;
+  private lookouts: Lookout<Result>[];
+  private hasSurveyed = false;
   private spent = 0;
 
   constructor(
@@ -53,10 +52,9 @@ export class Walk<Result> {
     if (lookouts.length === 0) return this.walk(from, lengthOf(this.subject));
 
     let best: Found<Result> | undefined;
-    for (let i = 0; i < lookouts.length; i++) {
-      if (this.survey?.candidates.includes(locator.searched[i]) === false) continue;
-      if (!lookouts[i].remembers(from)) this.spend(this.searchCost(from), from);
-      best = earlier(best, lookouts[i].find(from));
+    for (const lookout of lookouts) {
+      if (!lookout.remembers(from)) this.spend(this.searchCost(from), from);
+      best = earlier(best, lookout.find(from));
     }
     best = earlier(best, this.walk(from, best?.start ?? lengthOf(this.subject)));
     if (best !== undefined) for (const lookout of lookouts) lookout.release(best);
@@ -110,7 +108,7 @@ export class Walk<Result> {
   }
 
   private spend(cost: number, position: number): void {
-    if (this.survey !== undefined) return;
+    if (this.hasSurveyed) return;
     this.spent += cost;
     if (this.spent > lengthOf(this.subject)) this.takeSurvey(position);
   }
@@ -119,7 +117,12 @@ export class Walk<Result> {
   private takeSurvey(position: number): void {
     const { awake } = this;
     const { index } = this.locator;
-    const { candidates, hits } = (this.survey = index.survey(this.subject, this.clock));
+    const { candidates, hits } = index.survey(this.subject, this.clock);
+    this.hasSurveyed = true;
+    if (this.lookouts.length > 0) {
+      const hopeful = new Set(candidates);
+      this.lookouts = this.lookouts.filter(({ rule }) => hopeful.has(rule.index));
+    }
     const wasAwake = awake.slice();
     awake.fill(0);
     for (let i = 0; i < candidates.length; i++) {

@@ -22,6 +22,8 @@ export class Bytes {
   /** The same bytes, for a pattern that may read them the other way. */
   readAs(isUtf8: boolean): Bytes {
     return isUtf8 === this.isUtf8 ? this : (this.twin ??= new Bytes(this.array, isUtf8));
+  }
+
   view(start: number, end: number): Uint8Array {
     const { array } = this;
     const { View, buffer, offset } = (this.viewing ??= {

@@ -46,7 +46,9 @@ test.each([String.raw`\w+`, String.raw`\G-|\w+`])('no result of %s is given twic
 });
 
 test.each(['find', 'findAll', 'scan'])('a limit in %s names its rule, and the set works on', (method) => {
-  const set = new PatternSet(['b', { pattern: String.raw`(a+)+\1$`, name: 'slow' }], '', { matchLimit: 1000 });
+  const set = new PatternSet(['b', { pattern: String.raw`(a+)+\1$`, name: 'slow' }], '', {
+    matchLimit: 1000,
+  });
   const run = (subject: string) => (method === 'find' ? [set.find(subject)] : [...set[method](subject)]);
   expect(() => run(`${'a'.repeat(60)}!`)).toThrow('rule 1 (slow)');
   expect(run('aa').map(show)).toEqual(['1@0:aa']);

@@ -86,9 +86,7 @@ function toSetRule({ name, pattern }: NamedPattern, index: number): CompiledRule
     index,
     name,
     match:
-      typeof subject === 'string'
-        ? pattern.toMatch(subject, record)
-        : pattern.toByteMatch(subject, record),
+      typeof subject === 'string' ? pattern.toMatch(subject, record) : pattern.toByteMatch(subject, record),
   });
   return new CompiledRule(index, name, pattern.matcher, pattern.searchOptions, toResult);
 }

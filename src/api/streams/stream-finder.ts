@@ -104,7 +104,8 @@ export class StreamFinder extends Finder {
     } else {
       const [start, end] = extentOf(record, pattern.builder.groupCount);
       const array = copyOf(subject.array, start, end);
-      const view = (from: number, to: number): Uint8Array => (to - from === array.length ? array : array.subarray(from - start, to - start));
+      const view = (from: number, to: number): Uint8Array =>
+        to - from === array.length ? array : array.subarray(from - start, to - start);
       match = pattern.toByteMatch({ array, view }, record);
     }
     (match as { input: unknown }).input = undefined;
