@@ -17,7 +17,10 @@ const FILE_LENGTH = 120_000;
  * @param {string | URL} path
  * @returns {unknown}
  */
-const readData = (path) => (String(path).endsWith('.json') ? JSON.parse : parse)(readFileSync(path, 'utf8'));
+function readData(path) {
+  const text = readFileSync(path, 'utf8');
+  return String(path).endsWith('.json') ? JSON.parse(text) : parse(text);
+}
 
 /**
  * Routes, user agents, firewall rules and log formats. A tenth of the subjects are made for no rule of the set.
