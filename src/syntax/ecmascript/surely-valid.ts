@@ -2,7 +2,6 @@
 // translating them. It knows only the common syntax, and leaves all else, and every error, to the parser.
 import { type CompileSettings, defaultSettings } from '../../core/compile.js';
 import { Pcre2 } from '../../core/constants.js';
-import { Unit } from './units.js';
 
 /** Within these, a translation stays within PCRE2's limits on groups and on nesting. */
 const MAX_LENGTH = 2 ** 16;
@@ -41,40 +40,40 @@ class Check {
   pattern(): boolean {
     const { source, open } = this;
     for (let mayRepeat = false; this.at < source.length;) {
-      const unit: Unit = source.charCodeAt(this.at++);
+      const unit = source[this.at++];
       switch (unit) {
-        case Unit.OPEN_PARENTHESIS:
+        case '(':
           if (!this.opener()) return false;
           mayRepeat = false;
           break;
-        case Unit.CLOSE_PARENTHESIS:
+        case ')':
           if (open.length === 0) return false;
           mayRepeat = open.pop() === true;
           break;
-        case Unit.BAR:
-        case Unit.CARET:
-        case Unit.DOLLAR:
+        case '|':
+        case '^':
+        case '$':
           mayRepeat = false;
           break;
-        case Unit.STAR:
-        case Unit.PLUS:
-        case Unit.QUESTION_MARK:
-        case Unit.OPEN_BRACE:
-          if (!mayRepeat || (unit === Unit.OPEN_BRACE && !this.count())) return false;
+        case '*':
+        case '+':
+        case '?':
+        case '{':
+          if (!mayRepeat || (unit === '{' && !this.count())) return false;
           if (source[this.at] === '?') this.at++;
           mayRepeat = false;
           break;
-        case Unit.OPEN_BRACKET:
+        case '[':
           if (!this.class()) return false;
           mayRepeat = true;
           break;
-        case Unit.BACKSLASH:
+        case '\\':
           mayRepeat = source[this.at] !== 'b' && source[this.at] !== 'B';
           if (!mayRepeat) this.at++;
           else if (!this.escape()) return false;
           break;
-        case Unit.CLOSE_BRACKET:
-        case Unit.CLOSE_BRACE:
+        case ']':
+        case '}':
           if (this.unicode) return false;
           mayRepeat = true;
           break;
@@ -132,8 +131,7 @@ class Check {
 
   private member(): number {
     if (this.at === this.source.length) return DOUBTFUL;
-    const unit: Unit = this.source.charCodeAt(this.at++);
-    if (unit !== Unit.BACKSLASH) return unit;
+    if (this.source[this.at++] !== '\\') return this.source.charCodeAt(this.at - 1);
     return this.source[this.at] === '-' ? this.source.charCodeAt(this.at++) : this.escapedCharacters();
   }
 
@@ -156,7 +154,7 @@ class Check {
     }
     this.at++;
     if ('dswDSW'.includes(letter)) return SET;
-    if ('tnvfr'.includes(letter)) return Unit.TAB + 'tnvfr'.indexOf(letter);
+    if ('tnvfr'.includes(letter)) return '\t\n\v\f\r'.charCodeAt('tnvfr'.indexOf(letter));
     if (this.unicode && 'pP'.includes(letter)) return this.take(CATEGORY) ? SET : DOUBTFUL;
     const standsForItself = this.unicode
       ? '^$\\.*+?()[]{}|/'.includes(letter)
