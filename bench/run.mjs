@@ -31,7 +31,6 @@ import { REGEXP_GROUPS, WORKLOADS } from './workloads/catalogue.mjs';
  * @typedef {object} Report
  * @property {import('./report/table.mjs').Table[]} tables
  * @property {string[]} [versions] Those of other programs that took part.
- * @property {boolean} [isPrinted] The section has printed its figures itself.
  */
 /** @typedef {(settings: { short: boolean, workloads: Workload[] }) => Report | Promise<Report>} Section */
 /** @typedef {{ short: boolean, write: boolean, isChosen: (measured: Case) => boolean }} Settings */
@@ -124,8 +123,8 @@ async function runComparison(name, hostName, settings) {
  * @param {Settings} settings
  */
 async function runSection(name, workloads, { short }) {
-  const { tables, versions = [], isPrinted } = await SECTIONS[name].run({ short, workloads });
-  if (!isPrinted) for (const table of tables) console.log(toPlainText(table));
+  const { tables, versions = [] } = await SECTIONS[name].run({ short, workloads });
+  for (const table of tables) console.log(toPlainText(table));
   const machine = describeMachine([`Node ${process.versions.node}`, ...versions]);
   const credit = `Measured by \`npm run bench -- ${short ? '--short ' : ''}${name}\` on ${machine}.`;
   return () => fillMarkers(name, [...tables, credit]);
