@@ -6,7 +6,7 @@ import type { ByteMatch } from './results/byte-match.js';
 import type { PCREMatch } from './results/match-array.js';
 import type { MatchSource } from './results/match-iterator.js';
 import type { Pattern } from './pattern.js';
-import { Scan } from './scan.js';
+import { Scan } from '../search/scan.js';
 import {
   type FindOptions,
   SEARCH_SCHEMA,
@@ -46,9 +46,7 @@ export class Finder<Match extends AnyMatch = AnyMatch> extends Scan implements M
   toMatch(record: number): Match {
     const { pattern, subject } = this;
     const match =
-      typeof subject === 'string'
-        ? pattern.toMatch(subject, record)
-        : pattern.toByteMatch(subject, record);
+      typeof subject === 'string' ? pattern.toMatch(subject, record) : pattern.toByteMatch(subject, record);
     if (this.isPartial) match.partial = true;
     return match as Match;
   }
