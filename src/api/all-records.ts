@@ -1,7 +1,7 @@
 import type { Matcher } from '../search/matcher.js';
 import { NO_MATCH, UNDECIDED } from '../search/options.js';
 import { workspace } from '../search/workspace.js';
-import { Scan } from './scan.js';
+import { Scan } from '../search/scan.js';
 
 export interface Records {
   /** The record of the next match, or `NO_MATCH`. */
