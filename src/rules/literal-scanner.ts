@@ -75,7 +75,8 @@ export class LiteralScanner {
 
   /** Reads on, from where the last call stopped. */
   scan(subject: Subject, start: number, end: number): void {
-    const { ending, rows } = this;
+    const { ending, rows, seen } = this;
+    const notesEnds = this.mostEnds > 0;
     const symbolOf = symbols;
     let { state } = this;
     for (let at = start; at < end; at++) {
@@ -83,7 +84,9 @@ export class LiteralScanner {
       let symbol = symbolOf[unit];
       if (symbol === UNKNOWN_SYMBOL) symbol = learnSymbol(unit);
       state = state < MAX_ROWS ? rows[state * ALPHABET_SIZE + symbol] : this.next(state, symbol);
-      if (ending[state] !== ROOT) this.note(ending[state], at + 1);
+      const id = ending[state];
+      // The suffixes of a literal that has been seen were seen with it.
+      if (id !== ROOT && (notesEnds || seen[id] === 0)) this.note(id, at + 1);
     }
     this.state = state;
   }
