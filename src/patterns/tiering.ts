@@ -13,8 +13,8 @@ const WARM_UP_COST = 10_000_000;
 
 const SEARCH_COST = 600;
 const STEP_COST = 20;
-/** The interpreter copies all the groups at each step. */
-const STEP_COST_PER_GROUP = 3;
+/** The interpreter copies all captures at each step. */
+const STEP_COST_PER_GROUP = 1;
 /** Skipping a character, and searching one of a text whose matches are not known yet. */
 const SKIP_COST = 1.5;
 const EXPECTED_COST_PER_UNIT = 16;
