@@ -8,7 +8,10 @@ import type { Program } from './program.js';
 /** Up to the end of the first search, for which the host compiles the module. The bytes are those of the bytecode. */
 const COMPILE_COST = 700_000;
 const COMPILE_COST_PER_BYTE = 1500;
-/** What the first compilation takes beyond that, as the JIT itself is new to the host. All patterns share it. */
+/**
+ * What the first compilation takes beyond that, as the JIT itself is new to the host. Only a deadline minds it: to
+ * stay so long on the interpreter would make the host optimise that, which costs more and delays all other code.
+ */
 const WARM_UP_COST = 10_000_000;
 
 const SEARCH_COST = 600;
@@ -25,9 +28,6 @@ const LATIN1_SAVING_PER_UNIT = 0.2;
 /** A timed search needs two variants, and a slow or busy machine takes longer over each. */
 const DEADLINE_MARGIN = 3;
 
-/** Spent on the interpreter, by all patterns. */
-let totalHeat = 0;
-
 function compileCost({ facts }: Program): number {
   return COMPILE_COST + COMPILE_COST_PER_BYTE * facts.size;
 }
@@ -41,8 +41,7 @@ function warmUpCost(): number {
 }
 
 export function isWorthCompiling(program: Program, unitsAhead: number): boolean {
-  const expected = EXPECTED_COST_PER_UNIT * unitsAhead;
-  return program.heat + expected >= compileCost(program) && totalHeat + expected >= warmUpCost();
+  return program.heat + EXPECTED_COST_PER_UNIT * unitsAhead >= compileCost(program);
 }
 
 /**
@@ -64,11 +63,9 @@ export function isWorthNarrowing(program: Program, jit: JitCode, timeLeft?: numb
 
 /** The steps after which a search on the interpreter is given up for the JIT. */
 export function interpreterPatience(program: Program): number {
-  return Math.ceil(Math.max(compileCost(program), warmUpCost() - totalHeat) / stepCost(program));
+  return Math.ceil(compileCost(program) / stepCost(program));
 }
 
 export function noteInterpreted(program: Program, steps: number, unitsPassed: number): void {
-  const cost = SEARCH_COST + stepCost(program) * steps + SKIP_COST * unitsPassed;
-  program.heat += cost;
-  totalHeat += cost;
+  program.heat += SEARCH_COST + stepCost(program) * steps + SKIP_COST * unitsPassed;
 }
