@@ -8,7 +8,8 @@ const weighted = <T>(...choices: [number, fc.Arbitrary<T>][]) =>
   fc.oneof(...choices.filter(([weight]) => weight > 0).map(([weight, arbitrary]) => ({ weight, arbitrary })));
 
 const LETTERS = oneOf('a a a a b b b c A B 1 - ab ab abc ba aa \\x20 \\n');
-const RARE_LETTERS = oneOf('é É я Я k K ſ 😀 😁 𐐀 \\r \\0 \\xff \\x{100} \\x{8000} \\x{fffd} \\x{301}');
+const RARE_LETTERS = oneOf(String.raw`
+  é É я Я k K ſ 😀 😁 𐐀 \r \0 \xff \x{100} \x{8000} \x{fffd} \x{301} i İ ı µ ß σ ǅ _ \t \x85 \xa0 \x{2028} ー`);
 const CLASSES = oneOf(
   String.raw`. . [ab] [ab] [^a] [^ab] [a-c] \w \w \W \d \D \s \S [\s\S] [^\n] [b-] [a1\n]`,
 );
@@ -16,6 +17,12 @@ const RARE_CLASSES = oneOf(String.raw`
   \h \H \v \V \N \R \X \p{L} \p{Lu} \P{Ll} \p{Cyrillic} \p{So} [[:upper:]] [[:^alpha:]] [^\p{Lu}b] [а-я] [^я]
   [😀-😂a] [^😀] [\0a] [^\0] [a\xff] [\x{100}-\x{7fff}] [acegikmoqsu\x{101}\x{103}\x{44f}\x{8000}\x{8002}\x{8004}]
   (?[[a-c]-[b]]) (?[\p{L}&![aя]]) (?[\p{Lu}^[A-ac]]) [\x02\x13\x24\x35\x46\x57\x68\x79\x8a\x9ba]`);
+/** Classes of different kinds that share some characters, so that a repeat of one must give back to another. */
+const OVERLAPPING_CLASSES = oneOf(String.raw`
+  \P{L} \P{N} \P{Lu} \p{L&} \p{M} \p{Mn} \p{Nd} \p{P} \p{Z} \P{Z} \p{Cc} \p{Any} \p{Xan} \P{Xwd} \p{Xsp} \p{Latin}
+  \P{Latin} \p{Hiragana} \p{Katakana} \p{sc=Common} \p{Alphabetic} \P{ASCII} \p{bc=L} [\p{M}\d] [^\s\p{L}] [\W\p{Ll}]
+  [[:punct:]] [[:graph:]] [[:^print:]] [[:space:]] [[:word:]] [[:xdigit:]]`);
+const SETTINGS = oneOf('(?i) (?-i) (?m) (?s) (?U) (?r) (?a) (?aW) (?n) (?^)');
 const ANCHORS = oneOf(String.raw`^ $ \b \b \B \A \z \Z \G`);
 const REFERENCES = oneOf(String.raw`\1 \1 \2 \g{-1} \k<n> (?i:\1)`);
 const CALLS = oneOf('(?1) (?1) (?2) (?R) (?&n) (?1(1)) (?1(2)) (?2(1,2))');
@@ -24,7 +31,7 @@ const VERBS = oneOf(`
   (*THEN:n) (*COMMIT:m) (*ACCEPT:n) (?C1) (?C2) (?C'x')`);
 const QUANTIFIERS = fc
   .tuple(
-    oneOf('* * * + + + ? ? {2} {0,2} {1,3} {2,} {2,4} {3} {0,20} {9,}'),
+    oneOf('* * * + + + ? ? {2} {0,2} {1,3} {2,} {2,4} {3} {0,20} {9,} {0} {1} {17,33}'),
     fc.constantFrom('', '', '', '?', '+'),
   )
   .map((parts) => parts.join(''));
@@ -36,7 +43,13 @@ export type Level = (typeof LEVELS)[number];
 export function patterns(level: Level): fc.Arbitrary<string> {
   const from = (needed: Level, weight: number) =>
     LEVELS.indexOf(level) >= LEVELS.indexOf(needed) ? weight : 0;
-  const character = weighted([10, LETTERS], [1, RARE_LETTERS], [6, CLASSES], [2, RARE_CLASSES]);
+  const character = weighted(
+    [10, LETTERS],
+    [1, RARE_LETTERS],
+    [6, CLASSES],
+    [2, RARE_CLASSES],
+    [2, OVERLAPPING_CLASSES],
+  );
   const repeated = (atom: fc.Arbitrary<string>) => fc.tuple(atom, QUANTIFIERS).map((parts) => parts.join(''));
   const opener = weighted(
     [12, oneOf('( ( ( ( (?: (?: (?: (?> (?= (?! (?<n> (?i:')],
@@ -79,6 +92,7 @@ export function patterns(level: Level): fc.Arbitrary<string> {
       [7, repeated(character)],
       [2, ANCHORS],
       [1, lookbehind],
+      [1, SETTINGS],
       [depth > 0 ? 6 : 1, group],
       [depth > 0 ? 5 : 1, repeated(group)],
       [from('references', 2), weighted([3, REFERENCES], [1, repeated(REFERENCES)], [1, fc.constant('\\K')])],
@@ -105,6 +119,10 @@ const PIECES = weighted(
   ],
   [
     1,
+    fc.constantFrom(...'_iIİıµΜŸßẞσςǅǆ\t\v\x85\xa0\u180e\u2028あーア中٣각\u1100\u1161\u0600', '👩\u200d👩'),
+  ],
+  [
+    1,
     fc
       .tuple(fc.constantFrom('a', 'b', '-', 'я', '😀'), fc.integer({ min: 5, max: 40 }))
       .map(([c, n]) => c.repeat(n)),
@@ -119,6 +137,17 @@ const rarely = <T extends object>(choices: T[]) =>
 const compileOptions = fc
   .tuple(
     rarely([{ ucp: true }, { ucp: true, caselessRestrict: true }, { matchUnsetBackref: true }]),
+    rarely([
+      { ucp: true, asciiBsw: true },
+      { ucp: true, asciiBsd: true, asciiBss: true, asciiPosix: true },
+      { turkishCasing: true },
+      { bsr: 'anycrlf' },
+      { matchWord: true },
+      { matchLine: true },
+      { allowLookaroundBsk: true },
+      { noAutoPossess: true },
+      { noDotstarAnchor: true },
+    ]),
     rarely([
       { newline: 'crlf' },
       { newline: 'any' },
@@ -137,6 +166,8 @@ const findOptions = fc
       { anchored: true },
       { endAnchored: true },
       { notEmpty: true },
+      { notEmptyAtStart: true },
+      { offsetLimit: 3 },
       { notBol: true },
       { partial: 'hard' as const },
       { notEol: true },
@@ -155,7 +186,7 @@ export function cases(level: Level): fc.Arbitrary<Case> {
   return fc.record(
     {
       source: patterns(level),
-      flags: fc.constantFrom('', '', '', 'i', 'u', 'u', 'iu', 'm', 's', 'mu', 'isu', 'U', 'D', 'A'),
+      flags: fc.constantFrom('', '', '', 'i', 'u', 'u', 'iu', 'm', 's', 'mu', 'isu', 'U', 'D', 'A', 'v', 'y'),
       options: compileOptions,
       searches: fc.array(fc.record({ subject: subjects, options: findOptions }, { noNullPrototype: true }), {
         minLength: 1,
