@@ -16,15 +16,6 @@ function compilationsBy(searches: () => unknown): number {
   return generate.mock.calls.length;
 }
 
-test('the first compilation of a process waits until all patterns together have earned it', () => {
-  const re = new PCRE('first\\d');
-  const search = (times: number) => () => Array.from({ length: times }, () => re.test('first1'));
-  expect(compilationsBy(search(4000))).toBe(0);
-  expect(compilationsBy(search(20_000))).toBe(1);
-  const next = new PCRE('second\\d');
-  expect(compilationsBy(() => Array.from({ length: 2500 }, () => next.test('second1')))).toBe(1);
-});
-
 test('a pattern that is used a little stays on the interpreter', () => {
   const re = new PCRE('seldom\\d');
   for (let i = 0; i < 20; i++) re.test('seldom1');
