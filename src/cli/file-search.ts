@@ -3,6 +3,7 @@ import { type BlockOptions, BlockReader } from './input/blocks.js';
 import { countLinesBefore } from './input/line-numbers.js';
 import { PAUSE, withPauses } from './input/pauses.js';
 import { readChunks, type Source } from './input/sources.js';
+import type { Block } from './lines.js';
 import { FileReport, type Reporting } from './report/file-report.js';
 import type { Passage, Searcher } from './match/passage.js';
 import type { Sieve } from './match/sieve.js';
@@ -48,10 +49,18 @@ export class FileSearch {
     this.flushBeforeWaiting();
     const chunks = readChunks(this.source.path);
     for await (const chunk of Symbol.asyncIterator in chunks ? withPauses(chunks) : chunks) {
-      if (!this.pass(chunk === PAUSE ? searcher.pause() : searcher.write(reader.write(chunk)))) return;
+      if (!this.pass(chunk === PAUSE ? searcher.pause() : this.search(reader.write(chunk)))) return;
       this.flushBeforeWaiting();
     }
     this.pass(searcher.end(reader.end()));
+  }
+
+  private search(block: Block): Iterable<Passage> {
+    const { report, searcher } = this;
+    const matched = report.onlyCounts ? searcher.count?.(block) : undefined;
+    if (matched === undefined) return searcher.write(block);
+    report.takeCount(block, matched);
+    return [];
   }
 
   /** Tells whether to read on. */

@@ -11,7 +11,6 @@ import { Style } from './output/style.js';
 import { TextPrinter } from './output/text-printer.js';
 import { ContextPrinter } from './report/context.js';
 import type { Reporting } from './report/file-report.js';
-import { LineMatcher } from './match/line-matcher.js';
 import { LineSearcher } from './match/line-searcher.js';
 import { MultilineSearcher } from './match/multiline-searcher.js';
 import type { Searcher } from './match/passage.js';
@@ -88,6 +87,6 @@ function searchersFor(patterns: readonly CompiledPattern[], settings: Settings):
     const context = windowContext(patterns);
     return () => new MultilineSearcher(patterns, context);
   }
-  const searcher = new LineSearcher(new LineMatcher(patterns, settings.terminator));
+  const searcher = new LineSearcher(patterns, settings.terminator);
   return () => searcher;
 }

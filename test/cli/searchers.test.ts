@@ -2,18 +2,19 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compilePatterns } from '../../src/cli/compile.js';
 import { type Block, LF } from '../../src/cli/lines.js';
-import { LineMatcher } from '../../src/cli/match/line-matcher.js';
 import { LineSearcher } from '../../src/cli/match/line-searcher.js';
 import { MultilineSearcher } from '../../src/cli/match/multiline-searcher.js';
 import type { Passage } from '../../src/cli/match/passage.js';
-import { scoutSource } from '../../src/cli/match/scout.js';
+import { Scout } from '../../src/cli/match/scout.js';
 import { windowContext } from '../../src/cli/match/window-context.js';
 import { readSettings } from '../../src/cli/settings.js';
 
 const ATOMS = String.raw`a b a+ b* . \s \s* \s*+ [^a] [^a]* \n ^ $ \b \B \A \z \Z \G \K \R (?!\s) (?!a) (?<!b)
-  (?<!\W) (?=\s) (?<=a\n) (?<=(?<=a\n)b\n) (?>\s*) (?-m) (?s) (?i) | (?:a|\n)+? (*SKIP) (*COMMIT) (*F)`.split(
+  (?<!\W) (?=\s) (?<=a\n) (?<=(?<=a\n)b\n) (?>\s*) (?-m) (?s) (?i) | (?:a|\n)+? (*SKIP) (*COMMIT) (*F)
+  (\s?)\1 (?=(\s*))\1 [\s] [^]a] []-b\n] [[:space:]] [[:^alpha:]] \W \D{2} \H \v \P{L} \p{Any} \pC \x0a \x{a} \12 \cJ
+  \N é É? \X (?s:.) (?-s) (?i-s) (?<!^) (?!$) (?|(a)|(\n)) [[:<:]] \Qa\E (?x)`.split(
   /\s+/,
-);
+).concat('[ \\n]+', '[^ ]', '[^\\ a]', '\n', '\\\n');
 
 const sources = fc.array(
   fc.array(fc.constantFrom(...ATOMS), { minLength: 1, maxLength: 4 }).map((atoms) => atoms.join('')),
@@ -50,30 +51,30 @@ function outline(passages: Iterable<Passage>) {
 }
 
 test('scouting a block finds just the lines that match by themselves', () => {
-  const property = fc.property(sources, texts, fc.constantFrom('-n', '-w', '-x'), (list, text, option) => {
+  const property = fc.property(sources, texts, fc.constantFrom('-n', '-w', '-x', '-i'), (list, text, option) => {
     const patterns = compile(list, option);
-    const passages = new LineSearcher(new LineMatcher(patterns, LF)).end(blockOf(text));
+    const searcher = new LineSearcher(patterns, LF);
     const lines = text === '' ? [] : text.replace(/\n$/, '').split('\n');
-    expect(outline(passages).map((each) => [each[0], each.length === 3])).toEqual(
-      lines.map((line) => [line, patterns.some(({ regexp }) => regexp.test(line))]),
-    );
+    const expected = lines.map((line) => [line, patterns.some(({ regexp }) => regexp.test(line))]);
+    expect(outline(searcher.end(blockOf(text))).map((each) => [each[0], each.length === 3])).toEqual(expected);
+    expect([undefined, expected.filter(([, matches]) => matches).length]).toContain(searcher.count(blockOf(text)));
   });
   fc.assert(property, { seed: 1, numRuns: 4000 });
 });
 
-test('POSIX patterns get a scout too', () => {
-  for (const { source } of compile([String.raw`\<a\w*`, '^[[:alpha:]]+[^x]$'], '-E')) {
-    expect(scoutSource(source)).toBe(source);
-  }
+test.each([String.raw`\<a\w*`, '^[[:alpha:]]+[^x]$'])('the POSIX pattern %s gets a scout', (source) => {
+  expect(Scout.for(compile([source], '-E'))).toBeDefined();
 });
 
-test('everyday patterns get a scout', () => {
-  for (const source of String.raw`\p{L}+ (?<year>\d{4})-\d+ (?<=Mr\.\s)\w+ (?<!\w)id(?!_) (?i)a.*?b$`.split(
-    ' ',
-  )) {
-    expect(scoutSource(source)).toBe(source);
-  }
-  expect(scoutSource(String.raw`\\K=\K\d`)).toBe(String.raw`\\K=(?:)\d`);
+test.each(
+  String.raw`\p{L}+ (?<year>\d{4})-\d+ (?<=Mr\.\s)\w+ (?<!\w)id(?!\s) (?is)a.*?b\z =\K\d++ (\w+)\s\1 "[^"]*"`.split(' '),
+)('%s gets a scout', (source) => {
+  expect(Scout.for(compile([source]))).toBeDefined();
+});
+
+test('each of several patterns keeps its own groups and options', () => {
+  const searcher = new LineSearcher(compile([String.raw`(?i)(a)\1`, String.raw`(b)\1`]), LF);
+  expect(searcher.count(blockOf('aA\nbb\nBB\nba'))).toBe(2);
 });
 
 test('-M finds the same through a moving window as in the whole text', () => {

@@ -1,51 +1,47 @@
 import type { CompiledPattern } from '../compile.js';
-import { LF } from '../lines.js';
+import { type Block, lineEnd } from '../lines.js';
 import { Decoded } from './decoded.js';
 import type { Matches } from './passage.js';
 import { Patterns } from './patterns.js';
-import { Scouts, type Span } from './scout.js';
 
-/** After this many lines, decoding the whole block and slicing it costs less than decoding each. */
-const MAX_SINGLE_LINES = 64;
+/** After this many neighbouring lines, decoding a stretch and slicing it costs less than decoding each. */
+const MAX_SINGLE_LINES = 8;
+const STRETCH_BYTES = 8192;
+/** Lines with no more than this between them count as neighbours. */
+const MAX_GAP = 256;
 
-/** Runs the patterns on one block at a time. Scouts search its bytes, and the lines that they find are decoded. */
+/** Runs the patterns on single lines, which it decodes. */
 export class LineMatcher {
   private readonly patterns: Patterns;
-  private readonly scouts: Scouts | undefined;
-  private bytes: Buffer = Buffer.alloc(0);
-  private decoded: Decoded | undefined;
-  private singleLines = 0;
+  private block: Block | undefined;
+  private stretch: { start: number; end: number; decoded: Decoded } | undefined;
+  private lastEnd = 0;
+  private neighbours = 0;
 
-  constructor(patterns: readonly CompiledPattern[], terminator: number) {
+  constructor(patterns: readonly CompiledPattern[]) {
     this.patterns = new Patterns(patterns);
-    // A scout's `^` and `$` know only line feeds.
-    if (terminator === LF) this.scouts = new Scouts(patterns);
   }
 
-  enter(bytes: Buffer): void {
-    this.bytes = bytes;
-    this.decoded = undefined;
-    this.singleLines = 0;
-    this.scouts?.enter(bytes);
+  test(block: Block, start: number, end: number): boolean {
+    return this.patterns.test(this.line(block, start, end));
   }
 
-  /** No line from `from` on matches before those that the span touches. Without a span, none does. */
-  nextCandidate(from: number): Span | undefined {
-    return this.scouts ? this.scouts.next(from) : { start: from, end: this.bytes.length };
-  }
-
-  test(start: number, end: number): boolean {
-    return this.patterns.test(this.line(start, end));
-  }
-
-  matchesIn(start: number, end: number): Matches {
-    const subject = this.line(start, end);
+  matchesIn(block: Block, start: number, end: number): Matches {
+    const subject = this.line(block, start, end);
     return { subject, start: 0, end: subject.length, hits: this.patterns.hitsIn(subject) };
   }
 
-  private line(start: number, end: number): string {
-    if (++this.singleLines <= MAX_SINGLE_LINES) return this.bytes.toString('utf8', start, end);
-    const decoded = (this.decoded ??= new Decoded(this.bytes));
-    return decoded.text.slice(decoded.indexAt(start), decoded.indexAt(end));
+  private line(block: Block, start: number, end: number): string {
+    if (block !== this.block) [this.block, this.stretch, this.lastEnd] = [block, undefined, 0];
+    this.neighbours = start - this.lastEnd > MAX_GAP ? 0 : this.neighbours + 1;
+    this.lastEnd = end;
+    let { stretch } = this;
+    if (stretch === undefined || start < stretch.start || end > stretch.end) {
+      if (this.neighbours <= MAX_SINGLE_LINES) return block.bytes.toString('utf8', start, end);
+      const stop = lineEnd(block, end + STRETCH_BYTES);
+      stretch = this.stretch = { start, end: stop, decoded: new Decoded(block.bytes.subarray(start, stop)) };
+    }
+    const { decoded } = stretch;
+    return decoded.text.slice(decoded.indexAt(start - stretch.start), decoded.indexAt(end - stretch.start));
   }
 }

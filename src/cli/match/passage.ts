@@ -31,6 +31,8 @@ export type Passage = Matched | Unmatched | Failed;
 
 /** Divides one file into passages, in order and with no gap. Each is good until the searcher's next call. */
 export interface Searcher {
+  /** In place of `write`: how many of the lines match, if that can be told without going through them. */
+  count?(block: Block): number | undefined;
   write(block: Block): Iterable<Passage>;
   /** What can be decided now, since no more input is at hand. */
   pause(): Iterable<Passage>;

@@ -3,30 +3,36 @@
 // any 1 to 4 bytes pass for another character: `^caf[eé]s?` becomes `caf.{1,4}s?`.
 import { BytePCRE, PCRELimitError, PCRESyntaxError } from '../../index.js';
 import type { CompiledPattern } from '../compile.js';
-import { MAX_SCOUTS, SAFE_NEGATION, scoutSource, STEPS_PER_BLOCK } from './scout.js';
+import { CLASS } from './confine.js';
+import { MAX_SCOUTED_PATTERNS, STEPS_PER_BLOCK } from './scout.js';
+
+const ESCAPE = /\\[^]/g;
+/** Those that go on after their letter, refer to a group, or tell a line from a block. */
+const UNKNOWN_ESCAPE = /^\\[\dACEGNPQRXZcgkopxz]/;
+/** A negative lookaround of a few characters, which can be left out. */
+const SIMPLE_NEGATION = /\(\?<?![\w ,:;/=#@-]+\)/g;
+/** A verb, a possessive repeat, or any `(?` but that of a group or a positive lookaround. Loosened, it could match less. */
+const UNSAFE_SYNTAX = /\(\*|[*+?}]\+|\(\?(?![is]*[:)]|<?=|P?<\w)/;
 
 const GROUP_START = String.raw`\((?:\?(?:[is]*[:)]|<?=|P?<\w+>))?`;
-const CLASS = String.raw`\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]])*\]`;
 const REPEAT = String.raw`(?:[*+?]|\{[\d, \t]+\})\??`;
-const TOKEN = new RegExp(`${SAFE_NEGATION.source}|${GROUP_START}|(${CLASS}|\\\\.|.)(${REPEAT})?`, 'gsu');
+const TOKEN = new RegExp(`${SIMPLE_NEGATION.source}|${GROUP_START}|(${CLASS}|\\\\.|.)(${REPEAT})?`, 'gsu');
 
 const ASCII_ESCAPE = String.raw`\\[dswtfea -/:-@[-\x60{-~]`;
 const ASCII_ATOM = new RegExp(String.raw`^(?:[ -\-/-~]|\\[bB]|${ASCII_ESCAPE})$`);
 const ASCII_CLASS = new RegExp(String.raw`^\[(?!\^)(?:[ -Z^-~]|${ASCII_ESCAPE})+\]$`);
-/** Escapes that go on after their letter, and the verb that widens `\w` and `\b`. */
-const UNKNOWN_SYNTAX = /\\[0opPxNC]|\(\*/;
 
 /** The only letters of ASCII that have another case outside it, and its UTF-8. */
 const THIRD_CASES: Readonly<Record<string, string | undefined>> = { k: '\\xe2\\x84\\xaa', s: '\\xc5\\xbf' };
 
 /** A pattern for bytes that matches wherever a line that they are converted to matches, if one is known. */
 export function sieveSource({ source, regexp }: CompiledPattern): string | undefined {
-  const safe = scoutSource(source);
-  if (safe === undefined || regexp.options.ucp || UNKNOWN_SYNTAX.test(safe)) return undefined;
-  const mayIgnoreCase = regexp.ignoreCase || /\(\?s*i/.test(safe);
-  return safe.replace(TOKEN, (token, atom: string | undefined, repeat: string | undefined = '') => {
+  const outline = source.replace(ESCAPE, (escape) => (UNKNOWN_ESCAPE.test(escape) ? '(*' : '.'));
+  if (regexp.options.ucp || UNSAFE_SYNTAX.test(outline.replace(SIMPLE_NEGATION, 'x'))) return undefined;
+  const mayIgnoreCase = regexp.ignoreCase || /\(\?s*i/.test(source);
+  return source.replace(TOKEN, (token, atom: string | undefined, repeat: string | undefined = '') => {
     if (atom === undefined) return /^\(\?<?!/.test(token) ? '(?:)' : token;
-    if (atom === '^' || atom === '$') return '(?:)';
+    if (atom === '^' || atom === '$' || atom === '\\K') return '(?:)';
     const thirdCase = mayIgnoreCase ? THIRD_CASES[atom.toLowerCase()] : undefined;
     if (thirdCase && atom <= 'z') return `(?:${atom}|${thirdCase})${repeat}`;
     if (ASCII_ATOM.test(atom) || (!mayIgnoreCase && ASCII_CLASS.test(atom))) return token;
@@ -54,7 +60,7 @@ export class Sieve {
   }
 
   private compile(): BytePCRE[] | null {
-    if (this.patterns.length > MAX_SCOUTS) return null;
+    if (this.patterns.length > MAX_SCOUTED_PATTERNS) return null;
     const regexps = [];
     for (const pattern of this.patterns) {
       const source = sieveSource(pattern);

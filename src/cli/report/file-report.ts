@@ -1,5 +1,5 @@
 import { PCRELimitError } from '../../index.js';
-import { countLines, lineEnd } from '../lines.js';
+import { type Block, countLines, endBefore, lineEnd, type Lines } from '../lines.js';
 import type { Printer } from '../output/printer.js';
 import type { Streams } from '../output/streams.js';
 import type { Hit } from '../match/hits.js';
@@ -50,6 +50,11 @@ export class FileReport {
     return this.isSettled || (this.isFull && !(this.printsLines && this.shared.context.owesLines));
   }
 
+  /** Whether it makes no difference which lines are selected, but only how many. */
+  get onlyCounts(): boolean {
+    return this.settings.report === 'count' && this.settings.maxCount === Infinity;
+  }
+
   private get isFull(): boolean {
     return this.selected >= this.settings.maxCount;
   }
@@ -75,6 +80,15 @@ export class FileReport {
     else if (passage.kind === 'matched') this.select(passage);
     else this.selectEach(passage);
     if (this.lateFailure) this.fail(this.lateFailure);
+  }
+
+  /** Takes a whole block, of which so many lines match. */
+  takeCount(block: Block, matched: number): void {
+    const { invert } = this.settings;
+    const lines = { block, start: 0, end: endBefore(block, block.bytes.length) };
+    const count = invert || this.countsLines ? countLines(lines) : 0;
+    this.selected += invert ? count - matched : matched;
+    this.advance(lines, count);
   }
 
   finish(): void {
@@ -139,7 +153,7 @@ export class FileReport {
     return passage.kind === 'matched' && !this.settings.multiline ? 1 : countLines(passage);
   }
 
-  private advance({ start, end }: Passage, count: number): void {
+  private advance({ start, end }: Lines, count: number): void {
     this.position += end + 1 - start;
     this.line += count;
   }
