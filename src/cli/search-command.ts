@@ -87,6 +87,8 @@ function searchersFor(patterns: readonly CompiledPattern[], settings: Settings):
     const context = windowContext(patterns);
     return () => new MultilineSearcher(patterns, context);
   }
-  const searcher = new LineSearcher(patterns, settings.terminator);
+  const { terminator, only, report, json, template } = settings;
+  const printsGroup = report === 'lines' && !json && template === undefined;
+  const searcher = new LineSearcher(patterns, terminator, printsGroup ? only : undefined);
   return () => searcher;
 }

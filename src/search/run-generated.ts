@@ -8,7 +8,7 @@ import type { Routine } from '../patterns/routine.js';
 import { isWorthNarrowing } from '../patterns/tiering.js';
 import { Meter, offerStack } from './meter.js';
 import { PARTIAL } from './options.js';
-import { isUtf8, lengthOf } from './subject.js';
+import { isUtf8, lengthOf, wideningWeight } from './subject.js';
 import type { Input, Runner } from './sweep.js';
 import type { Window } from './window.js';
 import { windowSizes } from './window-sizes.js';
@@ -19,9 +19,6 @@ import { windowSizes } from './window-sizes.js';
  */
 const STINT = 65_536;
 const TIMED_STINT = 4096;
-
-/** A unit that had to be decoded has cost as much as this many that were copied. */
-const DECODING_WEIGHT = 8;
 
 abstract class GeneratedRunner implements Runner {
   readonly margin: number;
@@ -90,7 +87,7 @@ export class FastRunner extends GeneratedRunner {
     const status = this.runInStints(isPlain ? form.first : form.routine(Variant.CAREFUL));
     if (!window.isNarrow)
       program.wideUnits +=
-        (isUtf8(this.input.subject) ? DECODING_WEIGHT : 1) * (core().request[Request.START] - start);
+        wideningWeight(this.input.subject) * (core().request[Request.START] - start);
     return status;
   }
 

@@ -4,6 +4,7 @@ import { Status } from '../core/status.js';
 import { fitsDeadline, interpreterPatience, isWorthCompiling, noteInterpreted } from '../patterns/tiering.js';
 import { Meter } from './meter.js';
 import { lengthOf } from './subject.js';
+import { wideningWeight } from './subject.js';
 import type { Input, Runner } from './sweep.js';
 import type { Window } from './window.js';
 
@@ -51,7 +52,7 @@ export class InterpreterRunner implements Runner {
     const hasScannedAll = status === Pcre2.ERROR_NOMATCH && !program.isAnchoredUnder(this.input.options);
     if (status === Pcre2.ERROR_NOMATCH && !hasScannedAll) program.learnOpeners();
     const stop = hasScannedAll ? window.toEngine(window.end) : core().request[Request.START];
-    noteInterpreted(program, meter.spent - spent, stop - start);
+    noteInterpreted(program, meter.spent - spent, wideningWeight(this.input.subject) * (stop - start));
     if (status === Status.TIMEOUT) program.hasTimedOut = true;
     return status;
   }

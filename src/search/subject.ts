@@ -58,6 +58,11 @@ export function unitScale(subject: Subject): number {
   return isUtf8(subject) ? 3 : 1;
 }
 
+/** A unit of UTF-16 that had to be decoded has cost as much as eight that were copied. */
+export function wideningWeight(subject: Subject): number {
+  return isUtf8(subject) ? 8 : 1;
+}
+
 export const isLead = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 const isTrail = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
 

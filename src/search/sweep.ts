@@ -173,7 +173,9 @@ export class Sweep implements Span {
 
     this.placeSpan();
     const { copied } = windows;
-    const isAtLength = Math.max(this.end - this.next, copied) >= windowSizes.narrow;
+    // Bytes cost less as they are, however few of them a search reads.
+    const end = typeof subject === 'string' ? this.end : this.length;
+    const isAtLength = Math.max(end - this.next, copied) >= windowSizes.narrow;
     const window = windows.cover(subject, this, runner, isAtLength && runner.prefersBytes());
     // Each search that has to copy tries to do with less than the last. If it cannot, the appetite grows again.
     if (windows.copied > copied) settings.program.appetite -= settings.program.appetite >> 2;

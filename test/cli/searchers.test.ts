@@ -5,7 +5,7 @@ import { type Block, LF } from '../../src/cli/lines.js';
 import { LineSearcher } from '../../src/cli/match/line-searcher.js';
 import { MultilineSearcher } from '../../src/cli/match/multiline-searcher.js';
 import type { Passage } from '../../src/cli/match/passage.js';
-import { Scout } from '../../src/cli/match/scout.js';
+import { scoutFor } from '../../src/cli/match/scout.js';
 import { windowContext } from '../../src/cli/match/window-context.js';
 import { readSettings } from '../../src/cli/settings.js';
 
@@ -63,13 +63,30 @@ test('scouting a block finds just the lines that match by themselves', () => {
 });
 
 test.each([String.raw`\<a\w*`, '^[[:alpha:]]+[^x]$'])('the POSIX pattern %s gets a scout', (source) => {
-  expect(Scout.for(compile([source], '-E'))).toBeDefined();
+  expect(scoutFor(compile([source], '-E'))).toBeDefined();
 });
 
 test.each(
   String.raw`\p{L}+ (?<year>\d{4})-\d+ (?<=Mr\.\s)\w+ (?<!\w)id(?!\s) (?is)a.*?b\z =\K\d++ (\w+)\s\1 "[^"]*"`.split(' '),
 )('%s gets a scout', (source) => {
-  expect(Scout.for(compile([source]))).toBeDefined();
+  expect(scoutFor(compile([source]))).toBeDefined();
+});
+
+test('a scout finds the pieces that -o prints of each line', () => {
+  const property = fc.property(sources, texts, fc.constantFrom(0, 1), ([source], text, group) => {
+    const patterns = compile([source], '-o');
+    const block = blockOf(text);
+    const found = Array.from(new LineSearcher(patterns, LF, group).end(block), (passage) => {
+      if (passage.kind !== 'matched') return [];
+      const expected = Array.from(passage.matches().hits, ({ match }) => match[group]).filter(Boolean);
+      const pieces = passage.pieces?.map(({ start, end }) => block.bytes.toString('utf8', start, end));
+      expect(pieces ?? expected).toEqual(expected);
+      return [passage.matches().subject];
+    });
+    const lines = text === '' ? [] : text.replace(/\n$/, '').split('\n');
+    expect(found.flat()).toEqual(lines.filter((line) => patterns[0].regexp.test(line)));
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
 });
 
 test('each of several patterns keeps its own groups and options', () => {

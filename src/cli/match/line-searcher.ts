@@ -1,9 +1,9 @@
 import { PCRELimitError } from '../../index.js';
 import type { CompiledPattern } from '../compile.js';
-import { type Block, endBefore, LF, lineEnd, lineStart } from '../lines.js';
+import { type Block, endBefore, LF, lineEnd } from '../lines.js';
 import { LineMatcher } from './line-matcher.js';
 import type { Passage, Searcher } from './passage.js';
-import { Scout } from './scout.js';
+import { type Find, type Scout, scoutFor } from './scout.js';
 
 /** Searches each line by itself or, with the same result, lets a scout search the block. */
 export class LineSearcher implements Searcher {
@@ -13,17 +13,18 @@ export class LineSearcher implements Searcher {
   /** The user's limits hold for each line, so what the scout finds is searched again. */
   private readonly hasLimits: boolean;
 
-  constructor(patterns: readonly CompiledPattern[], terminator: number) {
+  /** @param group The one that is to be printed in place of the lines. */
+  constructor(patterns: readonly CompiledPattern[], terminator: number, group?: number | string) {
     this.matcher = new LineMatcher(patterns);
     // A scout's `^` and `$` know only line feeds.
-    if (terminator === LF) this.scout = Scout.for(patterns);
+    if (terminator === LF) this.scout = scoutFor(patterns, group);
     this.hasLimits = patterns.some(({ regexp }) => (regexp.options.matchLimit ?? regexp.options.timeout) !== undefined);
   }
 
-  count({ bytes }: Block): number | undefined {
-    if (bytes.length === 0 || this.hasLimits) return undefined;
+  count(block: Block): number | undefined {
+    if (block.bytes.length === 0 || this.hasLimits) return undefined;
     try {
-      return this.scout?.count(bytes);
+      return this.scout?.count?.(block);
     } catch (error) {
       this.retireScout(error);
       return undefined;
@@ -33,21 +34,20 @@ export class LineSearcher implements Searcher {
   *write(block: Block): Generator<Passage> {
     const { length } = block.bytes;
     if (length === 0) return;
-    let nextEnd = this.scout?.lineEndsIn(block.bytes);
+    let nextFind = this.scout?.enter(block);
     let reported = 0;
     for (let at = 0; at < length;) {
-      let end;
+      let line;
       try {
-        end = nextEnd ? nextEnd() : lineEnd(block, at);
+        line = nextFind ? nextFind() : { start: at, end: lineEnd(block, at), pieces: undefined };
       } catch (error) {
         this.retireScout(error);
-        nextEnd = undefined;
+        nextFind = undefined;
         continue;
       }
-      if (end < 0) break;
-      const start = nextEnd ? lineStart(block, end) : at;
-      const passage =
-        nextEnd && !this.hasLimits ? this.matched(block, start, end) : this.searchLine(block, start, end);
+      if (line === undefined) break;
+      const { start, end } = line;
+      const passage = nextFind && !this.hasLimits ? this.matched(block, line) : this.searchLine(block, start, end);
       at = end + 1;
       if (passage === undefined) continue;
       if (start > reported) yield { kind: 'unmatched', block, start: reported, end: start - 1 };
@@ -72,14 +72,14 @@ export class LineSearcher implements Searcher {
 
   private searchLine(block: Block, start: number, end: number): Passage | undefined {
     try {
-      return this.matcher.test(block, start, end) ? this.matched(block, start, end) : undefined;
+      return this.matcher.test(block, start, end) ? this.matched(block, { start, end, pieces: undefined }) : undefined;
     } catch (error) {
       if (!(error instanceof PCRELimitError)) throw error;
       return { kind: 'failed', block, start, end, reason: error.message };
     }
   }
 
-  private matched(block: Block, start: number, end: number): Passage {
-    return { kind: 'matched', block, start, end, matches: () => this.matcher.matchesIn(block, start, end) };
+  private matched(block: Block, { start, end, pieces }: Find): Passage {
+    return { kind: 'matched', block, start, end, pieces, matches: () => this.matcher.matchesIn(block, start, end) };
   }
 }

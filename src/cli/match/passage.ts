@@ -10,11 +10,16 @@ export interface Matches {
   readonly hits: Iterable<Hit>;
 }
 
+/** Where in their block the parts of a line lie that `-o` prints. */
+export type Pieces = readonly { readonly start: number; readonly end: number }[];
+
 /** A line that matches or, under `-M`, lines that matches tie together. */
 export interface Matched extends Lines {
   readonly kind: 'matched';
   /** Decodes the lines, so it is called only for output that shows the matches. */
   readonly matches: () => Matches;
+  /** Present if they are known without decoding. */
+  readonly pieces?: Pieces;
 }
 
 export interface Unmatched extends Lines {

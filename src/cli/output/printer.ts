@@ -1,12 +1,13 @@
 import type { Path } from '../../glob/walk.js';
 import type { Lines } from '../lines.js';
-import type { Matches } from '../match/passage.js';
+import type { Matches, Pieces } from '../match/passage.js';
 
 /** A line to print or, under `-M`, lines that matches tie together. */
 export interface Excerpt extends Lines {
   /** The number of the first, from 1. It is right only if the output shows it. */
   readonly line: number;
   readonly matches: (() => Matches) | undefined;
+  readonly pieces?: Pieces;
 }
 
 /** Words the results, and writes them. */

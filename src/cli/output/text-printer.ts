@@ -1,6 +1,6 @@
 import type { Path } from '../../glob/walk.js';
 import { type Hit, replacementOf } from '../match/hits.js';
-import type { Matches } from '../match/passage.js';
+import type { Matches, Pieces } from '../match/passage.js';
 import type { Settings } from '../settings.js';
 import type { Output } from './output.js';
 import type { Excerpt, Printer } from './printer.js';
@@ -54,9 +54,10 @@ export class TextPrinter implements Printer {
 
   private print(excerpt: Excerpt, separator: Separator): void {
     const { only, template, byteOffsets } = this.settings;
-    const { block, start, line, matches } = excerpt;
+    const { block, start, line, matches, pieces } = excerpt;
     if (only !== undefined) {
-      if (matches) this.writeOnly(only, excerpt, matches(), separator);
+      if (pieces) this.writePieces(excerpt, pieces, separator);
+      else if (matches) this.writeOnly(only, excerpt, matches(), separator);
       return;
     }
     this.writePrefix(line, byteOffsets ? block.offsetAt(start) : 0, separator);
@@ -81,6 +82,16 @@ export class TextPrinter implements Printer {
     // Under -M, a match may have taken the last line feed.
     if (done <= end) output.write(style.plain(subject.slice(done, end)) + this.terminator);
     else if (this.settings.template !== undefined && !this.settings.passthru) output.write('\n');
+  }
+
+  private writePieces({ block, line }: Excerpt, pieces: Pieces, separator: Separator): void {
+    const { output, style, settings } = this;
+    for (const { start, end } of pieces) {
+      this.writePrefix(line, settings.byteOffsets ? block.offsetAt(start) : 0, separator);
+      if (!style.isTerminal && !style.isColored) output.copy(block.bytes, start, end);
+      else output.write(style.colored('match', block.bytes.toString('utf8', start, end)));
+      output.write(this.terminator);
+    }
   }
 
   private writeOnly(group: number | string, excerpt: Excerpt, matches: Matches, separator: Separator): void {

@@ -103,7 +103,8 @@ export class FileReport {
     this.selected++;
     if (this.printsLines) {
       const { block, start, end } = passage;
-      context.selected({ block, start, end, line: this.line, matches: this.matchesOf(passage) });
+      const pieces = passage.kind === 'matched' ? passage.pieces : undefined;
+      context.selected({ block, start, end, line: this.line, matches: this.matchesOf(passage), pieces });
     } else if (report !== 'count') {
       this.isSettled = true;
       if (report === 'lines') context.binaryMatch();
