@@ -13,10 +13,23 @@ export class ByteQueue {
     return this.buffer.subarray(this.start, this.end);
   }
 
+  /** Where the next bytes will lie. Appending those that were put there copies nothing, and views end as at an `append`. */
+  room(length: number): Buffer {
+    if (this.end + length > this.buffer.length) this.makeRoom(length);
+    return this.buffer.subarray(this.end, this.end + length);
+  }
+
   append(more: Uint8Array): void {
     if (this.end + more.length > this.buffer.length) this.makeRoom(more.length);
-    this.buffer.set(more, this.end);
+    const isInPlace = more.buffer === this.buffer.buffer && more.byteOffset === this.buffer.byteOffset + this.end;
+    if (!isInPlace) this.buffer.set(more, this.end);
     this.end += more.length;
+  }
+
+  /** Empties it, and keeps its memory. */
+  clear(): this {
+    this.start = this.end = 0;
+    return this;
   }
 
   /** Gives a view, which is good until the next `append`. */

@@ -1,4 +1,5 @@
 import { PCRELimitError } from '../index.js';
+import { ByteQueue } from './byte-queue.js';
 import { type BlockOptions, BlockReader } from './input/blocks.js';
 import { countLinesBefore } from './input/line-numbers.js';
 import { PAUSE, withPauses } from './input/pauses.js';
@@ -7,6 +8,9 @@ import type { Block } from './lines.js';
 import { FileReport, type Reporting } from './report/file-report.js';
 import type { Passage, Searcher } from './match/passage.js';
 import type { Sieve } from './match/sieve.js';
+
+/** Files are searched one after the other, so all are read into it. */
+const queue = new ByteQueue();
 
 /** Joins the three roles for one file: a reader makes blocks, a searcher passages, and a report the output. */
 export class FileSearch {
@@ -27,6 +31,7 @@ export class FileSearch {
     this.reader = new BlockReader(
       options,
       (raw) => binaryFiles !== 'skip' && (needsEveryLine || sieve.passes(raw)),
+      queue.clear(),
     );
     const recount = (position: number): number =>
       countLinesBefore(position, this.reader.landmark, source.path, options);
@@ -47,7 +52,7 @@ export class FileSearch {
   private async read(): Promise<void> {
     const { reader, searcher } = this;
     this.flushBeforeWaiting();
-    const chunks = readChunks(this.source.path);
+    const chunks = readChunks(this.source.path, queue);
     for await (const chunk of Symbol.asyncIterator in chunks ? withPauses(chunks) : chunks) {
       if (!this.pass(chunk === PAUSE ? searcher.pause() : this.search(reader.write(chunk)))) return;
       this.flushBeforeWaiting();

@@ -41,7 +41,7 @@ export function countLines({ block: { bytes, terminator }, start, end }: Lines):
   let at = start;
   if (end - start >= WORDWISE_LENGTH) {
     for (; (bytes.byteOffset + at) % 4 !== 0; at++) if (bytes[at] === terminator) count++;
-    const words = new Int32Array(bytes.buffer, bytes.byteOffset + at, (end - at) >> 2);
+    const words = new Int32Array(bytes.buffer, bytes.byteOffset + at, 4 * ((end - at) >> 4));
     count += countInWords(words, terminator);
     at += words.byteLength;
   }
@@ -49,16 +49,22 @@ export function countLines({ block: { bytes, terminator }, start, end }: Lines):
   return count;
 }
 
+/** @param words A multiple of four. */
 function countInWords(words: Int32Array, byte: number): number {
   const sought = Math.imul(byte, 0x01010101);
-  let count = 0;
-  for (let i = 0, { length } = words; i < length; i++) {
-    const differences = words[i] ^ sought;
-    // Adding 0x7f carries into a byte's top bit unless its other bits are 0. The product sums the four bytes.
-    const equal = ~(((differences & 0x7f7f7f7f) + 0x7f7f7f7f) | differences) >>> 7;
-    count = (count + (Math.imul(equal & 0x01010101, 0x01010101) >>> 24)) | 0;
+  let others = 0;
+  for (let i = 0, { length } = words; i < length; i += 4) {
+    const first = nonZero(words[i] ^ sought) + nonZero(words[i + 1] ^ sought);
+    const second = nonZero(words[i + 2] ^ sought) + nonZero(words[i + 3] ^ sought);
+    // The product sums the four bytes.
+    others = (others + (Math.imul(first + second, 0x01010101) >>> 24)) | 0;
   }
-  return count;
+  return words.byteLength - others;
+}
+
+/** A 1 in each byte that is not 0. Adding 0x7f carries into a byte's top bit unless its other bits are 0. */
+function nonZero(word: number): number {
+  return ((((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >> 7) & 0x01010101;
 }
 
 /** Where the last `count` of the lines start. */

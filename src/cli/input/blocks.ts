@@ -29,9 +29,7 @@ export class BlockReader {
   /** The end of the latest lines that were left out. */
   landmark: Landmark = { offset: 0, position: 0 };
   private encoding: Encoding | undefined;
-  /** An unfinished line, or the first bytes until there are enough to choose an encoding. */
-  private readonly held = new ByteQueue();
-  /** Where in the stream they start. */
+  /** Where in the stream the held bytes start. */
   private offset = 0;
   private position = 0;
   private followsCr = false;
@@ -40,6 +38,8 @@ export class BlockReader {
     private readonly options: BlockOptions,
     /** Is asked about binary lines in UTF-8 or Windows-1252. Those that it refuses are left out, unconverted. */
     private readonly isWanted: (raw: Buffer) => boolean = () => true,
+    /** An unfinished line, or the first bytes until there are enough to choose an encoding. */
+    private readonly held = new ByteQueue(),
   ) {}
 
   /** The lines that `chunk` completes. */

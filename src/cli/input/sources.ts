@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
 import type { Path } from '../../glob/walk.js';
+import { ByteQueue } from '../byte-queue.js';
 
 export const STANDARD_INPUT = '-';
 
@@ -14,35 +15,37 @@ export interface Source {
 /** Small enough that a block's text is a young object, which the host frees cheaply. */
 const CHUNK_BYTES = 60 * 1024;
 
-/** Reads never overlap, so all files share it. */
-const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-
 export function displayName(path: Path, label = '(standard input)'): string {
   return path === STANDARD_INPUT ? label : String(path);
 }
 
-/** The bytes of a file or of standard input. Each chunk is good until the next is asked for, of any file. */
-export function readChunks(path: Path): Iterable<Buffer> | AsyncIterable<Buffer> {
-  if (path !== STANDARD_INPUT) return readFile(path);
+/** The bytes of a file or of standard input. Each chunk may lie in the room of `queue`, until the next is asked for. */
+export function readChunks(path: Path, queue = new ByteQueue()): Iterable<Buffer> | AsyncIterable<Buffer> {
+  if (path !== STANDARD_INPUT) return readFile(path, queue);
   const stats = fstatSync(0);
-  if (stats.isFile() || stats.isDirectory()) return readDescriptor(0);
+  if (stats.isFile() || stats.isDirectory()) return readDescriptor(0, queue);
   // A pipe or a terminal may refuse a blocking read. One that an earlier `-` has read has no more to give.
   return process.stdin.readableDidRead || process.stdin.destroyed
     ? []
     : (process.stdin as AsyncIterable<Buffer>);
 }
 
-export function* readFile(path: Path): Generator<Buffer> {
+export function* readFile(path: Path, queue = new ByteQueue()): Generator<Buffer> {
   const descriptor = openSync(path, 'r');
   try {
-    yield* readDescriptor(descriptor);
+    yield* readDescriptor(descriptor, queue);
   } finally {
     closeSync(descriptor);
   }
 }
 
-function* readDescriptor(descriptor: number): Generator<Buffer> {
-  for (let length; (length = readSync(descriptor, chunk)) > 0;) yield chunk.subarray(0, length);
+function* readDescriptor(descriptor: number, queue: ByteQueue): Generator<Buffer> {
+  for (;;) {
+    const room = queue.room(CHUNK_BYTES);
+    const length = readSync(descriptor, room, 0, room.length, null);
+    if (length === 0) return;
+    yield room.subarray(0, length);
+  }
 }
 
 /** Undefined for standard input, and for a path that reading will fail on too. */
