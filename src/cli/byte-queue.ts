@@ -21,7 +21,8 @@ export class ByteQueue {
 
   append(more: Uint8Array): void {
     if (this.end + more.length > this.buffer.length) this.makeRoom(more.length);
-    const isInPlace = more.buffer === this.buffer.buffer && more.byteOffset === this.buffer.byteOffset + this.end;
+    const isInPlace =
+      more.buffer === this.buffer.buffer && more.byteOffset === this.buffer.byteOffset + this.end;
     if (!isInPlace) this.buffer.set(more, this.end);
     this.end += more.length;
   }

@@ -86,8 +86,7 @@ export class FastRunner extends GeneratedRunner {
     offerStack(limits.stackBytes);
     const status = this.runInStints(isPlain ? form.first : form.routine(Variant.CAREFUL));
     if (!window.isNarrow)
-      program.wideUnits +=
-        wideningWeight(this.input.subject) * (core().request[Request.START] - start);
+      program.wideUnits += wideningWeight(this.input.subject) * (core().request[Request.START] - start);
     return status;
   }
 

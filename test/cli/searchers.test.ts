@@ -12,9 +12,9 @@ import { readSettings } from '../../src/cli/settings.js';
 const ATOMS = String.raw`a b a+ b* . \s \s* \s*+ [^a] [^a]* \n ^ $ \b \B \A \z \Z \G \K \R (?!\s) (?!a) (?<!b)
   (?<!\W) (?=\s) (?<=a\n) (?<=(?<=a\n)b\n) (?>\s*) (?-m) (?s) (?i) | (?:a|\n)+? (*SKIP) (*COMMIT) (*F)
   (\s?)\1 (?=(\s*))\1 [\s] [^]a] []-b\n] [[:space:]] [[:^alpha:]] \W \D{2} \H \v \P{L} \p{Any} \pC \x0a \x{a} \12 \cJ
-  \N é É? \X (?s:.) (?-s) (?i-s) (?<!^) (?!$) (?|(a)|(\n)) [[:<:]] \Qa\E (?x)`.split(
-  /\s+/,
-).concat('[ \\n]+', '[^ ]', '[^\\ a]', '\n', '\\\n');
+  \N é É? \X (?s:.) (?-s) (?i-s) (?<!^) (?!$) (?|(a)|(\n)) [[:<:]] \Qa\E (?x)`
+  .split(/\s+/)
+  .concat('[ \\n]+', '[^ ]', '[^\\ a]', '\n', '\\\n');
 
 const sources = fc.array(
   fc.array(fc.constantFrom(...ATOMS), { minLength: 1, maxLength: 4 }).map((atoms) => atoms.join('')),
@@ -51,14 +51,23 @@ function outline(passages: Iterable<Passage>) {
 }
 
 test('scouting a block finds just the lines that match by themselves', () => {
-  const property = fc.property(sources, texts, fc.constantFrom('-n', '-w', '-x', '-i'), (list, text, option) => {
-    const patterns = compile(list, option);
-    const searcher = new LineSearcher(patterns, LF);
-    const lines = text === '' ? [] : text.replace(/\n$/, '').split('\n');
-    const expected = lines.map((line) => [line, patterns.some(({ regexp }) => regexp.test(line))]);
-    expect(outline(searcher.end(blockOf(text))).map((each) => [each[0], each.length === 3])).toEqual(expected);
-    expect([undefined, expected.filter(([, matches]) => matches).length]).toContain(searcher.count(blockOf(text)));
-  });
+  const property = fc.property(
+    sources,
+    texts,
+    fc.constantFrom('-n', '-w', '-x', '-i'),
+    (list, text, option) => {
+      const patterns = compile(list, option);
+      const searcher = new LineSearcher(patterns, LF);
+      const lines = text === '' ? [] : text.replace(/\n$/, '').split('\n');
+      const expected = lines.map((line) => [line, patterns.some(({ regexp }) => regexp.test(line))]);
+      expect(outline(searcher.end(blockOf(text))).map((each) => [each[0], each.length === 3])).toEqual(
+        expected,
+      );
+      expect([undefined, expected.filter(([, matches]) => matches).length]).toContain(
+        searcher.count(blockOf(text)),
+      );
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 4000 });
 });
 
@@ -67,7 +76,9 @@ test.each([String.raw`\<a\w*`, '^[[:alpha:]]+[^x]$'])('the POSIX pattern %s gets
 });
 
 test.each(
-  String.raw`\p{L}+ (?<year>\d{4})-\d+ (?<=Mr\.\s)\w+ (?<!\w)id(?!\s) (?is)a.*?b\z =\K\d++ (\w+)\s\1 "[^"]*"`.split(' '),
+  String.raw`\p{L}+ (?<year>\d{4})-\d+ (?<=Mr\.\s)\w+ (?<!\w)id(?!\s) (?is)a.*?b\z =\K\d++ (\w+)\s\1 "[^"]*"`.split(
+    ' ',
+  ),
 )('%s gets a scout', (source) => {
   expect(scoutFor(compile([source]))).toBeDefined();
 });

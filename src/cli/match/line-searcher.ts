@@ -18,7 +18,9 @@ export class LineSearcher implements Searcher {
     this.matcher = new LineMatcher(patterns);
     // A scout's `^` and `$` know only line feeds.
     if (terminator === LF) this.scout = scoutFor(patterns, group);
-    this.hasLimits = patterns.some(({ regexp }) => (regexp.options.matchLimit ?? regexp.options.timeout) !== undefined);
+    this.hasLimits = patterns.some(
+      ({ regexp }) => (regexp.options.matchLimit ?? regexp.options.timeout) !== undefined,
+    );
   }
 
   count(block: Block): number | undefined {
@@ -47,7 +49,8 @@ export class LineSearcher implements Searcher {
       }
       if (line === undefined) break;
       const { start, end } = line;
-      const passage = nextFind && !this.hasLimits ? this.matched(block, line) : this.searchLine(block, start, end);
+      const passage =
+        nextFind && !this.hasLimits ? this.matched(block, line) : this.searchLine(block, start, end);
       at = end + 1;
       if (passage === undefined) continue;
       if (start > reported) yield { kind: 'unmatched', block, start: reported, end: start - 1 };
@@ -72,7 +75,9 @@ export class LineSearcher implements Searcher {
 
   private searchLine(block: Block, start: number, end: number): Passage | undefined {
     try {
-      return this.matcher.test(block, start, end) ? this.matched(block, { start, end, pieces: undefined }) : undefined;
+      return this.matcher.test(block, start, end)
+        ? this.matched(block, { start, end, pieces: undefined })
+        : undefined;
     } catch (error) {
       if (!(error instanceof PCRELimitError)) throw error;
       return { kind: 'failed', block, start, end, reason: error.message };
@@ -80,6 +85,13 @@ export class LineSearcher implements Searcher {
   }
 
   private matched(block: Block, { start, end, pieces }: Find): Passage {
-    return { kind: 'matched', block, start, end, pieces, matches: () => this.matcher.matchesIn(block, start, end) };
+    return {
+      kind: 'matched',
+      block,
+      start,
+      end,
+      pieces,
+      matches: () => this.matcher.matchesIn(block, start, end),
+    };
   }
 }
