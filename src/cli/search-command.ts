@@ -34,9 +34,9 @@ export class SearchCommand {
   ) {
     const { output } = streams;
     this.files = new Files(settings);
-    this.newSearcher = searchersFor(patterns, settings);
     this.sieve = new Sieve(patterns);
     const style = new Style(output.isTerminal, settings.color, process.env);
+    this.newSearcher = searchersFor(patterns, settings, style);
     const printer = settings.json
       ? new JsonPrinter(settings, style, output)
       : new TextPrinter(settings.fileNames ?? this.files.areSeveral, settings, style, output);
@@ -82,13 +82,17 @@ export class SearchCommand {
 }
 
 /** Gives what makes the searcher for each file. */
-function searchersFor(patterns: readonly CompiledPattern[], settings: Settings): () => Searcher {
+function searchersFor(patterns: readonly CompiledPattern[], settings: Settings, style: Style): () => Searcher {
   if (settings.multiline) {
     const context = windowContext(patterns);
     return () => new MultilineSearcher(patterns, context);
   }
-  const { terminator, only, report, json, template } = settings;
-  const printsGroup = report === 'lines' && !json && template === undefined;
-  const searcher = new LineSearcher(patterns, terminator, printsGroup ? only : undefined);
+  const searcher = new LineSearcher(patterns, settings.terminator, shownGroup(settings, style));
   return () => searcher;
+}
+
+/** The group that is printed alone or in colour, if the output needs no more of a match than where that lies. */
+function shownGroup({ report, invert, json, template, only }: Settings, style: Style): number | string | undefined {
+  if (report !== 'lines' || invert || json || template !== undefined) return undefined;
+  return only ?? (style.isColored ? 0 : undefined);
 }

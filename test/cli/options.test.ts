@@ -149,6 +149,13 @@ describe('errors', () => {
     expect(run(split('-q cat missing b.txt')).status).toBe(0);
   });
 
+  test('a line with very many matches is printed like any other', () => {
+    const input = `b\n${'aé'.repeat(12_000)}\na`;
+    expect(run(['-o', 'a'], input).stdout).toBe('a\n'.repeat(12_001));
+    const marked = '\x1b[1;31ma\x1b[0m';
+    expect(run(['--color=always', 'a'], input).stdout).toBe(`${`${marked}é`.repeat(12_000)}\n${marked}\n`);
+  });
+
   test.each([[[]], [['-v']], [['-e', 'zzz']]])('a limit is not "no match": %j', (more) => {
     const input = `aa\n${'a'.repeat(40)}!\nb\n`;
     const result = run(['--match-limit=1000', '-e', '^(a+)+\\1$', ...more], input);

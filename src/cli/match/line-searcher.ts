@@ -13,7 +13,7 @@ export class LineSearcher implements Searcher {
   /** The user's limits hold for each line, so what the scout finds is searched again. */
   private readonly hasLimits: boolean;
 
-  /** @param group The one that is to be printed in place of the lines. */
+  /** @param group The one whose pieces are wanted. */
   constructor(patterns: readonly CompiledPattern[], terminator: number, group?: number | string) {
     this.matcher = new LineMatcher(patterns);
     // A scout's `^` and `$` know only line feeds.

@@ -10,7 +10,7 @@ export interface Matches {
   readonly hits: Iterable<Hit>;
 }
 
-/** Where in their block the parts of a line lie that `-o` prints. */
+/** Where in their block the parts of a line lie that are printed alone or in colour. */
 export type Pieces = readonly { readonly start: number; readonly end: number }[];
 
 /** A line that matches or, under `-M`, lines that matches tie together. */

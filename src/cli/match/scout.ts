@@ -29,7 +29,7 @@ export interface Scout {
   enter(block: Block): () => Find | undefined;
 }
 
-/** @param group The one that is to be printed in place of the lines. */
+/** @param group The one whose pieces are wanted. */
 export function scoutFor(patterns: readonly CompiledPattern[], group?: number | string): Scout | undefined {
   if (patterns.length === 0 || patterns.length > MAX_SCOUTED_PATTERNS) return undefined;
   // Of several patterns the longest match wins, which an alternation does not tell.

@@ -5,7 +5,8 @@ import type { Settings } from '../settings.js';
 const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f]/g;
 
 /** grep's colours. */
-const COLORS = { match: '1;31', file: '35', number: '32', separator: '36' };
+export const COLOR_STARTS = { match: '\x1b[1;31m', file: '\x1b[35m', number: '\x1b[32m', separator: '\x1b[36m' };
+export const COLOR_END = '\x1b[0m';
 
 const hex = (character: string, digits: number): string =>
   character.charCodeAt(0).toString(16).padStart(digits, '0');
@@ -28,9 +29,9 @@ export class Style {
   }
 
   /** Each line is coloured by itself, for pagers that reset colours at a line's end. */
-  colored(role: keyof typeof COLORS, text: string): string {
+  colored(role: keyof typeof COLOR_STARTS, text: string): string {
     const shown = this.plain(text);
-    return this.isColored ? shown.replace(/[^\n]+/g, `\x1b[${COLORS[role]}m$&\x1b[0m`) : shown;
+    return this.isColored ? shown.replace(/[^\n]+/g, `${COLOR_STARTS[role]}$&${COLOR_END}`) : shown;
   }
 
   json(value: unknown): string {

@@ -4,10 +4,12 @@ import type { Matches, Pieces } from '../match/passage.js';
 import type { Settings } from '../settings.js';
 import type { Output } from './output.js';
 import type { Excerpt, Printer } from './printer.js';
-import type { Style } from './style.js';
+import { COLOR_END, COLOR_STARTS, type Style } from './style.js';
 
 /** What follows the name and the numbers of a selected line, and of any other. */
 type Separator = ':' | '-';
+
+const NO_PIECES: Pieces = [];
 
 /** Prints as grep does. */
 export class TextPrinter implements Printer {
@@ -61,15 +63,33 @@ export class TextPrinter implements Printer {
       return;
     }
     this.writePrefix(line, byteOffsets ? block.offsetAt(start) : 0, separator);
-    if (matches && (template !== undefined || this.style.isColored)) this.writeMarked(matches());
-    else this.writePlain(excerpt);
+    if (matches && !pieces && (template !== undefined || this.style.isColored)) this.writeMarked(matches());
+    else this.writeLine(excerpt);
   }
 
-  private writePlain({ block, start, end }: Excerpt): void {
+  private writeLine({ block: { bytes }, start, end, pieces }: Excerpt): void {
+    let done = start;
+    for (const piece of pieces ?? NO_PIECES) {
+      this.writePlain(bytes, done, piece.start);
+      this.writeMatch(bytes, piece.start, piece.end);
+      done = piece.end;
+    }
+    this.writePlain(bytes, done, end);
+    this.output.write(this.terminator);
+  }
+
+  private writePlain(bytes: Buffer, start: number, end: number): void {
     const { output, style } = this;
-    if (style.isTerminal) output.write(style.plain(block.bytes.toString('utf8', start, end)));
-    else output.copy(block.bytes, start, end);
-    output.write(this.terminator);
+    if (style.isTerminal) output.write(style.plain(bytes.toString('utf8', start, end)));
+    else output.copy(bytes, start, end);
+  }
+
+  /** For a match within one line. */
+  private writeMatch(bytes: Buffer, start: number, end: number): void {
+    const { output, style } = this;
+    if (style.isColored) output.write(COLOR_STARTS.match);
+    this.writePlain(bytes, start, end);
+    if (style.isColored) output.write(COLOR_END);
   }
 
   private writeMarked({ subject, start, end, hits }: Matches): void {
@@ -85,12 +105,10 @@ export class TextPrinter implements Printer {
   }
 
   private writePieces({ block, line }: Excerpt, pieces: Pieces, separator: Separator): void {
-    const { output, style, settings } = this;
     for (const { start, end } of pieces) {
-      this.writePrefix(line, settings.byteOffsets ? block.offsetAt(start) : 0, separator);
-      if (!style.isTerminal && !style.isColored) output.copy(block.bytes, start, end);
-      else output.write(style.colored('match', block.bytes.toString('utf8', start, end)));
-      output.write(this.terminator);
+      this.writePrefix(line, this.settings.byteOffsets ? block.offsetAt(start) : 0, separator);
+      this.writeMatch(block.bytes, start, end);
+      this.output.write(this.terminator);
     }
   }
 
