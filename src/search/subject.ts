@@ -7,6 +7,7 @@ type ViewClass = new (buffer: ArrayBufferLike, offset: number, length: number) =
 /** A caller's bytes for the length of one operation. A copy of them is trusted only while this object is. */
 export class Bytes {
   readonly length: number;
+  private twin: Bytes | undefined = undefined;
   /** What `subarray` would look up at each call. */
   private viewing: { View: ViewClass; buffer: ArrayBufferLike; offset: number } | undefined = undefined;
 
@@ -16,6 +17,11 @@ export class Bytes {
     readonly isUtf8: boolean,
   ) {
     this.length = array.length;
+  }
+
+  /** The same bytes, for a pattern that may read them the other way. */
+  readAs(isUtf8: boolean): Bytes {
+    return isUtf8 === this.isUtf8 ? this : (this.twin ??= new Bytes(this.array, isUtf8));
   }
 
   view(start: number, end: number): Uint8Array {

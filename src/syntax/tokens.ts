@@ -1,7 +1,6 @@
 // Just enough of the syntax to tell in what surroundings each character of a pattern stands. PCRE2 does the parsing.
-import type { CompileSettings } from '../core/compile.js';
+import { type CompileSettings, NEWLINES } from '../core/compile.js';
 import { Pcre2 } from '../core/constants.js';
-import { NEWLINES } from '../api/arguments/options.js';
 
 export type Context =
   | 'plain'

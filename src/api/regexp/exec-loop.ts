@@ -3,7 +3,7 @@ import { toInteger, toLength, toText } from '../arguments/coerce.js';
 import { Flag } from '../arguments/flags.js';
 import { findPattern, hasBuiltinExec, regExpExec, setExtraOptions } from './exec.js';
 import type { Pattern } from '../pattern.js';
-import { Scan, stepsAsPcre2 } from '../scan.js';
+import { Scan, stepsAsPcre2 } from '../../search/scan.js';
 
 /** The pattern of an object that overrides neither `exec` nor its flags, and may be searched directly. */
 export function untouchedPattern(regexp: object, flags: string): Pattern | undefined {

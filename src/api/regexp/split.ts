@@ -9,7 +9,7 @@ import { ExecLoop, isUnicode, underTimeout } from './exec-loop.js';
 import { Flag } from '../arguments/flags.js';
 import type { Pattern } from '../pattern.js';
 import { allRecords } from '../all-records.js';
-import { stepsAsPcre2 } from '../scan.js';
+import { stepsAsPcre2 } from '../../search/scan.js';
 import { patternWithoutCopy, type Species, speciesOf } from './species.js';
 
 const NO_LIMIT = 2 ** 32 - 1;

@@ -1,6 +1,7 @@
+import { NEWLINES } from '../../core/compile.js';
 import { PatternFlag, Pcre2 } from '../../core/constants.js';
 import type { Program } from '../../patterns/program.js';
-import { BSRS, NEWLINES, type PCREOptions } from '../arguments/options.js';
+import { BSRS, type PCREOptions } from '../arguments/options.js';
 import type { Pattern } from '../pattern.js';
 
 /** Facts about a pattern. They include what it sets for itself, as by `(*UTF)`. */
@@ -12,6 +13,8 @@ export interface PatternInfo {
   readonly minLength: number;
   /** The characters that the longest lookbehind moves back, where `\b` counts as one. It may be `Infinity`. */
   readonly maxLookbehind: number;
+  /** The code units before a partial match that must be kept to search again with more. It may be `Infinity`. */
+  readonly reach: number;
   /** False if no match can be empty. */
   readonly mayMatchEmpty: boolean;
   readonly utf: boolean;
@@ -33,6 +36,7 @@ export function infoOf({ matcher: { program }, builder }: Pattern): PatternInfo 
     names,
     minLength: lengths.min,
     maxLookbehind: lengths.maxLookbehind,
+    reach: program.reach,
     mayMatchEmpty: program.prefersJit ? lengths.min === 0 : (facts.flags & PatternFlag.MATCH_EMPTY) !== 0,
     utf: program.utf,
     ucp: (facts.options & Pcre2.UCP) !== 0,
