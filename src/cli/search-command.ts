@@ -82,7 +82,11 @@ export class SearchCommand {
 }
 
 /** Gives what makes the searcher for each file. */
-function searchersFor(patterns: readonly CompiledPattern[], settings: Settings, style: Style): () => Searcher {
+function searchersFor(
+  patterns: readonly CompiledPattern[],
+  settings: Settings,
+  style: Style,
+): () => Searcher {
   if (settings.multiline) {
     const context = windowContext(patterns);
     return () => new MultilineSearcher(patterns, context);
@@ -92,7 +96,10 @@ function searchersFor(patterns: readonly CompiledPattern[], settings: Settings, 
 }
 
 /** The group that is printed alone or in colour, if the output needs no more of a match than where that lies. */
-function shownGroup({ report, invert, json, template, only }: Settings, style: Style): number | string | undefined {
+function shownGroup(
+  { report, invert, json, template, only }: Settings,
+  style: Style,
+): number | string | undefined {
   if (report !== 'lines' || invert || json || template !== undefined) return undefined;
   return only ?? (style.isColored ? 0 : undefined);
 }

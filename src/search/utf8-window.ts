@@ -66,6 +66,9 @@ export class Utf8Window implements Window {
 
   toSubject(unit: number): number {
     if (unit >= this.units) return this.end + unit - this.units;
+    // A search that finds nothing stops just short of the end.
+    if (this.units - unit < unit - this.cursorUnit)
+      [this.cursorByte, this.cursorUnit] = [this.end, this.units];
     const distance = unit - this.cursorUnit;
     const between = this.block.addressOf(Math.min(unit, this.cursorUnit));
     this.cursorByte += Math.sign(distance) * core().bridge.utf8Length(between, Math.abs(distance));

@@ -5,7 +5,12 @@ import type { Settings } from '../settings.js';
 const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f]/g;
 
 /** grep's colours. */
-export const COLOR_STARTS = { match: '\x1b[1;31m', file: '\x1b[35m', number: '\x1b[32m', separator: '\x1b[36m' };
+export const COLOR_STARTS = {
+  match: '\x1b[1;31m',
+  file: '\x1b[35m',
+  number: '\x1b[32m',
+  separator: '\x1b[36m',
+};
 export const COLOR_END = '\x1b[0m';
 
 const hex = (character: string, digits: number): string =>
