@@ -1,11 +1,12 @@
 // Runs the cases of a file, and keeps the score.
 import { isDeepStrictEqual } from 'node:util';
-import { PCRE, PCRESyntaxError } from '../../src/index.js';
+import { PCRESyntaxError } from '../../src/index.js';
 import { correctedResult, isMalformed, MALFORMED } from './conversions.js';
 import { errorLine, expectedOfPattern, expectedOfSubject } from './expected.js';
+import type { Searcher, Width } from './libraries.js';
 import { findOptionsOf } from './modifiers.js';
 import { type Engine, Replay } from './replay.js';
-import { reasonToSkip } from './skips.js';
+import { reasonToSkip, reasonToSkipPattern } from './skips.js';
 import type { PatternCase, SubjectCase } from './test-file.js';
 import { subjectText } from './text.js';
 
@@ -14,6 +15,7 @@ const SURROGATES = 'a lone surrogate is a character';
 const INSIDE_PAIR = 'a start inside a pair steps back';
 
 const REFUSED_LOOKBEHIND = /^Error: (?:125|135|187|200) /;
+const UTF8_ERROR = /^Failed: error -\d+: UTF-8 error|^Error -36/;
 const LONE_SURROGATE = /\p{Cs}/gu;
 
 /** Each pattern is a case, and so is each subject. */
@@ -25,10 +27,10 @@ export class Score {
   readonly skipped = new Map<string, number>();
   readonly failures: string[] = [];
 
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly engine: Engine, private readonly width: Width) {}
 
   judge(pattern: PatternCase): void {
-    const reason = reasonToSkip(pattern);
+    const reason = reasonToSkipPattern(pattern, this.width);
     if (reason) return add(this.skipped, reason, 1 + pattern.subjects.length);
     const replay = this.judgeCompiling(pattern);
     for (const subject of pattern.subjects) {
@@ -44,7 +46,7 @@ export class Score {
   private judgeCompiling(pattern: PatternCase): Replay | undefined {
     const { modifiers } = pattern;
     const expected = expectedOfPattern(pattern);
-    const outcome = attempt(() => new Replay(pattern, this.engine));
+    const outcome = attempt(() => new Replay(pattern, this.engine, this.width));
     const error = outcome instanceof PCRESyntaxError ? outcome : undefined;
 
     if (REFUSED_LOOKBEHIND.test(expected[0]) && (!error || errorLine(error) !== expected[0])) {
@@ -79,10 +81,10 @@ export class Score {
   }
 
   private judgeSubject(pattern: PatternCase, subject: SubjectCase, replay: Replay): void {
-    const reason = reasonToSkip(subject);
+    const reason = reasonToSkip(subject, this.width);
     if (reason) return add(this.skipped, reason);
     const { modifiers } = subject;
-    const text = subjectText(subject.text, modifiers, replay.utf);
+    const text = subjectText(subject.text, modifiers, replay.utf, this.width);
     const options = findOptionsOf(modifiers);
     const repaired = replay.utf ? text.replace(LONE_SURROGATE, '\ufffd') : text;
     const places = (searched: string, start = options.start) => [
@@ -91,6 +93,8 @@ export class Score {
 
     if (repaired !== text) {
       this.compare(pattern, subject, places(text), places(repaired), '', SURROGATES);
+    } else if (this.width === 8 && UTF8_ERROR.test(subject.expected[0])) {
+      add(this.skipped, 'PCRE2 refuses the invalid UTF-8, where we search as under match_invalid_utf');
     } else if (subject.expected[0]?.startsWith('Error -36')) {
       this.compare(pattern, subject, places(text), places(text, options.start - 1), '', INSIDE_PAIR);
     } else {
@@ -122,7 +126,7 @@ export class Score {
   }
 }
 
-function placesOf(re: PCRE, subject: string, options) {
+function placesOf(re: Searcher, subject: string, options) {
   return Array.from(re.findAll(subject, options), (match) => match.indices);
 }
 

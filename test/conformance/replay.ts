@@ -1,10 +1,11 @@
 // Does through the public API what pcre2test does with a pattern and its subjects, and writes down the results.
-import { type Callout, type DfaMatch, type GlobOptions, PCRE, type PCREMatch } from '../../src/index.js';
+import type { Callout, DfaMatch, PCREMatch } from '../../src/index.js';
 import { inventedCase, pad, tracingCallout, tracingReview, type Transcript } from './callouts.js';
 import { errorLine } from './expected.js';
+import { construct, type Searcher, type Width } from './libraries.js';
 import { findOptionsOf, flagsOf, type Modifiers, optionsOf } from './modifiers.js';
 import type { PatternCase } from './test-file.js';
-import { decode, patternText, show } from './text.js';
+import { decode, patternBytes, show } from './text.js';
 
 export type Engine = 'interpreter' | 'jit';
 
@@ -12,19 +13,20 @@ export type Engine = 'interpreter' | 'jit';
 const DEFAULT_GROUPS = 15;
 
 export class Replay {
-  readonly re: PCRE;
+  readonly re: Searcher;
   readonly utf: boolean;
   private readonly source: string;
   private callout: Callout = () => 'continue';
   private latestPartial: DfaMatch | undefined;
 
   /** Throws if the pattern does not compile. */
-  constructor({ text, modifiers }: PatternCase, engine: Engine) {
-    this.source = patternText(text, modifiers);
+  constructor({ text, modifiers }: PatternCase, engine: Engine, private readonly width: Width) {
+    this.source = decode(patternBytes(text, modifiers), width === 16 && modifiers.has('utf'));
     // A pattern without a callout function takes other paths, which are the ones that most users are on.
     const hasCallouts = modifiers.has('auto_callout') || this.source.includes('(?C');
     const callout: Callout | undefined = hasCallouts ? (event) => this.callout(event) : undefined;
-    this.re = construct(this.source, modifiers, { ...optionsOf(modifiers), engine, callout });
+    const options = { ...optionsOf(modifiers), engine, callout };
+    this.re = construct(width, this.source, flagsOf(modifiers), modifiers, options);
     this.utf = this.re.info.utf;
   }
 
@@ -41,7 +43,8 @@ export class Replay {
   }
 
   run(subject: string, modifiers: Modifiers): string[] {
-    const transcript = { source: this.source, modifiers, lines: [], show: (text) => show(text, this.utf) };
+    const shown = (units: string) => show(decode(units, this.utf && this.width === 8), this.utf);
+    const transcript = { source: this.source, modifiers, lines: [], show: shown };
     this.callout = tracingCallout(transcript);
     try {
       if (modifiers.has('dfa')) this.dfa(subject, transcript);
@@ -85,7 +88,7 @@ export class Replay {
     const { modifiers, lines, show } = transcript;
     const [, room, template] = /^(?:\[(\d+)\])?(.*)$/s.exec(modifiers.get('replace'));
     const tally = { count: 0 };
-    const result = this.re.substitute(subject, decode(template, this.utf), {
+    const result = this.re.substitute(subject, decode(template, this.utf && this.width === 16), {
       ...findOptionsOf(modifiers),
       global: modifiers.has('global'),
       extended: modifiers.has('substitute_extended'),
@@ -128,22 +131,7 @@ export class Replay {
   }
 }
 
-function construct(source: string, modifiers: Modifiers, options: GlobOptions): PCRE {
-  const conversions = modifiers.get('convert') ?? '';
-  const flags = flagsOf(modifiers);
-  const syntax = /posix_(basic|extended)/.exec(conversions)?.[1] as 'basic' | 'extended' | undefined;
-  if (syntax) return PCRE.fromPosix(source, flags, { ...options, syntax });
-  if (!conversions.includes('glob')) return new PCRE(source, flags, options);
-  return PCRE.fromGlob(source, flags, {
-    ...options,
-    separator: modifiers.get('convert_glob_separator') as GlobOptions['separator'],
-    escape: modifiers.get('convert_glob_escape')?.replace('0', ''),
-    globstar: !conversions.includes('no_starstar'),
-    crossSeparators: conversions.includes('no_wild_separator'),
-  });
-}
-
-function shownGroups(modifiers: Modifiers, re?: PCRE): number {
+function shownGroups(modifiers: Modifiers, re?: Searcher): number {
   return Number(modifiers.get('ovector') ?? DEFAULT_GROUPS) || (re ? re.info.groupCount + 1 : Infinity);
 }
 

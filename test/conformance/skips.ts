@@ -1,5 +1,8 @@
 // The cases that are not run, and why.
+import { isUtf8 } from 'node:buffer';
+import type { Width } from './libraries.js';
 import type { SubjectCase } from './test-file.js';
+import { patternBytes } from './text.js';
 
 const OWN_INPUT = "pcre2test's checks of its own input";
 const OWN_DUMP = "pcre2test's dump of its offset vector";
@@ -30,7 +33,13 @@ const BY_OUTPUT: [RegExp, string][] = [
   [/^Failed: error -(?:38|41|51|56)\b/, OWN_POINTERS],
 ];
 
-export function reasonToSkip({ modifiers, expected }: SubjectCase): string | undefined {
+export function reasonToSkipPattern(pattern: SubjectCase, width: Width): string | undefined {
+  const isText = width === 16 || isUtf8(Buffer.from(patternBytes(pattern.text, pattern.modifiers), 'latin1'));
+  return isText ? reasonToSkip(pattern, width) : 'a pattern that is no UTF-8, and so no string';
+}
+
+export function reasonToSkip({ modifiers, expected }: SubjectCase, width: Width): string | undefined {
+  if (width === 8 && modifiers.has('dfa')) return 'the DFA matcher, which takes no bytes';
   const modifier = Object.keys(BY_MODIFIER).find((name) => modifiers.has(name));
   if (modifier) return BY_MODIFIER[modifier];
   // With a callout, the length that pcre2test asks for is a guess.

@@ -1,10 +1,11 @@
 // How pcre2test spells patterns, subjects and results.
+import type { Width } from './libraries.js';
 import type { Modifiers } from './modifiers.js';
 
 export function decode(bytes: string, utf: boolean): string {
   if (!utf) return bytes;
   // By hand, as a decoder would not let a lone surrogate through.
-  return bytes.replace(/[\xc0-\xf7][\x80-\xbf]+/g, (sequence) => {
+  return bytes.replace(/[\xc0-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g, (sequence) => {
     const [lead, ...rest] = Buffer.from(sequence, 'latin1');
     return String.fromCodePoint(
       rest.reduce((code, byte) => (code << 6) | (byte & 0x3f), lead & (0x3f >> rest.length)),
@@ -12,7 +13,7 @@ export function decode(bytes: string, utf: boolean): string {
   });
 }
 
-export function patternText(written: string, modifiers: Modifiers): string {
+export function patternBytes(written: string, modifiers: Modifiers): string {
   let bytes = written;
   if (modifiers.has('hex')) {
     bytes = bytes.replace(/(['"])(.*?)\1|([\da-f]{2})|\s/gis, (_, quote, quoted, hex) =>
@@ -21,28 +22,37 @@ export function patternText(written: string, modifiers: Modifiers): string {
   }
   if (modifiers.has('expand'))
     bytes = bytes.replace(/\\\[(.*?)\]\{(\d+)\}/gs, (_, piece, n) => piece.repeat(n));
-  return decode(bytes, modifiers.has('utf'));
+  return bytes;
 }
 
 const CONTROLS = { a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 
 const SUBJECT_ITEM =
-  /\\\[(?<repeated>(?:\\.|[^\]])*)\]\{(?<count>\d+)\}|\\(?:x\{|N\{U\+)(?<hex>\p{AHex}+)\}|\\x(?<byte>\p{AHex}{0,2})|\\o\{(?<octal>[0-7]+)\}|\\(?<digits>[0-7]{1,3})|\\(?<other>.?)/gsu;
+  /\\\[(?<repeated>(?:\\.|[^\]])*)\]\{(?<count>\d+)\}|\\(?:x\{|(?<named>N\{U\+))(?<hex>\p{AHex}+)\}|\\x(?<byte>\p{AHex}{0,2})|\\o\{(?<octal>[0-7]+)\}|\\(?<digits>[0-7]{1,3})|\\(?<other>.?)/gsu;
 
-function unescape(text: string): string {
+/** UTF-8 as it first was, with surrogates and up to six bytes. */
+function encode(code: number): string {
+  if (code < 0x80) return String.fromCharCode(code);
+  const rest = [];
+  let lead = code;
+  for (; lead > 0x3f >> rest.length; lead >>>= 6) rest.unshift(0x80 | (lead & 0x3f));
+  return String.fromCharCode(((0x7f80 >> rest.length) & 0xff) | lead, ...rest);
+}
+
+function unescape(text: string, utf: boolean, width: Width): string {
   return text.replace(SUBJECT_ITEM, (...details) => {
-    const { repeated, count, hex, byte, octal, digits, other } = details.at(-1);
-    if (count) return unescape(repeated).repeat(count);
+    const { repeated, count, named, hex, byte, octal, digits, other } = details.at(-1);
+    if (count) return unescape(repeated, utf, width).repeat(count);
     if (other !== undefined) return CONTROLS[other] ?? other;
-    return String.fromCodePoint(
-      (octal ?? digits) ? parseInt(octal ?? digits, 8) : parseInt(`0${hex ?? byte}`, 16),
-    );
+    const code = (octal ?? digits) ? parseInt(octal ?? digits, 8) : parseInt(`0${hex ?? byte}`, 16);
+    const isRaw = byte !== undefined || (digits !== undefined && code <= 0xff);
+    return width === 8 && (named || (utf && !isRaw)) ? encode(code) : String.fromCodePoint(code);
   });
 }
 
-export function subjectText(written: string, modifiers: Modifiers, utf: boolean): string {
-  const text = decode(written, utf);
-  return modifiers.has('subject_literal') ? text : unescape(text);
+export function subjectText(written: string, modifiers: Modifiers, utf: boolean, width: Width): string {
+  const text = decode(written, utf && width === 16);
+  return modifiers.has('subject_literal') ? text : unescape(text, utf, width);
 }
 
 export function show(text: string, utf: boolean): string {
