@@ -24,6 +24,8 @@ export default defineConfig({
             'test/lookbehind/*.test.ts',
             'test/ecmascript/{dialect,generated}.test.ts',
           ],
+          // Windows on bytes differ from those on strings only in UTF-8.
+          env: { CONFORMANCE_8_BIT_FILES: '4 10' },
           setupFiles: ['test/small-windows.setup.ts'],
         },
       },

@@ -55,8 +55,9 @@ extern PCRE2_SPTR metered_position;
 /* An edge of a fragment is not one of the subject. */
 #define CHECK_CUT_BEGIN() \
   if ((request.options & CUT_BEGIN) != 0) RRETURN(MATCH_NOMATCH);
-#define CHECK_CUT_END() \
-  if ((request.options & CUT_END) != 0 && mb->end_subject == request.end) RRETURN(MATCH_NOMATCH);
+/* `\z` and `\Z` look for the true end, which is put further off than a newline is long. */
+#define NOTE_CUT_END() \
+  if ((request.options & CUT_END) != 0) mb->true_end_subject += 3;
 
 /* Outside UTF mode no escape may stand for more than a byte. */
 #define CHECK_8_BIT_ESCAPE() \

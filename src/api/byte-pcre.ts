@@ -5,12 +5,14 @@ import { toText } from './arguments/coerce.js';
 import { checkOptions, type PCREOptions } from './arguments/options.js';
 import { FIND_SCHEMA, type FindOptions, type SearchOptions } from './arguments/search-options.js';
 import { validate } from './arguments/validate.js';
+import { BYTE_PATTERN, type Defined, States } from './definition.js';
 import { count, Finder } from './find.js';
 import { convertGlob, convertPosix, type GlobOptions, type PosixOptions } from './foreign-syntax.js';
 import { fromLiteral, type LiteralOptions } from './literal.js';
-import { clockFor, Pattern } from './pattern.js';
+import { clockFor, Pattern, type PatternDefinition } from './pattern.js';
 import type { PCRE } from './pcre.js';
 import { originOf } from './regexp/construct.js';
+import { INSPECT, inspect } from './regexp/inspect.js';
 import type { ByteMatch } from './results/byte-match.js';
 import { explain, type Explanation } from './results/explain.js';
 import { infoOf, type PatternInfo } from './results/info.js';
@@ -24,19 +26,24 @@ import { substitute, type SubstituteOptions, type Template } from './substitute/
 export type BytePCREOptions = PCREOptions<Uint8Array>;
 type ForBytes<Options> = Omit<Options, 'callout'> & BytePCREOptions;
 
+const patterns = new States(
+  ({ source, flags, options }: PatternDefinition) =>
+    new Pattern(source, flags, checkOptions(options), clockFor(options), true),
+);
+
 /** A PCRE2 pattern that searches bytes, as in PHP, nginx and `grep -P`. All offsets count bytes. */
 export class BytePCRE {
-  readonly #pattern: Pattern;
-
   /**
    * @param pattern A `PCRE`, a `BytePCRE` or a RegExp brings its flags, dialect and options along.
    * @param flags Those of a `PCRE`. Under `u` the subject is UTF-8, and otherwise each byte is a character.
    */
   constructor(pattern: string | RegExp | PCRE | BytePCRE, flags?: string, options?: BytePCREOptions) {
-    const origin = pattern instanceof BytePCRE ? pattern.#pattern : originOf(pattern, flags === undefined);
+    const origin = originOf(pattern, flags === undefined);
     const checked = checkOptions(options as PCREOptions | undefined, origin.options);
     const letters = flags === undefined ? origin.flags : toText(flags);
-    this.#pattern = new Pattern(origin.source, letters, checked, clockFor(checked), true);
+    const own = new Pattern(origin.source, letters, checked, clockFor(checked), true);
+    (this as object as Defined)[BYTE_PATTERN] = own.definition;
+    patterns.set(own.definition, own);
   }
 
   /** Reads a delimited pattern as PHP does, such as `~a+~iu`. */
@@ -57,35 +64,35 @@ export class BytePCRE {
   }
 
   get source(): string {
-    return printSource(this.#pattern.matcher.program.spec);
+    return printSource(patternOf(this).matcher.program.spec);
   }
 
   get flags(): string {
-    return this.#pattern.flags;
+    return patternOf(this).flags;
   }
 
   /** Those that were given or inherited. */
   get options(): BytePCREOptions {
-    return this.#pattern.options as unknown as BytePCREOptions;
+    return patternOf(this).options as unknown as BytePCREOptions;
   }
 
   get info(): PatternInfo {
-    return infoOf(this.#pattern);
+    return infoOf(patternOf(this));
   }
 
   /** The last mark passed by the latest search that found no match. */
   get failureMark(): string | undefined {
-    return this.#pattern.matcher.failureMark;
+    return patternOf(this).matcher.failureMark;
   }
 
   test(subject: Uint8Array): boolean {
-    const { matcher, searchOptions } = this.#pattern;
+    const { matcher, searchOptions } = patternOf(this);
     return matcher.search(toBytes(subject, matcher.program), 0, searchOptions) !== NO_MATCH;
   }
 
   /** The first match. */
   find<Piece extends Uint8Array>(subject: Piece, options?: FindOptions): ByteMatch<Piece> | null {
-    return finderFor(this.#pattern, subject, options).nextMatch();
+    return finderFor(patternOf(this), subject, options).nextMatch();
   }
 
   /** All matches, with or without `g`. The bytes may not change until the last has been taken. */
@@ -93,17 +100,19 @@ export class BytePCRE {
     subject: Piece,
     options?: FindOptions,
   ): IterableIterator<ByteMatch<Piece>> {
-    return new MatchIterator(finderFor(this.#pattern, subject, options));
+    return new MatchIterator(finderFor(patternOf(this), subject, options));
   }
 
   /** The number of matches that `findAll` would give. */
   count(subject: Uint8Array, options?: SearchOptions): number {
-    return count(this.#pattern, toBytes(subject, this.#pattern.matcher.program), options, true);
+    const pattern = patternOf(this);
+    return count(pattern, toBytes(subject, pattern.matcher.program), options, true);
   }
 
   /** The pieces between the matches, as PHP's `preg_split` gives them. They are views of the subject. */
   split<Piece extends Uint8Array>(subject: Piece, options?: SplitOptions): Piece[] {
-    return splitAsPhp(this.#pattern, toBytes(subject, this.#pattern.matcher.program), options) as Piece[];
+    const pattern = patternOf(this);
+    return splitAsPhp(pattern, toBytes(subject, pattern.matcher.program), options) as Piece[];
   }
 
   /** Replaces the first match, or under `g` all, by a template in PCRE2's syntax. A string stands for its UTF-8. */
@@ -112,12 +121,8 @@ export class BytePCRE {
     template: Template<string | Uint8Array, ByteMatch<Piece>>,
     options?: SubstituteOptions<ByteMatch<Piece>, Piece>,
   ): Piece {
-    return substitute(
-      this.#pattern,
-      toBytes(subject, this.#pattern.matcher.program),
-      template,
-      options,
-    ) as Piece;
+    const pattern = patternOf(this);
+    return substitute(pattern, toBytes(subject, pattern.matcher.program), template, options) as Piece;
   }
 
   /** What `findAll` gives for the joined chunks, each match as soon as no later input could change it. */
@@ -125,7 +130,7 @@ export class BytePCRE {
     source: Source<Piece>,
     options?: StreamOptions,
   ): AsyncIterableIterator<InStream<ByteMatch<Piece>>> {
-    return findAllIn(this.#pattern, source, options);
+    return findAllIn(patternOf(this), source, options);
   }
 
   /** What `substitute` gives for the joined chunks, in pieces. */
@@ -134,17 +139,29 @@ export class BytePCRE {
     template: Template<string | Uint8Array, InStream<ByteMatch<Piece>>>,
     options?: SubstituteInOptions<ByteMatch<Piece>, Piece>,
   ): AsyncIterableIterator<Piece> {
-    return substituteIn(this.#pattern, source, template, options);
+    return substituteIn(patternOf(this), source, template, options);
   }
 
   /** Says which engine runs the pattern, and how it searches. */
   explain(): Explanation {
-    return explain(this.#pattern.matcher);
+    return explain(patternOf(this).matcher);
   }
 
   toString(): string {
     return `/${this.source}/${this.flags}`;
   }
+
+  static {
+    // Bundlers rename a class that refers to itself.
+    Object.defineProperty(this, 'name', { value: 'BytePCRE' });
+    Object.defineProperty(this.prototype, INSPECT, { value: inspect, writable: true, configurable: true });
+  }
+}
+
+function patternOf(re: BytePCRE): Pattern {
+  const definition = (re as object as Partial<Defined>)[BYTE_PATTERN];
+  if (definition === undefined) throw new TypeError('the receiver is not a BytePCRE');
+  return patterns.of(definition as PatternDefinition);
 }
 
 /** A factory makes the subclass that it is called on, and may also be called unbound. */

@@ -4,6 +4,7 @@ import { isObject } from './arguments/coerce.js';
 
 // Symbols, so that `Object.keys` and JSON find nothing, as in a RegExp.
 export const PATTERN = Symbol.for('pcre2js.pattern');
+export const BYTE_PATTERN = Symbol.for('pcre2js.bytePattern');
 export const RULES = Symbol.for('pcre2js.rules');
 
 export type Defined = Record<symbol, object>;

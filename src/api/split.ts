@@ -2,10 +2,9 @@ import { Pcre2 } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { searchError } from '../search/limits.js';
 import { NO_MATCH } from '../search/options.js';
-import { lengthOf, pieceOf, type Subject } from '../search/subject.js';
+import { advanceIndex, lengthOf, pieceOf, type Subject } from '../search/subject.js';
 import { isBoolean, numberThat, type Schema, validate } from './arguments/validate.js';
 import type { Pattern } from './pattern.js';
-import { Scan } from './scan.js';
 
 export interface SplitOptions {
   /** The most pieces, of which the last holds the rest. Captures do not count. As in PHP, 0 and -1 mean no limit. */
@@ -37,16 +36,19 @@ export function splitAsPhp(
     (end > start || !skipEmpty) && pieces.push(pieceOf(subject, start, end)) > 0;
 
   return matcher.operation(() => {
-    const scan = new Scan(matcher, subject, 0, searchOptions, true);
     let pieceStart = 0;
+    let wasEmpty = false;
     for (let left = limit > 0 ? limit : Infinity; left > 1;) {
-      const record = scan.next();
+      const record = wasEmpty
+        ? searchAfterEmpty(pattern, subject, pieceStart)
+        : matcher.search(subject, pieceStart, searchOptions);
       if (record === NO_MATCH) break;
       const { words } = core();
       if (words[record] < pieceStart || words[record + 1] < words[record])
         throw searchError(Pcre2.ERROR_BADSUBSPATTERN);
       if (add(pieceStart, words[record])) left--;
       pieceStart = words[record + 1];
+      wasEmpty = words[record] === pieceStart;
 
       // An unset group counts as empty, unless none after it is set.
       let last = captures ? record + 2 * builder.groupCount : record;
@@ -56,4 +58,12 @@ export function splitAsPhp(
     add(pieceStart, lengthOf(subject));
     return pieces;
   });
+}
+
+/** PHP tries for a longer match at the same place, and then starts anew a character later, where `\G` and `A` hold again. */
+function searchAfterEmpty({ matcher, searchOptions }: Pattern, subject: Subject, at: number): number {
+  if (at === lengthOf(subject)) return NO_MATCH;
+  const longer = matcher.search(subject, at, Pcre2.ANCHORED | Pcre2.NOTEMPTY_ATSTART);
+  if (longer !== NO_MATCH) return longer;
+  return matcher.search(subject, advanceIndex(subject, at, matcher.program.stepsOverPairs), searchOptions);
 }

@@ -1,4 +1,4 @@
-// PCRE2's own tests, through the public API. 
+// PCRE2's own tests, through the public API.
 // CONFORMANCE_ENGINE, CONFORMANCE_WIDTH and CONFORMANCE_FILES (such as `1,4`) pick a part.
 import { afterAll, describe, expect, test } from 'vitest';
 import { Score } from './judge.js';
@@ -8,14 +8,16 @@ import { readTestFile } from './test-file.js';
 
 const ENGINES = (process.env.CONFORMANCE_ENGINE?.split(',') ?? ['interpreter', 'jit']) as Engine[];
 const WIDTHS = (process.env.CONFORMANCE_WIDTH?.split(',').map(Number) ?? [16, 8]) as Width[];
-const FILES = { 16: '1 2 4 5 6 7 12 24 26 27', 8: '1 2 4 5 9 10 26 27' };
+const FILES = { 16: '1 2 4 5 6 7 12 24 26 27', 8: process.env.CONFORMANCE_8_BIT_FILES ?? '1 2 4 5 9 10 26 27' };
 
 const filesOf = (width: Width) =>
   FILES[width].split(' ').filter((file) => process.env.CONFORMANCE_FILES?.split(',').includes(file) ?? true);
-const RUNS = WIDTHS.filter((width) => filesOf(width).length > 0).flatMap((width) => ENGINES.map((engine) => [width, engine] as const));
+const RUNS = WIDTHS.filter((width) => filesOf(width).length > 0).flatMap((width) =>
+  ENGINES.map((engine) => [width, engine] as const),
+);
 
-/** The tests that PCRE2 shares with Perl, of which next to none may be left out. */
-const SHARED_WITH_PERL = ['1', '4'];
+/** Next to none may be left out of the tests that PCRE2 shares with Perl. A fifth of file 10 is about UTF-8 errors. */
+const LEAST_SHARE = { 1: 0.98, 4: 0.98, 10: 0.7 };
 
 const sum = (counts: Iterable<number>) => [...counts].reduce((a, b) => a + b, 0);
 const countRun = (score: Score) => score.agreed + sum(score.differed.values()) + score.failures.length;
@@ -32,7 +34,7 @@ describe.each(RUNS)("PCRE2's %i-bit tests on the %s", (width, engine) => {
     if (score.failures.length > 0)
       expect.fail(`${score.failures.length} wrong\n${score.failures.join('\n')}`);
     const share = countRun(score) / (countRun(score) + sum(score.skipped.values()));
-    expect(share).toBeGreaterThanOrEqual(SHARED_WITH_PERL.includes(file) ? 0.98 : 0.8);
+    expect(share).toBeGreaterThanOrEqual(LEAST_SHARE[file] ?? 0.8);
   });
 
   afterAll(() => console.log(report(`${width}-bit ${engine}`, scores)));

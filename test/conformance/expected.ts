@@ -1,7 +1,8 @@
 // Reduces pcre2test's output to the lines that tell of results, in the form in which we write ours.
 import { PCRELimitError, PCRESyntaxError } from '../../src/index.js';
+import type { Width } from './libraries.js';
 import type { SubjectCase } from './test-file.js';
-import { decode } from './text.js';
+import { decode, patternBytes } from './text.js';
 
 /** The codes for which we throw an error of a class, and not one with a `code`. */
 const ERROR_NAMES = {
@@ -29,9 +30,11 @@ const FACT =
   /^(?:Capture group count =|Max lookbehind =|May match empty string|Subject length lower bound =| {2}[^ ]+ +\d+$)/;
 
 /** The compile error, or else those facts about the pattern that we publish. */
-export function expectedOfPattern({ expected }: SubjectCase): string[] {
+export function expectedOfPattern({ text, modifiers, expected }: SubjectCase, width: Width): string[] {
   const error = expected.map(expectedError).find(Boolean);
-  if (error) return [error];
+  // Our offset is an index into a string, so it cannot lie inside a character.
+  const roundUp = (offset: string) => Number(offset) + patternBytes(text, modifiers).slice(Number(offset)).search(/[^\x80-\xbf]|$/);
+  if (error) return [width === 8 ? error.replace(/(?<= at )\d+/, (offset) => String(roundUp(offset))) : error];
   const facts = expected.slice(expected.findIndex((line) => line.startsWith('Capture group count')));
   return facts
     .filter((line) => FACT.test(line))

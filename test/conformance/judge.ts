@@ -1,4 +1,5 @@
 // Runs the cases of a file, and keeps the score.
+import { isUtf8 } from 'node:buffer';
 import { isDeepStrictEqual } from 'node:util';
 import { PCRESyntaxError } from '../../src/index.js';
 import { correctedResult, isMalformed, MALFORMED } from './conversions.js';
@@ -13,9 +14,11 @@ import { subjectText } from './text.js';
 const LOOKBEHIND = 'a lookbehind of any length compiles';
 const SURROGATES = 'a lone surrogate is a character';
 const INSIDE_PAIR = 'a start inside a pair steps back';
+const ROOMIER = 'what only the 8-bit library refuses compiles';
 
 const REFUSED_LOOKBEHIND = /^Error: (?:125|135|187|200) /;
-const UTF8_ERROR = /^Failed: error -\d+: UTF-8 error|^Error -36/;
+/** A long mark, a long name, and Turkish casing outside UTF mode. */
+const REFUSED_IN_8_BITS = /^Error: (?:148|176|205) /;
 const LONE_SURROGATE = /\p{Cs}/gu;
 
 /** Each pattern is a case, and so is each subject. */
@@ -27,7 +30,10 @@ export class Score {
   readonly skipped = new Map<string, number>();
   readonly failures: string[] = [];
 
-  constructor(private readonly engine: Engine, private readonly width: Width) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly width: Width,
+  ) {}
 
   judge(pattern: PatternCase): void {
     const reason = reasonToSkipPattern(pattern, this.width);
@@ -45,7 +51,7 @@ export class Score {
   /** Gives a replay if PCRE2 compiles the pattern and so do we. */
   private judgeCompiling(pattern: PatternCase): Replay | undefined {
     const { modifiers } = pattern;
-    const expected = expectedOfPattern(pattern);
+    const expected = expectedOfPattern(pattern, this.width);
     const outcome = attempt(() => new Replay(pattern, this.engine, this.width));
     const error = outcome instanceof PCRESyntaxError ? outcome : undefined;
 
@@ -53,6 +59,8 @@ export class Score {
       this.judgeLookbehind(pattern, outcome);
     } else if (/^Error: -2[456] /.test(expected[0]) && outcome instanceof Replay) {
       add(this.differed, SURROGATES);
+    } else if (this.width === 8 && REFUSED_IN_8_BITS.test(expected[0]) && outcome instanceof Replay) {
+      add(this.differed, ROOMIER);
     } else if (modifiers.get('convert')) {
       this.judgeConversion(pattern, outcome);
     } else if (outcome instanceof Replay) {
@@ -93,8 +101,8 @@ export class Score {
 
     if (repaired !== text) {
       this.compare(pattern, subject, places(text), places(repaired), '', SURROGATES);
-    } else if (this.width === 8 && UTF8_ERROR.test(subject.expected[0])) {
-      add(this.skipped, 'PCRE2 refuses the invalid UTF-8, where we search as under match_invalid_utf');
+    } else if (this.width === 8 && replay.utf && countsOnValidity(subject, text)) {
+      add(this.skipped, 'invalid UTF-8 without match_invalid_utf');
     } else if (subject.expected[0]?.startsWith('Error -36')) {
       this.compare(pattern, subject, places(text), places(text, options.start - 1), '', INSIDE_PAIR);
     } else {
@@ -124,6 +132,12 @@ export class Score {
       this.agreed++;
     }
   }
+}
+
+/** Whether PCRE2 refuses a subject for its UTF-8, or is told to take a faulty one on trust. */
+function countsOnValidity({ modifiers, expected }: SubjectCase, bytes: string): boolean {
+  const isRefused = /^Failed: error -\d+: UTF-8 error|^Error -36/.test(expected[0]);
+  return isRefused || (modifiers.has('no_utf_check') && !isUtf8(Buffer.from(bytes, 'latin1')));
 }
 
 function placesOf(re: Searcher, subject: string, options) {

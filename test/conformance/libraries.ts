@@ -5,9 +5,18 @@ import type { Modifiers } from './modifiers.js';
 
 export type Width = 8 | 16;
 
-export type Searcher = Pick<PCRE, 'info' | 'options' | 'failureMark' | 'find' | 'findAll' | 'substitute' | 'dfa'>;
+export type Searcher = Pick<
+  PCRE,
+  'info' | 'options' | 'failureMark' | 'find' | 'findAll' | 'substitute' | 'dfa'
+>;
 
-export function construct(width: Width, source: string, flags: string, modifiers: Modifiers, options): Searcher {
+export function construct(
+  width: Width,
+  source: string,
+  flags: string,
+  modifiers: Modifiers,
+  options,
+): Searcher {
   if (width === 8) return new OnBytes(source, flags, options) as unknown as Searcher;
   const conversions = modifiers.get('convert') ?? '';
   const syntax = /posix_(basic|extended)/.exec(conversions)?.[1];
@@ -28,7 +37,9 @@ const unitsOf = (bytes: Uint8Array | undefined) => (bytes as Buffer | undefined)
 /** In a mark, a byte that belongs to no character is a lone surrogate. */
 const encoded = (text: string | undefined) =>
   text?.replace(/[^\0-\x7f]/gu, (character) =>
-    /\p{Cs}/u.test(character) ? String.fromCharCode(character.charCodeAt(0) & 0xff) : unitsOf(Buffer.from(character)),
+    /\p{Cs}/u.test(character)
+      ? String.fromCharCode(character.charCodeAt(0) & 0xff)
+      : unitsOf(Buffer.from(character)),
   );
 
 /** A `BytePCRE` that takes and gives a character for each byte. Offsets in a subject pass unchanged. */
@@ -47,7 +58,9 @@ class OnBytes {
         patternOffset: encoded(source.slice(0, event.patternOffset)).length,
         nextItemLength: encoded(source.slice(event.patternOffset).slice(0, event.nextItemLength)).length,
       });
-    this.re = withByteOffset(() => new BytePCRE(source, flags, { ...options, callout: options.callout && callout }));
+    this.re = withByteOffset(
+      () => new BytePCRE(source, flags, { ...options, callout: options.callout && callout }),
+    );
   }
 
   get info() {
@@ -73,12 +86,17 @@ class OnBytes {
 
   substitute(subject: string, template: string, options: SubstituteOptions) {
     const review = (match, replacement) => options.review(inUnits(match), unitsOf(replacement));
-    return unitsOf(withByteOffset(() => this.re.substitute(bytesOf(subject), bytesOf(template), { ...options, review })));
+    return unitsOf(
+      withByteOffset(() => this.re.substitute(bytesOf(subject), bytesOf(template), { ...options, review })),
+    );
   }
 }
 
 function inUnits(match) {
-  const groups = Object.entries<Uint8Array>(match.groups ?? {}).map(([name, bytes]) => [name, unitsOf(bytes)]);
+  const groups = Object.entries<Uint8Array>(match.groups ?? {}).map(([name, bytes]) => [
+    name,
+    unitsOf(bytes),
+  ]);
   return Object.assign(match.map(unitsOf), {
     input: unitsOf(match.input),
     groups: Object.fromEntries(groups),

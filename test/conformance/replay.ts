@@ -20,7 +20,11 @@ export class Replay {
   private latestPartial: DfaMatch | undefined;
 
   /** Throws if the pattern does not compile. */
-  constructor({ text, modifiers }: PatternCase, engine: Engine, private readonly width: Width) {
+  constructor(
+    { text, modifiers }: PatternCase,
+    engine: Engine,
+    private readonly width: Width,
+  ) {
     this.source = decode(patternBytes(text, modifiers), width === 16 && modifiers.has('utf'));
     // A pattern without a callout function takes other paths, which are the ones that most users are on.
     const hasCallouts = modifiers.has('auto_callout') || this.source.includes('(?C');
@@ -43,7 +47,7 @@ export class Replay {
   }
 
   run(subject: string, modifiers: Modifiers): string[] {
-    const shown = (units: string) => show(decode(units, this.utf && this.width === 8), this.utf);
+    const shown = (units: string) => show(units, this.utf, this.width);
     const transcript = { source: this.source, modifiers, lines: [], show: shown };
     this.callout = tracingCallout(transcript);
     try {

@@ -10,6 +10,7 @@ const OWN_BUFFER = "the size of pcre2test's buffers";
 const OWN_TABLES = "pcre2test's own character tables";
 const OWN_POINTERS = "pcre2test's null or mismatched C arguments";
 const OWN_GUARDS = "pcre2test's guards on compiling";
+const NO_STRING = 'a pattern that is no UTF-8, and so no string';
 const OTHER_WIDTH = 'another code-unit width';
 
 const BY_MODIFIER = {
@@ -34,8 +35,8 @@ const BY_OUTPUT: [RegExp, string][] = [
 ];
 
 export function reasonToSkipPattern(pattern: SubjectCase, width: Width): string | undefined {
-  const isText = width === 16 || isUtf8(Buffer.from(patternBytes(pattern.text, pattern.modifiers), 'latin1'));
-  return isText ? reasonToSkip(pattern, width) : 'a pattern that is no UTF-8, and so no string';
+  const isText = () => isUtf8(Buffer.from(patternBytes(pattern.text, pattern.modifiers), 'latin1'));
+  return reasonToSkip(pattern, width) ?? (width === 16 || isText() ? undefined : NO_STRING);
 }
 
 export function reasonToSkip({ modifiers, expected }: SubjectCase, width: Width): string | undefined {

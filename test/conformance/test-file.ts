@@ -21,10 +21,6 @@ interface Line {
   readonly output: string[];
 }
 
-function readLines(name: string): string[] {
-  return readFileSync(new URL(`../../vendor/pcre2/testdata/${name}`, import.meta.url), 'latin1').split('\n');
-}
-
 /** The output repeats each line of the input, so whatever lies between two of those belongs to the first. */
 function pairLines(input: string[], output: string[]): Line[] {
   let at = 0;
@@ -39,7 +35,13 @@ function pairLines(input: string[], output: string[]): Line[] {
 const isBlank = (line: Line | undefined) => line === undefined || /^[ \t-\r]*$/.test(line.text);
 
 export function readTestFile(inputName: string, outputName: string): PatternCase[] {
-  const lines = pairLines(readLines(inputName), readLines(outputName)).reverse();
+  const read = (name: string) =>
+    readFileSync(new URL(`../../vendor/pcre2/testdata/${name}`, import.meta.url), 'latin1');
+  return parseTests(read(inputName), read(outputName));
+}
+
+export function parseTests(input: string, output: string): PatternCase[] {
+  const lines = pairLines(input.split('\n'), output.split('\n')).reverse();
   const defaults = { pattern: new Map() as Modifiers, subject: new Map() as Modifiers };
   const cases = [];
   for (let line = lines.pop(); line; line = lines.pop()) {

@@ -2,15 +2,16 @@
 import type { Width } from './libraries.js';
 import type { Modifiers } from './modifiers.js';
 
+const SEQUENCE = /[\xc0-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf7][\x80-\xbf]{3}/g;
+
+/** By hand, as a decoder would not let a lone surrogate through. */
+function codeOf(sequence: string): number {
+  const [lead, ...rest] = Buffer.from(sequence, 'latin1');
+  return rest.reduce((code, byte) => (code << 6) | (byte & 0x3f), lead & (0x3f >> rest.length));
+}
+
 export function decode(bytes: string, utf: boolean): string {
-  if (!utf) return bytes;
-  // By hand, as a decoder would not let a lone surrogate through.
-  return bytes.replace(/[\xc0-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g, (sequence) => {
-    const [lead, ...rest] = Buffer.from(sequence, 'latin1');
-    return String.fromCodePoint(
-      rest.reduce((code, byte) => (code << 6) | (byte & 0x3f), lead & (0x3f >> rest.length)),
-    );
-  });
+  return utf ? bytes.replace(SEQUENCE, (sequence) => String.fromCodePoint(codeOf(sequence))) : bytes;
 }
 
 export function patternBytes(written: string, modifiers: Modifiers): string {
@@ -55,7 +56,10 @@ export function subjectText(written: string, modifiers: Modifiers, utf: boolean,
   return modifiers.has('subject_literal') ? text : unescape(text, utf, width);
 }
 
-export function show(text: string, utf: boolean): string {
+export function show(units: string, utf: boolean, width: Width): string {
+  const showSequence = (bytes: string) =>
+    encode(codeOf(bytes)) === bytes ? `\\x{${codeOf(bytes).toString(16)}}` : bytes;
+  const text = utf && width === 8 ? units.replace(SEQUENCE, showSequence) : units;
   return text.replace(utf ? /[^ -~]/gu : /[^ -~]/g, (character) => {
     const digits = character.codePointAt(0).toString(16).padStart(2, '0');
     return utf || digits.length > 2 ? `\\x{${digits}}` : `\\x${digits}`;

@@ -1,4 +1,5 @@
 import { isObject, toText } from '../arguments/coerce.js';
+import { BYTE_PATTERN, definitionOf } from '../definition.js';
 import { findPattern } from './exec.js';
 import { checkOptions, NO_OPTIONS, type PCREOptions } from '../arguments/options.js';
 import { Pattern, type PatternDefinition } from '../pattern.js';
@@ -12,11 +13,12 @@ const NATIVE_OPTIONS: PCREOptions = Object.freeze({ dialect: 'ecmascript' });
 /** What the constructor's first argument brings along. */
 export type Origin = PatternDefinition;
 
-/** Reads a string, a RegExp, a `PCRE`, or anything that passes for one of them. */
+/** Reads a string, a RegExp, a `PCRE`, a `BytePCRE`, or anything that passes for one of them. */
 export function originOf(value: unknown, needsFlags = true): Origin {
   if (!isObject(value)) return plainOrigin(value);
   const claim: unknown = (value as RegExp)[Symbol.match];
-  const own = findPattern(value) ?? nativeOrigin(value);
+  const own =
+    findPattern(value) ?? (definitionOf(value, BYTE_PATTERN) as Origin | undefined) ?? nativeOrigin(value);
   if (own !== undefined) return own;
   if (!claim) return plainOrigin(value);
 

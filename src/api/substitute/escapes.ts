@@ -90,7 +90,7 @@ function readBraced(reader: Reader, radix: 8 | 16): Escape {
   reader.read(/[ \t]*/y);
   if (reader.sees('}')) throw fault(reader);
   const code = parseInt(`0${reader.read(radix === 8 ? /[0-7]*/y : /[\da-f]*/iy)}`, radix);
-  if (code > (reader.utf ? 0x10ffff : 0xffff)) throw fault(reader);
+  if (code > reader.maxCharacter) throw fault(reader);
   reader.read(/[ \t]*/y);
   const isSurrogate = code >= 0xd800 && code <= 0xdfff;
   if ((reader.utf && isSurrogate) || reader.readCharacter() !== '}') throw fault(reader);
@@ -114,7 +114,10 @@ function readDigits(reader: Reader, { extraOptions, groupCount }: Facts): Escape
   reader.at = start;
   const octal = reader.read(/[0-7]{1,3}/y);
   const code = parseInt(octal, 8);
-  if ((asInPython && code > 0xff) || (octal === '0' && extraOptions & Pcre2.EXTRA_NO_BS0))
+  if (
+    code > (asInPython ? 0xff : reader.maxCharacter) ||
+    (octal === '0' && extraOptions & Pcre2.EXTRA_NO_BS0)
+  )
     throw fault(reader);
   return character(code);
 }

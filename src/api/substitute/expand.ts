@@ -85,7 +85,14 @@ export class Expander {
   }
 
   private error(code: number, offset: number): PCRESyntaxError {
-    return new PCRESyntaxError(REASONS[code] ?? errorMessage(code), code, this.template, offset);
+    const { program, template } = this;
+    const before = program.asWritten(template.slice(0, offset));
+    return new PCRESyntaxError(
+      REASONS[code] ?? errorMessage(code),
+      code,
+      program.asWritten(template),
+      before.length,
+    );
   }
 }
 

@@ -23,6 +23,8 @@ export type Part =
 
 export interface TemplateSyntax {
   readonly facts: Facts;
+  /** The highest character that the result can hold. */
+  readonly maxCharacter: number;
   readonly extended: boolean;
   readonly unknownUnset: boolean;
   /** Whether the subject may be incomplete, which rules out `$'` and `$_`. */
@@ -42,7 +44,7 @@ class Parser {
     private readonly syntax: TemplateSyntax,
     private readonly depth: number,
   ) {
-    this.reader = new Reader(text, start, (syntax.facts.options & Pcre2.UTF) !== 0);
+    this.reader = new Reader(text, start, (syntax.facts.options & Pcre2.UTF) !== 0, syntax.maxCharacter);
   }
 
   parse(): Part[] {

@@ -18,6 +18,8 @@ export class Reader {
     readonly text: string,
     public at: number,
     readonly utf: boolean,
+    /** The highest that an escape may stand for. */
+    readonly maxCharacter: number,
   ) {}
 
   get remaining(): number {

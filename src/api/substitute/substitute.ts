@@ -159,8 +159,15 @@ export class Substitution {
   private parse(template: string): Part[] {
     const { extended = false, unknownUnset = false, literal, partial } = this.options;
     if (literal) return [{ kind: 'text', text: template }];
-    const { facts } = this.pattern.matcher.program;
-    return parseTemplate(template, { facts, extended, unknownUnset, partial: partial !== undefined });
+    const { facts, utf, spec, stepsOverPairs } = this.pattern.matcher.program;
+    const maxCharacter = utf ? 0x10ffff : spec.isForBytes && !stepsOverPairs ? 0xff : 0xffff;
+    return parseTemplate(template, {
+      facts,
+      maxCharacter,
+      extended,
+      unknownUnset,
+      partial: partial !== undefined,
+    });
   }
 }
 

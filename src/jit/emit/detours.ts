@@ -1,6 +1,6 @@
 // Nodes that match elsewhere in the subject and can be backtracked into: non-atomic assertions, scans of a
 // substring, and PCRE2's own lookbehind.
-import { Pcre2 } from '../../core/constants.js';
+import { Cut, Pcre2 } from '../../core/constants.js';
 import { ANYTHING } from '../analysis/first.js';
 import { contains } from '../analysis/walk.js';
 import { writesOf } from '../analysis/writes.js';
@@ -57,7 +57,7 @@ export const emitScan: Emit<Scan> = (e, { groups, body }, scope, fail) => {
   const enter = (): void => {
     a.set(end, innerEnd);
     a.set(e.openEnd, 0);
-    a.set(options, and(options, ~Pcre2.NOTEOL));
+    a.set(options, and(options, ~(Pcre2.NOTEOL | Cut.END)));
   };
   const leave = (): void => {
     a.set(end, outerEnd);
