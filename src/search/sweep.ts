@@ -16,7 +16,7 @@ import {
 import { skipContinuations, Utf8Window } from './utf8-window.js';
 import type { Span, Window } from './window.js';
 import { windowSizes } from './window-sizes.js';
-import { isLine } from './windows.js';
+import { isLine, type Reader } from './windows.js';
 import type { Workspace } from './workspace.js';
 
 /** One search, as it is asked for. */
@@ -33,14 +33,11 @@ export interface Input {
 }
 
 /** An engine, with what it carries from one window to the next. It counts in units of UTF-16. */
-export interface Runner {
+export interface Runner extends Reader {
   /** The units before an attempt that it is given, unless it asks for more. */
   readonly margin: number;
   /** It makes no attempt further than this from the subject's end. */
   readonly tail: number;
-  readonly readsSurrogates: boolean;
-  /** Whether it would rather read Latin-1, now that the subject is being read at length. */
-  prefersLatin1(): boolean;
   /** Runs the request, and gives the number of records written or a negative status. */
   run(window: Window): number;
 }
@@ -109,7 +106,8 @@ export class Sweep implements Span {
   private runOn(window: Window, runner: Runner): number {
     const { subject, options, settings, space } = this.input;
     const isEmpty = window.cuts & Cut.BEGIN && window.start === window.end;
-    if (isEmpty && !this.isAtStart) return Pcre2.ERROR_NOMATCH;
+    const missesEnd = window.cuts & Cut.END && (options | settings.program.facts.options) & Pcre2.ENDANCHORED;
+    if ((isEmpty && !this.isAtStart) || missesEnd) return Pcre2.ERROR_NOMATCH;
     this.openRequest(window);
     const status = runner.run(window);
     if (status > 0 && window instanceof Utf8Window)
@@ -175,8 +173,8 @@ export class Sweep implements Span {
 
     this.placeSpan();
     const { copied } = windows;
-    const isNarrow = Math.max(this.end - this.next, copied) >= windowSizes.narrow && runner.prefersLatin1();
-    const window = windows.cover(subject, this, isNarrow, runner.readsSurrogates);
+    const isAtLength = Math.max(this.end - this.next, copied) >= windowSizes.narrow;
+    const window = windows.cover(subject, this, runner, isAtLength && runner.prefersBytes());
     // Each search that has to copy tries to do with less than the last. If it cannot, the appetite grows again.
     if (windows.copied > copied) settings.program.appetite -= settings.program.appetite >> 2;
     return window;
@@ -202,7 +200,7 @@ export class Sweep implements Span {
     const opensEnd = !(cuts & Cut.END) && (hasMoreAfter || (options & MAY_GO_ON) !== 0);
     this.wasCut ||= (opensBegin && hasMoreBefore) || (opensEnd && hasMoreAfter);
     const results = space.reserveResults(recordWords);
-    space.hasLineRequest = false;
+    space.briefWindow = undefined;
     window.offer(opensBegin, opensEnd);
 
     const { request } = core();
