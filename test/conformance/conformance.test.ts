@@ -8,7 +8,10 @@ import { readTestFile } from './test-file.js';
 
 const ENGINES = (process.env.CONFORMANCE_ENGINE?.split(',') ?? ['interpreter', 'jit']) as Engine[];
 const WIDTHS = (process.env.CONFORMANCE_WIDTH?.split(',').map(Number) ?? [16, 8]) as Width[];
-const FILES = { 16: '1 2 4 5 6 7 12 24 26 27', 8: process.env.CONFORMANCE_8_BIT_FILES ?? '1 2 4 5 9 10 26 27' };
+const FILES = {
+  16: '1 2 4 5 6 7 12 24 26 27',
+  8: process.env.CONFORMANCE_8_BIT_FILES ?? '1 2 4 5 9 10 26 27',
+};
 
 const filesOf = (width: Width) =>
   FILES[width].split(' ').filter((file) => process.env.CONFORMANCE_FILES?.split(',').includes(file) ?? true);

@@ -33,8 +33,13 @@ const FACT =
 export function expectedOfPattern({ text, modifiers, expected }: SubjectCase, width: Width): string[] {
   const error = expected.map(expectedError).find(Boolean);
   // Our offset is an index into a string, so it cannot lie inside a character.
-  const roundUp = (offset: string) => Number(offset) + patternBytes(text, modifiers).slice(Number(offset)).search(/[^\x80-\xbf]|$/);
-  if (error) return [width === 8 ? error.replace(/(?<= at )\d+/, (offset) => String(roundUp(offset))) : error];
+  const roundUp = (offset: string) =>
+    Number(offset) +
+    patternBytes(text, modifiers)
+      .slice(Number(offset))
+      .search(/[^\x80-\xbf]|$/);
+  if (error)
+    return [width === 8 ? error.replace(/(?<= at )\d+/, (offset) => String(roundUp(offset))) : error];
   const facts = expected.slice(expected.findIndex((line) => line.startsWith('Capture group count')));
   return facts
     .filter((line) => FACT.test(line))
