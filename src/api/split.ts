@@ -39,7 +39,7 @@ export function splitAsPhp(
     let pieceStart = 0;
     let wasEmpty = false;
     for (let left = limit > 0 ? limit : Infinity; left > 1;) {
-      const record = wasEmpty
+      const record: number = wasEmpty
         ? searchAfterEmpty(pattern, subject, pieceStart)
         : matcher.search(subject, pieceStart, searchOptions);
       if (record === NO_MATCH) break;
