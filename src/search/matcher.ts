@@ -2,22 +2,20 @@ import { Pcre2, Request, Uses } from '../core/constants.js';
 import { core } from '../core/core.js';
 import { isSureToCompile } from '../core/module.js';
 import { Status } from '../core/status.js';
-import { lengthOfText } from '../core/text.js';
 import { Reading } from '../jit/emit/target.js';
 import type { JitCode } from '../patterns/jit-code.js';
 import type { Program } from '../patterns/program.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import { type LimitOptions, Limits, searchError } from './limits.js';
-import { allowsExcerpts, allowsLines, searchExcerpt, searchLine, searchLineToEnd } from './lines.js';
 import type { SearchSettings } from './meter.js';
 import { NEEDS_EARLIER, NO_MATCH, Own, UNDECIDED, UNFINISHED } from './options.js';
 import { recover } from './recover.js';
+import { allowsShortWay, areOrdinary, ShortWay } from './short-way.js';
 import { type Engine, searchOnBestEngine, searchOnCore } from './strategy.js';
 import { characterStart, lengthOf, type Subject } from './subject.js';
-import { windowSizes } from './window-sizes.js';
 import { isLine } from './windows.js';
-import { cannotOpen, isRuledOut, searchWithoutCopy } from './without-copy.js';
+import { cannotOpen, searchWithoutCopy } from './without-copy.js';
 import { workspace } from './workspace.js';
 
 export interface MatcherOptions extends LimitOptions {
@@ -41,7 +39,9 @@ export class Matcher implements SearchSettings {
   /** Whether the record of the latest search with a partial option is of a partial match. */
   wasPartial = false;
   private readonly mayUseJit: boolean;
-  private readonly searchesLines: boolean;
+  private readonly takesShortWay: boolean;
+  /** It is good as long as the program keeps the code that it was made for. */
+  private shortWay: ShortWay | undefined = undefined;
 
   constructor(
     readonly program: Program,
@@ -53,7 +53,7 @@ export class Matcher implements SearchSettings {
     this.mayUseJit = this.engine !== 'interpreter';
     this.limits = new Limits(options, program.facts);
     this.callout = program.facts.features & Uses.CALLOUT ? options.callout : undefined;
-    this.searchesLines = this.mayUseJit && clock === undefined && allowsLines(program, this.limits);
+    this.takesShortWay = this.mayUseJit && clock === undefined && allowsShortWay(program, this.limits);
     if (program.needsJit && !this.mayUseJit) throw program.needsJitError("the engine is 'interpreter'");
     if (this.engine === 'interpreter') program.codeToInterpret();
     else if (this.engine === 'jit' || (program.needsJit && !isSureToCompile())) this.currentJit();
@@ -66,30 +66,35 @@ export class Matcher implements SearchSettings {
    * @param origin Where `\G` holds, if this takes up a search that a stream's end had stopped.
    */
   search(subject: Subject, from: number, options: number, origin = from): number {
-    const { program, clock } = this;
-    const { jit } = program;
+    const { program, shortWay } = this;
     program.used = true;
     if (
-      jit !== undefined &&
-      this.mayUseJit &&
-      typeof subject === 'string' &&
-      cannotOpen(jit.shortcuts, subject, from, options)
+      shortWay === undefined ||
+      shortWay.jit !== program.jit ||
+      typeof subject !== 'string' ||
+      !areOrdinary(options) ||
+      origin !== from
     ) {
-      return NO_MATCH;
+      return this.searchTheLongWay(subject, from, options, origin);
     }
-    return clock === undefined
-      ? this.searchNow(subject, from, options, origin)
-      : this.searchOnClock(clock, subject, from, options, origin);
+    if (options & Pcre2.ANCHORED && cannotOpen(program, subject, from)) return NO_MATCH;
+    const start = from === 0 ? 0 : this.startAt(subject, from);
+    const record = shortWay.search(subject, start, options);
+    return record === UNDECIDED ? this.searchInWindows(subject, start, options, start) : record;
   }
 
-  /** Finds all matches in a short string at once, if it can. Their number, with records from `lineRecord` on, or `UNDECIDED`. */
+  /** The number of all matches in a short string, whose records lie from `lineRecord` on. Or `UNDECIDED`. */
   searchToEnd(text: string): number {
-    const { program } = this;
-    const { jit } = program;
-    if (jit?.plain?.readsAhead !== true || !this.searchesLines) return UNDECIDED;
-    if (lengthOfText(text) > windowSizes.excerpt) return UNDECIDED;
+    const { program, shortWay } = this;
+    if (shortWay === undefined || shortWay.jit !== program.jit) return UNDECIDED;
     program.used = true;
-    return isRuledOut(jit.shortcuts, text) ? 0 : searchLineToEnd(jit.plain, text, program.recordWords);
+    return shortWay.searchToEnd(text);
+  }
+
+  /** Drops the program's code, which must be earned again. */
+  dispose(): void {
+    this.shortWay = undefined;
+    this.program.dispose();
   }
 
   /** Runs several searches under one timeout. */
@@ -129,6 +134,16 @@ export class Matcher implements SearchSettings {
     return program.jit;
   }
 
+  private searchTheLongWay(subject: Subject, from: number, options: number, origin: number): number {
+    const { program, clock } = this;
+    if (clock !== undefined) return this.searchOnClock(clock, subject, from, options, origin);
+    const { jit } = program;
+    if (this.takesShortWay && this.shortWay?.jit !== jit) {
+      this.shortWay = jit?.plain && new ShortWay(this, program, jit, jit.plain);
+    }
+    return this.searchNow(subject, from, options, origin);
+  }
+
   /** A function that makes a closure pays for it on every path, so this one stands apart. */
   private searchOnClock(
     clock: Clock,
@@ -143,25 +158,18 @@ export class Matcher implements SearchSettings {
     });
   }
 
-  /** The cheap ways come first, and each may decline. */
   private searchNow(subject: Subject, wantedFrom: number, options: number, origin: number): number {
     const { program } = this;
     const { jit } = program;
     const from = this.startAt(subject, wantedFrom);
     if (origin !== wantedFrom) return this.searchInWindows(subject, from, options, origin);
-    if (jit !== undefined && this.mayUseJit && typeof subject === 'string' && (options & UNFINISHED) === 0) {
-      let record = searchWithoutCopy(jit.shortcuts, subject, from, options);
-      if (record === UNDECIDED) record = this.searchBriefly(jit, subject, from, options & ~Own.EXISTENCE);
+    if (this.mayUseJit && typeof subject === 'string' && (options & UNFINISHED) === 0) {
+      if ((program.triesOnce || options & Pcre2.ANCHORED) && cannotOpen(program, subject, from))
+        return NO_MATCH;
+      const record = jit === undefined ? UNDECIDED : searchWithoutCopy(jit.shortcuts, subject, from, options);
       if (record !== UNDECIDED) return record;
     }
     return this.searchInWindows(subject, from, options, from);
-  }
-
-  private searchBriefly(jit: JitCode, text: string, from: number, options: number): number {
-    const { plain } = jit;
-    if (plain === undefined || !this.searchesLines || (options & ~Pcre2.ANCHORED) !== 0) return UNDECIDED;
-    if (isLine(text)) return searchLine(plain, text, from, options);
-    return allowsExcerpts(this.program) ? searchExcerpt(this, plain, text, from, options) : UNDECIDED;
   }
 
   /** A search of a string never starts inside a pair that is one character to the pattern. */
