@@ -101,7 +101,7 @@ function compileRule(value: unknown, flags: unknown, shared: Shared): Pattern {
     const kinds = `a string, ${shared.isForBytes ? 'a BytePCRE, ' : ''}a PCRE or a RegExp`;
     throw new TypeError(`pattern must be ${kinds}, not ${describe(value)}`);
   }
-  const own = value instanceof BytePCRE ? (value as object as Origin) : originOf(value);
+  const own = originOf(value);
   const clock = clockWithin(shared.clock, own.options);
   return new Pattern(
     own.source,
