@@ -11,7 +11,6 @@ import { Style } from './output/style.js';
 import { TextPrinter } from './output/text-printer.js';
 import { ContextPrinter } from './report/context.js';
 import type { Reporting } from './report/file-report.js';
-import { LineMatcher } from './match/line-matcher.js';
 import { LineSearcher } from './match/line-searcher.js';
 import { MultilineSearcher } from './match/multiline-searcher.js';
 import type { Searcher } from './match/passage.js';
@@ -35,9 +34,9 @@ export class SearchCommand {
   ) {
     const { output } = streams;
     this.files = new Files(settings);
-    this.newSearcher = searchersFor(patterns, settings);
     this.sieve = new Sieve(patterns);
     const style = new Style(output.isTerminal, settings.color, process.env);
+    this.newSearcher = searchersFor(patterns, settings, style);
     const printer = settings.json
       ? new JsonPrinter(settings, style, output)
       : new TextPrinter(settings.fileNames ?? this.files.areSeveral, settings, style, output);
@@ -83,11 +82,24 @@ export class SearchCommand {
 }
 
 /** Gives what makes the searcher for each file. */
-function searchersFor(patterns: readonly CompiledPattern[], settings: Settings): () => Searcher {
+function searchersFor(
+  patterns: readonly CompiledPattern[],
+  settings: Settings,
+  style: Style,
+): () => Searcher {
   if (settings.multiline) {
     const context = windowContext(patterns);
     return () => new MultilineSearcher(patterns, context);
   }
-  const searcher = new LineSearcher(new LineMatcher(patterns, settings.terminator));
+  const searcher = new LineSearcher(patterns, settings.terminator, shownGroup(settings, style));
   return () => searcher;
+}
+
+/** The group that is printed alone or in colour, if the output needs no more of a match than where that lies. */
+function shownGroup(
+  { report, invert, json, template, only }: Settings,
+  style: Style,
+): number | string | undefined {
+  if (report !== 'lines' || invert || json || template !== undefined) return undefined;
+  return only ?? (style.isColored ? 0 : undefined);
 }

@@ -1,19 +1,24 @@
 // Runs the cases of a file, and keeps the score.
+import { isUtf8 } from 'node:buffer';
 import { isDeepStrictEqual } from 'node:util';
-import { PCRE, PCRESyntaxError } from '../../src/index.js';
+import { PCRESyntaxError } from '../../src/index.js';
 import { correctedResult, isMalformed, MALFORMED } from './conversions.js';
 import { errorLine, expectedOfPattern, expectedOfSubject } from './expected.js';
+import type { Searcher, Width } from './libraries.js';
 import { findOptionsOf } from './modifiers.js';
 import { type Engine, Replay } from './replay.js';
-import { reasonToSkip } from './skips.js';
+import { reasonToSkip, reasonToSkipPattern } from './skips.js';
 import type { PatternCase, SubjectCase } from './test-file.js';
 import { subjectText } from './text.js';
 
 const LOOKBEHIND = 'a lookbehind of any length compiles';
 const SURROGATES = 'a lone surrogate is a character';
 const INSIDE_PAIR = 'a start inside a pair steps back';
+const ROOMIER = 'what only the 8-bit library refuses compiles';
 
 const REFUSED_LOOKBEHIND = /^Error: (?:125|135|187|200) /;
+/** A long mark, a long name, and Turkish casing outside UTF mode. */
+const REFUSED_IN_8_BITS = /^Error: (?:148|176|205) /;
 const LONE_SURROGATE = /\p{Cs}/gu;
 
 /** Each pattern is a case, and so is each subject. */
@@ -25,10 +30,13 @@ export class Score {
   readonly skipped = new Map<string, number>();
   readonly failures: string[] = [];
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly width: Width,
+  ) {}
 
   judge(pattern: PatternCase): void {
-    const reason = reasonToSkip(pattern);
+    const reason = reasonToSkipPattern(pattern, this.width);
     if (reason) return add(this.skipped, reason, 1 + pattern.subjects.length);
     const replay = this.judgeCompiling(pattern);
     for (const subject of pattern.subjects) {
@@ -43,14 +51,16 @@ export class Score {
   /** Gives a replay if PCRE2 compiles the pattern and so do we. */
   private judgeCompiling(pattern: PatternCase): Replay | undefined {
     const { modifiers } = pattern;
-    const expected = expectedOfPattern(pattern);
-    const outcome = attempt(() => new Replay(pattern, this.engine));
+    const expected = expectedOfPattern(pattern, this.width);
+    const outcome = attempt(() => new Replay(pattern, this.engine, this.width));
     const error = outcome instanceof PCRESyntaxError ? outcome : undefined;
 
     if (REFUSED_LOOKBEHIND.test(expected[0]) && (!error || errorLine(error) !== expected[0])) {
       this.judgeLookbehind(pattern, outcome);
     } else if (/^Error: -2[456] /.test(expected[0]) && outcome instanceof Replay) {
       add(this.differed, SURROGATES);
+    } else if (this.width === 8 && REFUSED_IN_8_BITS.test(expected[0]) && outcome instanceof Replay) {
+      add(this.differed, ROOMIER);
     } else if (modifiers.get('convert')) {
       this.judgeConversion(pattern, outcome);
     } else if (outcome instanceof Replay) {
@@ -79,10 +89,10 @@ export class Score {
   }
 
   private judgeSubject(pattern: PatternCase, subject: SubjectCase, replay: Replay): void {
-    const reason = reasonToSkip(subject);
+    const reason = reasonToSkip(subject, this.width);
     if (reason) return add(this.skipped, reason);
     const { modifiers } = subject;
-    const text = subjectText(subject.text, modifiers, replay.utf);
+    const text = subjectText(subject.text, modifiers, replay.utf, this.width);
     const options = findOptionsOf(modifiers);
     const repaired = replay.utf ? text.replace(LONE_SURROGATE, '\ufffd') : text;
     const places = (searched: string, start = options.start) => [
@@ -91,6 +101,8 @@ export class Score {
 
     if (repaired !== text) {
       this.compare(pattern, subject, places(text), places(repaired), '', SURROGATES);
+    } else if (this.width === 8 && replay.utf && countsOnValidity(subject, text)) {
+      add(this.skipped, 'invalid UTF-8 without match_invalid_utf');
     } else if (subject.expected[0]?.startsWith('Error -36')) {
       this.compare(pattern, subject, places(text), places(text, options.start - 1), '', INSIDE_PAIR);
     } else {
@@ -122,7 +134,13 @@ export class Score {
   }
 }
 
-function placesOf(re: PCRE, subject: string, options) {
+/** Whether PCRE2 refuses a subject for its UTF-8, or is told to take a faulty one on trust. */
+function countsOnValidity({ modifiers, expected }: SubjectCase, bytes: string): boolean {
+  const isRefused = /^Failed: error -\d+: UTF-8 error|^Error -36/.test(expected[0]);
+  return isRefused || (modifiers.has('no_utf_check') && !isUtf8(Buffer.from(bytes, 'latin1')));
+}
+
+function placesOf(re: Searcher, subject: string, options) {
   return Array.from(re.findAll(subject, options), (match) => match.indices);
 }
 

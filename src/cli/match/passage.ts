@@ -10,11 +10,16 @@ export interface Matches {
   readonly hits: Iterable<Hit>;
 }
 
+/** Where in their block the parts of a line lie that are printed alone or in colour. */
+export type Pieces = readonly { readonly start: number; readonly end: number }[];
+
 /** A line that matches or, under `-M`, lines that matches tie together. */
 export interface Matched extends Lines {
   readonly kind: 'matched';
   /** Decodes the lines, so it is called only for output that shows the matches. */
   readonly matches: () => Matches;
+  /** Present if they are known without decoding. */
+  readonly pieces?: Pieces;
 }
 
 export interface Unmatched extends Lines {
@@ -31,6 +36,8 @@ export type Passage = Matched | Unmatched | Failed;
 
 /** Divides one file into passages, in order and with no gap. Each is good until the searcher's next call. */
 export interface Searcher {
+  /** In place of `write`: how many of the lines match, if that can be told without going through them. */
+  count?(block: Block): number | undefined;
   write(block: Block): Iterable<Passage>;
   /** What can be decided now, since no more input is at hand. */
   pause(): Iterable<Passage>;

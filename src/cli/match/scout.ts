@@ -1,100 +1,114 @@
-// Searching a whole block at once is many times faster than searching each of its lines. It finds every line
-// that matches by itself, provided that the neighbouring lines can never make the pattern fail. They can, as
-// when `a(?!\s)`, `a\s*+$` or `a\z` meets the line feed. So only syntax that is known to be safe gets a scout.
-import { BytePCRE, PCRELimitError } from '../../index.js';
+import { type ByteMatch, BytePCRE, PCRELimitError, PCRESyntaxError } from '../../index.js';
 import type { CompiledPattern } from '../compile.js';
+import { type Block, LF, lineEnd, lineStart } from '../lines.js';
+import { confineToLine } from './confine.js';
+import type { Pieces } from './passage.js';
 
-/** Beyond this many, a `PatternSet` on each line is faster than a pass over the block for each. */
-export const MAX_SCOUTS = 8;
-/** `[^x]*y` can cost far more on a block than on its lines. Then the scouts retire. */
-export const STEPS_PER_BLOCK = 1_000_000;
+/** Beyond this many patterns, a `PatternSet` on each line is faster than searching the block. */
+export const MAX_SCOUTED_PATTERNS = 8;
+/** A pattern that needs more is left to the search of each line, which can tell at which line it gives up. */
+export const STEPS_PER_BLOCK = 4_000_000;
+/** A line with more is searched again as it is printed, which takes no memory. */
+const MAX_PIECES = 10_000;
 
-const ESCAPE = /\\(?:[pPx]\{[\w:=& ^]*\}|[^])/g;
-const ESCAPE_WITHIN_LINE = /^\\[dhwS!-/:-@[-`{-~]$/;
-const UNSAFE_ESCAPE = /^\\[1-9AEGQRXZcgkz]/;
-
-/** It only widens classes. A converted POSIX pattern starts so. */
+/** It only widens classes, and must come first. A converted POSIX pattern starts so. */
 const UNICODE_CLASSES = /^\(\*UCP\)(?:\(\?aT\))?/;
-/** A negative lookaround of a few characters, none of which is a line feed. */
-export const SAFE_NEGATION = /\(\?<?![\w ,:;/=#@-]+\)/g;
-/** A verb, a possessive repeat, or any `(?` but that of a group or a positive lookaround. */
-const UNSAFE_SYNTAX = /\(\*|[*+?}]\+|\(\?(?![is]*[:)]|<?=|P?<\w)/;
+const REST_OF_LINE = String.raw`.*+\n`;
 
-/** What can match a character beyond ASCII, once the escapes that cannot are gone. */
-const BEYOND_ASCII = /[^ -~]|[.\\]|\[:?\^|\(\*|\(\?s*i/;
-const ASCII_ESCAPE = /\\[bdsw!-/:-@[-`{-~]/g;
-
-/** A pattern that matches in a block wherever `source` matches in one of its lines, if one is known. */
-export function scoutSource(source: string): string | undefined {
-  const outline = source.replace(ESCAPE, (escape) => {
-    if (UNSAFE_ESCAPE.test(escape)) return '(*';
-    return ESCAPE_WITHIN_LINE.test(escape) ? 'x' : '.';
-  });
-  if (UNSAFE_SYNTAX.test(outline.replace(UNICODE_CLASSES, '').replace(SAFE_NEGATION, 'x'))) return undefined;
-  // `\K` would hide the line in which a match begins.
-  return source.replace(ESCAPE, (escape) => (escape === String.raw`\K` ? '(?:)' : escape));
-}
-
-/** Part of a block. */
-export interface Span {
+/** A line that matches. */
+export interface Find {
   readonly start: number;
   readonly end: number;
+  readonly pieces: Pieces | undefined;
 }
 
-const UNSEARCHED: Span = { start: -1, end: -1 };
-const NOWHERE: Span = { start: Infinity, end: Infinity };
+/** Finds the lines of a block that match, in its bytes. Any search may throw a `PCRELimitError`. */
+export interface Scout {
+  count?(block: Block): number;
+  /** Gives what tells the next line. */
+  enter(block: Block): () => Find | undefined;
+}
 
-/** Skips the lines of a block that no pattern matches. */
-export class Scouts {
-  private regexps: readonly BytePCRE[] | undefined;
-  private block: Uint8Array = new Uint8Array(0);
-  /** The latest find of each. */
-  private finds: Span[] = [];
-
-  constructor(patterns: readonly CompiledPattern[]) {
-    if (patterns.length > MAX_SCOUTS) return;
-    const regexps = patterns.map(scoutFor);
-    if (regexps.every((regexp) => regexp !== undefined)) this.regexps = regexps;
-  }
-
-  enter(block: Uint8Array): void {
-    this.block = block;
-    this.finds = this.regexps?.map(() => UNSEARCHED) ?? [];
-  }
-
-  /** No line from `from` on matches before those that the span touches. Without a span, none does. */
-  next(from: number): Span | undefined {
-    const { regexps, finds, block } = this;
-    if (regexps === undefined) return { start: from, end: block.length };
-    try {
-      let first = NOWHERE;
-      for (let i = 0; i < regexps.length; i++) {
-        if (finds[i].start < from) finds[i] = find(regexps[i], block, from);
-        if (finds[i].start < first.start) first = finds[i];
-      }
-      return first === NOWHERE ? undefined : first;
-    } catch (error) {
-      if (!(error instanceof PCRELimitError)) throw error;
-      this.regexps = undefined;
-      return this.next(from);
-    }
+/** @param group The one whose pieces are wanted. */
+export function scoutFor(patterns: readonly CompiledPattern[], group?: number | string): Scout | undefined {
+  if (patterns.length === 0 || patterns.length > MAX_SCOUTED_PATTERNS) return undefined;
+  // Of several patterns the longest match wins, which an alternation does not tell.
+  const takesPieces = group !== undefined && patterns.length === 1;
+  try {
+    const regexp = join(patterns, takesPieces ? '' : REST_OF_LINE);
+    return regexp && (takesPieces ? pieceScout(regexp, group) : lineScout(regexp));
+  } catch (error) {
+    // Together they may be too large, or give one group two names.
+    if (error instanceof PCRESyntaxError || error instanceof PCRELimitError) return undefined;
+    throw error;
   }
 }
 
-function scoutFor({ source, regexp }: CompiledPattern): BytePCRE | undefined {
-  const safe = scoutSource(source);
-  if (safe === undefined) return undefined;
-  // Without `u`, the library does not check again that the block is UTF-8, which takes longer than most searches.
-  const isAscii =
-    !regexp.ignoreCase && !regexp.options.ucp && !BEYOND_ASCII.test(safe.replace(ASCII_ESCAPE, 'x'));
-  return new BytePCRE(safe, isAscii ? 'm' : `${regexp.flags.replace('m', '')}m`, {
-    ...regexp.options,
+/** @param patterns They have the same flags and options. */
+function join(patterns: readonly CompiledPattern[], ending: string): BytePCRE | undefined {
+  const [prefix, ...others] = patterns.map(({ source }) => UNICODE_CLASSES.exec(source)?.[0] ?? '');
+  if (others.some((other) => other !== prefix)) return undefined;
+  const branches = patterns.map(({ source }) => confineToLine(source.slice(prefix.length)));
+  if (branches.includes(undefined)) return undefined;
+
+  const [{ regexp }] = patterns;
+  const { matchLine, matchWord, ...options } = regexp.options;
+  const [before, after] = matchLine ? ['^', '$'] : matchWord ? ['\\b', '\\b'] : ['', ''];
+  const source = `${prefix}${before}(?|(?:${branches.join(')|(?:')}))${after}${ending}`;
+  return new BytePCRE(source, regexp.ignoreCase ? 'imu' : 'mu', {
+    ...options,
     callout: undefined,
     matchLimit: STEPS_PER_BLOCK,
   });
 }
 
-function find(regexp: BytePCRE, block: Uint8Array, from: number): Span {
-  const match = regexp.find(block, { start: from });
-  return match === null ? NOWHERE : { start: match.index, end: match.index + match[0].length };
+/** @param regexp It takes the rest of the line too, and so matches once in each. */
+function lineScout(regexp: BytePCRE): Scout {
+  return {
+    count: (block) => regexp.count(subjectOf(block)),
+    enter(block) {
+      const matches = regexp.findAll(subjectOf(block));
+      return () => {
+        const match = nextOf(matches);
+        if (match === undefined) return undefined;
+        const { index } = match;
+        return { start: lineStart(block, index), end: index + match[0].length - 1, pieces: undefined };
+      };
+    },
+  };
+}
+
+function pieceScout(regexp: BytePCRE, group: number | string): Scout {
+  return {
+    enter(block) {
+      const subject = subjectOf(block);
+      const matches = regexp.findAll(subject);
+      let ahead: ByteMatch | undefined;
+      return () => {
+        let match = ahead ?? nextOf(matches);
+        if (match === undefined || match.index === subject.length) return undefined;
+        const start = lineStart(block, match.index);
+        const end = lineEnd(block, match.index);
+        const pieces = [];
+        for (; match !== undefined && match.index <= end; match = nextOf(matches)) {
+          const piece = typeof group === 'number' ? match.at(group) : match.groups?.[group];
+          if (!piece?.length || pieces.length > MAX_PIECES) continue;
+          const at = piece.byteOffset - subject.byteOffset;
+          pieces.push({ start: at, end: at + piece.length });
+        }
+        ahead = match;
+        return { start, end, pieces: pieces.length > MAX_PIECES ? undefined : pieces };
+      };
+    },
+  };
+}
+
+function nextOf(matches: Iterator<ByteMatch, undefined>): ByteMatch | undefined {
+  return matches.next().value;
+}
+
+/** A file's last line may lack its line feed. Views of a plain array are quicker to make than those of a Buffer. */
+function subjectOf({ bytes }: Block): Uint8Array {
+  const whole = bytes[bytes.length - 1] === LF ? bytes : Buffer.concat([bytes, Buffer.of(LF)]);
+  return new Uint8Array(whole.buffer, whole.byteOffset, whole.length);
 }

@@ -1,13 +1,15 @@
 import type { Path } from '../../glob/walk.js';
 import { type Hit, replacementOf } from '../match/hits.js';
-import type { Matches } from '../match/passage.js';
+import type { Matches, Pieces } from '../match/passage.js';
 import type { Settings } from '../settings.js';
 import type { Output } from './output.js';
 import type { Excerpt, Printer } from './printer.js';
-import type { Style } from './style.js';
+import { COLOR_END, COLOR_STARTS, type Style } from './style.js';
 
 /** What follows the name and the numbers of a selected line, and of any other. */
 type Separator = ':' | '-';
+
+const NO_PIECES: Pieces = [];
 
 /** Prints as grep does. */
 export class TextPrinter implements Printer {
@@ -54,21 +56,40 @@ export class TextPrinter implements Printer {
 
   private print(excerpt: Excerpt, separator: Separator): void {
     const { only, template, byteOffsets } = this.settings;
-    const { block, start, line, matches } = excerpt;
+    const { block, start, line, matches, pieces } = excerpt;
     if (only !== undefined) {
-      if (matches) this.writeOnly(only, excerpt, matches(), separator);
+      if (pieces) this.writePieces(excerpt, pieces, separator);
+      else if (matches) this.writeOnly(only, excerpt, matches(), separator);
       return;
     }
     this.writePrefix(line, byteOffsets ? block.offsetAt(start) : 0, separator);
-    if (matches && (template !== undefined || this.style.isColored)) this.writeMarked(matches());
-    else this.writePlain(excerpt);
+    if (matches && !pieces && (template !== undefined || this.style.isColored)) this.writeMarked(matches());
+    else this.writeLine(excerpt);
   }
 
-  private writePlain({ block, start, end }: Excerpt): void {
+  private writeLine({ block: { bytes }, start, end, pieces }: Excerpt): void {
+    let done = start;
+    for (const piece of pieces ?? NO_PIECES) {
+      this.writePlain(bytes, done, piece.start);
+      this.writeMatch(bytes, piece.start, piece.end);
+      done = piece.end;
+    }
+    this.writePlain(bytes, done, end);
+    this.output.write(this.terminator);
+  }
+
+  private writePlain(bytes: Buffer, start: number, end: number): void {
     const { output, style } = this;
-    if (style.isTerminal) output.write(style.plain(block.bytes.toString('utf8', start, end)));
-    else output.copy(block.bytes, start, end);
-    output.write(this.terminator);
+    if (style.isTerminal) output.write(style.plain(bytes.toString('utf8', start, end)));
+    else output.copy(bytes, start, end);
+  }
+
+  /** For a match within one line. */
+  private writeMatch(bytes: Buffer, start: number, end: number): void {
+    const { output, style } = this;
+    if (style.isColored) output.write(COLOR_STARTS.match);
+    this.writePlain(bytes, start, end);
+    if (style.isColored) output.write(COLOR_END);
   }
 
   private writeMarked({ subject, start, end, hits }: Matches): void {
@@ -81,6 +102,14 @@ export class TextPrinter implements Printer {
     // Under -M, a match may have taken the last line feed.
     if (done <= end) output.write(style.plain(subject.slice(done, end)) + this.terminator);
     else if (this.settings.template !== undefined && !this.settings.passthru) output.write('\n');
+  }
+
+  private writePieces({ block, line }: Excerpt, pieces: Pieces, separator: Separator): void {
+    for (const { start, end } of pieces) {
+      this.writePrefix(line, this.settings.byteOffsets ? block.offsetAt(start) : 0, separator);
+      this.writeMatch(block.bytes, start, end);
+      this.output.write(this.terminator);
+    }
   }
 
   private writeOnly(group: number | string, excerpt: Excerpt, matches: Matches, separator: Separator): void {

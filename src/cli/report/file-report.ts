@@ -1,5 +1,5 @@
 import { PCRELimitError } from '../../index.js';
-import { countLines, lineEnd } from '../lines.js';
+import { type Block, countLines, endBefore, lineEnd, type Lines } from '../lines.js';
 import type { Printer } from '../output/printer.js';
 import type { Streams } from '../output/streams.js';
 import type { Hit } from '../match/hits.js';
@@ -50,6 +50,11 @@ export class FileReport {
     return this.isSettled || (this.isFull && !(this.printsLines && this.shared.context.owesLines));
   }
 
+  /** Whether it makes no difference which lines are selected, but only how many. */
+  get onlyCounts(): boolean {
+    return this.settings.report === 'count' && this.settings.maxCount === Infinity;
+  }
+
   private get isFull(): boolean {
     return this.selected >= this.settings.maxCount;
   }
@@ -77,6 +82,15 @@ export class FileReport {
     if (this.lateFailure) this.fail(this.lateFailure);
   }
 
+  /** Takes a whole block, of which so many lines match. */
+  takeCount(block: Block, matched: number): void {
+    const { invert } = this.settings;
+    const lines = { block, start: 0, end: endBefore(block, block.bytes.length) };
+    const count = invert || this.countsLines ? countLines(lines) : 0;
+    this.selected += invert ? count - matched : matched;
+    this.advance(lines, count);
+  }
+
   finish(): void {
     const { report } = this.settings;
     if (report === 'count') this.shared.printer.count(this.selected);
@@ -89,7 +103,8 @@ export class FileReport {
     this.selected++;
     if (this.printsLines) {
       const { block, start, end } = passage;
-      context.selected({ block, start, end, line: this.line, matches: this.matchesOf(passage) });
+      const pieces = passage.kind === 'matched' ? passage.pieces : undefined;
+      context.selected({ block, start, end, line: this.line, matches: this.matchesOf(passage), pieces });
     } else if (report !== 'count') {
       this.isSettled = true;
       if (report === 'lines') context.binaryMatch();
@@ -139,7 +154,7 @@ export class FileReport {
     return passage.kind === 'matched' && !this.settings.multiline ? 1 : countLines(passage);
   }
 
-  private advance({ start, end }: Passage, count: number): void {
+  private advance({ start, end }: Lines, count: number): void {
     this.position += end + 1 - start;
     this.line += count;
   }
