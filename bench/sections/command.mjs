@@ -98,7 +98,8 @@ function compare(title, peers, searches, path, runs) {
 
 /** @type {import('../run.mjs').Section} */
 export function benchmarkCommand({ short }) {
-  const [megabytes, runs] = short ? [5, 1] : [500, 3];
+  const [megabytes, runs] = short ? [5, 1] : [500, 2];
+  const searches = SEARCHES.filter((_, i) => !short || i % 3 === 0);
   // One that is missing, or a grep without -P, does not end with "no match".
   const peers = PEERS.filter((peer) => execute(peer, ['x']).status === 1);
   const folder = mkdtempSync(join(tmpdir(), 'pcre2js-bench-'));
@@ -110,7 +111,7 @@ export function benchmarkCommand({ short }) {
     const greps = peers.filter(({ command }) => command[0] === 'grep');
     return {
       tables: [
-        compare(`${megabytes} MB of logs, prose, CSV, HTML and Greek`, peers, SEARCHES, file, runs),
+        compare(`${megabytes} MB of logs, prose, CSV, HTML and Greek`, peers, searches, file, runs),
         compare("The project's `node_modules`", greps, TREE_SEARCHES.slice(short ? 1 : 0), TREE, runs),
       ],
       versions: peers.map((peer) => execute(peer, ['--version']).stdout.split('\n')[0]),
