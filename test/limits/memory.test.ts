@@ -71,7 +71,7 @@ describe.each(['interpreter', 'jit'] as const)('a search on the %s copies what i
     const token = new PCRE('^(?:\\w+|\\s+)', '', { engine });
     let rest = 'some words '.repeat(2000);
     const copied = unitsCopiedBy(() => {
-      while (rest !== '') rest = rest.slice(token.exec(rest)![0].length);
+      while (rest !== '') rest = rest.slice(token.exec(rest)[0].length);
     });
     expect(copied).toBeLessThan(100 * 8000);
   });

@@ -93,7 +93,7 @@ class Loop {
 
 function nextCharacter(subject: string | Buffer, index: number, isUtf: boolean): number {
   if (!isUtf) return index + 1;
-  if (typeof subject === 'string') return index + (subject.codePointAt(index)! > 0xffff ? 2 : 1);
+  if (typeof subject === 'string') return index + (subject.codePointAt(index) > 0xffff ? 2 : 1);
   for (let start = Math.max(0, index - 3); start <= index; start++) {
     const [character = ''] = subject.toString('utf8', start, start + 4);
     const bytes = Buffer.from(character);

@@ -3,7 +3,7 @@ import { PCRE } from '../../../src/index.js';
 import { patternOf } from '../../../src/api/regexp/exec.js';
 
 const screenOf = (source: string) =>
-  patternOf(new PCRE(source)).matcher.program.tryAnalyse()!.shortcuts.screen;
+  patternOf(new PCRE(source)).matcher.program.tryAnalyse()?.shortcuts.screen;
 
 test.each([
   ['\\w{4}', 'abc'],
