@@ -17,7 +17,11 @@ export async function buildCore() {
   const shared = [pinFile, inProject('wasm/settings.json'), inProject('scripts')];
 
   await whenStale(
-    { name: 'constants', inputs: [...shared, inProject('wasm/constants.json'), ...bridgeFiles()], outputs: [constantsFile] },
+    {
+      name: 'constants',
+      inputs: [...shared, inProject('wasm/constants.json'), ...bridgeFiles()],
+      outputs: [constantsFile],
+    },
     async () => generateConstants(await compiler()),
   );
   await whenStale(

@@ -216,7 +216,8 @@ export class PCRE extends Executable {
   }
 
   /** Replaces the first match, or under `g` all, by a template in PCRE2's syntax. */
-  substitute(subject: string, template: Template<string, PCREMatch>, options?: SubstituteOptions): string {
+  substitute(subject: string, template: string, options?: SubstituteOptions): string {
+    isString(template, 'the template');
     return substitute(patternOf(this), toText(subject), template, options) as string;
   }
 

@@ -19,7 +19,10 @@ export function everyMatch<Result>(
     const rule = rules[candidate];
     const { guide } = index.profiles[candidate];
     const ends = hits[i];
-    if (guide === undefined || ends === undefined) return searchThrough(rule, subject, all);
+    if (guide === undefined || ends === undefined) {
+      searchThrough(rule, subject, all);
+      return;
+    }
     const trail = new Trail(rule, subject);
     trail.follow(guide, ends);
     followThrough(trail, lengthOf(subject), all);

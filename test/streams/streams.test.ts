@@ -33,7 +33,8 @@ function* repeated<T>(chunk: T, times: number, ...last: T[]) {
   yield* last;
 }
 
-const places = async (matches) => (await collect<RegExpExecArray>(matches)).map((match) => `${match.index}:${match[0]}`);
+const places = async (matches) =>
+  (await collect<RegExpExecArray>(matches)).map((match) => `${match.index}:${match[0]}`);
 const tooLarge = { name: 'PCRELimitError', limit: 'size' };
 
 describe.each(ENGINES)('on %s', (engine) => {
@@ -59,7 +60,11 @@ describe.each(ENGINES)('on %s', (engine) => {
   });
 
   test('\\G and lookbehind see across chunks that have been dropped', async () => {
-    expect(await places(pcre('\\Ga|(?<=(?<=x)y)z').findAllIn('a-----a--xyza'))).toEqual(['0:a', '11:z', '12:a']);
+    expect(await places(pcre('\\Ga|(?<=(?<=x)y)z').findAllIn('a-----a--xyza'))).toEqual([
+      '0:a',
+      '11:z',
+      '12:a',
+    ]);
   });
 
   test('chunks of one unit are not read again and again', async () => {
@@ -71,14 +76,20 @@ describe.each(ENGINES)('on %s', (engine) => {
 
   test('only an undecided attempt counts towards maxBuffered', async () => {
     const re = pcre('<[^>]*>');
-    expect(await places(re.findAllIn(repeated('-'.repeat(500), 20, '<a', '>'), { maxBuffered: 10 }))).toEqual(['10000:<a>']);
-    await expect(collect(re.findAllIn(`<${'a'.repeat(20)}>`, { maxBuffered: 10 }))).rejects.toMatchObject(tooLarge);
+    expect(await places(re.findAllIn(repeated('-'.repeat(500), 20, '<a', '>'), { maxBuffered: 10 }))).toEqual(
+      ['10000:<a>'],
+    );
+    await expect(collect(re.findAllIn(`<${'a'.repeat(20)}>`, { maxBuffered: 10 }))).rejects.toMatchObject(
+      tooLarge,
+    );
     expect(re.test('<>')).toBe(true);
   });
 
   test('a callout is called once, with positions in the stream', async () => {
     const seen: number[] = [];
-    await collect(pcre('a(?C1)b', '', { callout: ({ position }) => void seen.push(position) }).findAllIn('--ab'));
+    await collect(
+      pcre('a(?C1)b', '', { callout: ({ position }) => void seen.push(position) }).findAllIn('--ab'),
+    );
     expect(seen).toEqual([3]);
   });
 });
@@ -134,7 +145,9 @@ describe('the source', () => {
   });
 
   test('must give the right kind of chunk', async () => {
-    await expect(collect(new PCRE('a').findAllIn([Buffer.from('a')] as never))).rejects.toThrow(/string.*BytePCRE/);
+    await expect(collect(new PCRE('a').findAllIn([Buffer.from('a')] as never))).rejects.toThrow(
+      /string.*BytePCRE/,
+    );
     await expect(collect(new BytePCRE('a').findAllIn(['a'] as never))).rejects.toThrow(/Uint8Array.* PCRE/);
     expect(() => new PCRE('a').findAllIn(7 as never)).toThrow('the source must be');
     expect(() => new PCRE('a').findAllIn([], { start: 1 } as never)).toThrow("unknown option 'start'");
@@ -162,15 +175,23 @@ describe('substituteIn', () => {
   const joined = async (pieces) => (await collect(pieces)).join('');
 
   test('passes on what is settled, and without g all that follows the first match', async () => {
-    expect(await collect(new PCRE('\\d+').substituteIn(['a1', '2b3', 'c4'], '<$0>'))).toEqual(['a', '<12>b3', 'c4']);
+    expect(await collect(new PCRE('\\d+').substituteIn(['a1', '2b3', 'c4'], '<$0>'))).toEqual([
+      'a',
+      '<12>b3',
+      'c4',
+    ]);
   });
 
   test('takes a function, which sees positions in the stream', async () => {
-    expect(await joined(new PCRE('b', 'g').substituteIn('aaaaaaabab', ({ index }) => `${index}`))).toBe('aaaaaaa7a9');
+    expect(await joined(new PCRE('b', 'g').substituteIn('aaaaaaabab', ({ index }) => `${index}`))).toBe(
+      'aaaaaaa7a9',
+    );
   });
 
   test('keeps the whole input for a template that quotes it', async () => {
     expect(await joined(new PCRE('-').substituteIn('abcde-fg', "[$`|$']"))).toBe('abcde[abcde|fg]fg');
-    await expect(joined(new PCRE('-').substituteIn('abcde-fg', '$_', { maxBuffered: 4 }))).rejects.toMatchObject(tooLarge);
+    await expect(
+      joined(new PCRE('-').substituteIn('abcde-fg', '$_', { maxBuffered: 4 })),
+    ).rejects.toMatchObject(tooLarge);
   });
 });

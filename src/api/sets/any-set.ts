@@ -29,12 +29,7 @@ export abstract class AnySet<Input, Match> {
     }
     isString(flags, 'flags');
     parseFlags(flags);
-    const [definition, compiled] = compileRules(
-      rules,
-      flags,
-      checkOptions(options as PCREOptions | undefined),
-      isForBytes,
-    );
+    const [definition, compiled] = compileRules(rules, flags, checkOptions(options), isForBytes);
     (this as object as Defined)[RULES] = definition;
     ruleSets.set(definition, compiled);
   }
