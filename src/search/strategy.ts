@@ -39,7 +39,7 @@ export function searchOnBestEngine(input: Input, engine: Engine, jit: JitCode | 
 function chooseEngine(input: Input, engine: Engine, jit: JitCode | undefined): number {
   const { options, settings } = input;
   const { program } = settings;
-  if (options & Pcre2.PARTIAL_SOFT || (options & Pcre2.PARTIAL_HARD && isBeyondPartialMatching(input))) {
+  if (options & Pcre2.PARTIAL_SOFT || (options & Pcre2.PARTIAL_HARD && leavesPartialToPcre2(input))) {
     if (program.needsJit)
       throw program.needsJitError("partial matching of this kind runs on PCRE2's own code");
     return searchOnInterpreter(input, false);
@@ -68,6 +68,12 @@ function hasNoTimeToCompile(input: Input, jit: JitCode | undefined): boolean {
 /** A search of UTF-8 starts after any continuation bytes, and more of them may come. */
 function hasNoStartYet({ subject, from, origin }: Input): boolean {
   return isUtf8(subject) && from === origin && skipContinuations(subject, from) === subject.length;
+}
+
+/** With nothing left to read, whether an anchored pattern matches partially depends on PCRE2's start shortcuts. */
+function leavesPartialToPcre2(input: Input): boolean {
+  const hasNothingLeft = input.from === lengthOf(input.subject) && !input.settings.program.prefersJit;
+  return hasNothingLeft || isBeyondPartialMatching(input);
 }
 
 /** Whether the interpreter would need more of a stream than this part. */

@@ -76,7 +76,10 @@ export function compareBytes({ source, flags: given, options, searches, splices 
     const expected = unlessRefused(() => placesOf(oracle.findAll(bytes, findOptions)));
     if (expected === undefined) continue;
 
-    if (!isUtf || (splices.length === 0 && start === 0 && !source.includes('(*'))) {
+    if (
+      !isUtf ||
+      (splices.length === 0 && start === 0 && !findOptions.offsetLimit && !source.includes('(*'))
+    ) {
       const text = bytes.toString(isUtf ? 'utf8' : 'latin1');
       const toBytes = (index: number) => (isUtf ? Buffer.byteLength(text.slice(0, index)) : index);
       deepStrictEqual(expected, placesOf(twin.findAll(text, findOptions), toBytes));

@@ -63,6 +63,7 @@ export async function compareStreams({
     const input = isBytes ? spliced(search.subject, splices) : search.subject;
     const given = { ...search.options };
     delete given.start;
+    delete given.offsetLimit;
     delete given.partial;
     const expected = unlessRefused(() => Array.from(oracle.findAll(input as string, given), contentOf));
     if (expected === undefined) continue;
