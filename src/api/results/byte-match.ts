@@ -9,7 +9,7 @@ export interface ByteMatch<Piece extends Uint8Array = Uint8Array> extends Array<
   input: Piece;
   groups: Record<string, Piece> | undefined;
   /** Present under `d`. */
-  indices?: RegExpIndicesArray;
+  indices?: [number, number][] & { groups?: Record<string, [number, number]> };
   /** The last mark on the path that matched. Absent if there is none. */
   mark?: string;
   /** Present if the subject ended before the match could. */
