@@ -68,6 +68,10 @@ export class Matcher implements SearchSettings {
   search(subject: Subject, from: number, options: number, origin = from): number {
     const { program, shortWay } = this;
     program.used = true;
+    if (from > 0 && this.clock === undefined) {
+      const { readAhead } = workspace();
+      if (readAhead.answers(this, subject, from, options)) return readAhead.take(subject, program);
+    }
     if (
       shortWay === undefined ||
       shortWay.jit !== program.jit ||

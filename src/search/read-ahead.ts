@@ -18,6 +18,7 @@ export class ReadAhead {
   options = 0;
   left = 0;
 
+  private subject: Subject = '';
   private record = 0;
   private wanted = 1;
   /** How generated code has gone on after an empty match. */
@@ -41,7 +42,20 @@ export class ReadAhead {
     this.left = count;
   }
 
+  /** Whether the next record answers this search. The subject is compared last, as that may read it. */
+  answers(searcher: object, subject: Subject, from: number, options: number): boolean {
+    return (
+      this.left > 0 && this.awaits(searcher, from) && this.options === options && this.subject === subject
+    );
+  }
+
+  forget(): void {
+    this.owner = undefined;
+    this.subject = '';
+  }
+
   take(subject: Subject, program: Program): number {
+    this.subject = subject;
     const { record } = this;
     const { words } = core();
     const end = words[record + 1];

@@ -1,4 +1,4 @@
-import { lengthOf, type Subject } from './subject.js';
+import { lengthOf, type Subject, unitOf } from './subject.js';
 
 /** Comparing this many units costs less than the smallest copy. */
 const FREE_UNITS = 1024;
@@ -20,9 +20,12 @@ export class Recogniser {
 
   recognises(subject: Subject, from: number, searcher: object): boolean {
     const length = lengthOf(subject);
-    const mayBeSame = length === lengthOf(this.subject) && this.debt <= FREE_UNITS;
-    const isSame = mayBeSame && subject === this.subject;
     const carriesOn = from > this.from || (from === this.from && from > 0 && searcher !== this.searcher);
+    const mayBeSame =
+      length === lengthOf(this.subject) &&
+      this.debt <= FREE_UNITS &&
+      (carriesOn || endsAlike(subject, this.subject, length));
+    const isSame = mayBeSame && subject === this.subject;
     if (typeof subject !== 'string') this.debt = 0;
     else if (!mayBeSame) this.debt = Math.min(this.debt, length);
     else if (!isSame || !carriesOn) this.debt = length;
@@ -41,4 +44,9 @@ export class Recogniser {
     this.subject = '';
     this.searcher = undefined;
   }
+}
+
+/** `===` reads from the start, so it is slowest to tell apart texts that differ only at their ends. */
+function endsAlike(one: Subject, other: Subject, length: number): boolean {
+  return length === 0 || unitOf(one, length - 1) === unitOf(other, length - 1);
 }

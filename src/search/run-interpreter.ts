@@ -7,6 +7,7 @@ import { lengthOf } from './subject.js';
 import { wideningWeight } from './subject.js';
 import type { Input, Runner } from './sweep.js';
 import type { Window } from './window.js';
+import { windowSizes } from './window-sizes.js';
 
 /** Runs PCRE2's interpreter, or another of its matchers. */
 export class InterpreterRunner implements Runner {
@@ -44,8 +45,7 @@ export class InterpreterRunner implements Runner {
 
     const { program, clock } = this.input.settings;
     const start = core().request[Request.START];
-    // A search that has come far is likely to go as far again.
-    const pays = isWorthCompiling(program, window.toSubject(start) - this.input.from);
+    const pays = isWorthCompiling(program, this.unitsExpected());
     if (pays && fitsDeadline(program, clock?.left)) return Status.OUT_OF_FUEL;
     const { spent } = meter;
     const status = meter.run(window, this.matcher);
@@ -55,5 +55,13 @@ export class InterpreterRunner implements Runner {
     noteInterpreted(program, meter.spent - spent, wideningWeight(this.input.subject) * (stop - start));
     if (status === Status.TIMEOUT) program.hasTimedOut = true;
     return status;
+  }
+
+  /** A subject that has been scanned some way is likely to be scanned to its end. */
+  private unitsExpected(): number {
+    const { settings, space, subject, from, options } = this.input;
+    const isAtLength =
+      space.windows.copied >= windowSizes.narrow && !settings.program.isAnchoredUnder(options);
+    return isAtLength ? lengthOf(subject) - from : 0;
   }
 }

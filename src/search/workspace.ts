@@ -83,7 +83,7 @@ export class Workspace implements Shrinkable {
   shrink(): void {
     this.releaseMemo();
     this.briefWindow = undefined;
-    this.readAhead.owner = undefined;
+    this.readAhead.forget();
     this.windows.shrink();
     this.excerpt.forget();
     this.inner?.shrink();
