@@ -15,7 +15,7 @@ import { JitCode } from './jit-code.js';
 import { compileSource } from './prepare.js';
 
 /** Roughly what the objects of a program take on the JavaScript heap. */
-const OVERHEAD_BYTES = 1536;
+const OVERHEAD_BYTES = 4096;
 
 const TOO_LARGE_TO_WRITE_OUT =
   "only the JIT can match this pattern: its counted groups are too large to write out for PCRE2's own matchers";

@@ -2,7 +2,7 @@ import type { Subject } from '../../search/subject.js';
 import { toBytes } from '../arguments/bytes.js';
 import { isObject, toText } from '../arguments/coerce.js';
 import { parseFlags } from '../arguments/flags.js';
-import { checkOptions, type PCREOptions } from '../arguments/options.js';
+import { checkOptions } from '../arguments/options.js';
 import { type SearchOptions, startOf } from '../arguments/search-options.js';
 import { describe, isBoolean, isCount, isString, type Schema, validate } from '../arguments/validate.js';
 import { type Defined, RULES, States } from '../definition.js';
