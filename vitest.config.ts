@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     // Exhaustive and generated tests take seconds on a small machine.
     testTimeout: 120_000,
+    hookTimeout: 120_000,
     // By default one core is left idle, which is half of a small machine.
     maxWorkers: '100%',
     projects: [
