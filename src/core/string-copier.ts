@@ -1,6 +1,7 @@
 // A module that copies a string into memory by the `wasm:js-string` builtins, several times as fast as a loop in
 // JavaScript. They hand it over only into an array of the host's, so that is copied once more.
 import type { Pointer } from './bridge.js';
+import { type Bytes, integer, list, moduleOf, name, sized } from './encoding.js';
 
 /** The most units that one call takes. */
 export const COPIER_UNITS = 4096;
@@ -41,15 +42,6 @@ const enum ArrayOp {
   GET_UNSIGNED = 0x0d,
 }
 
-type Bytes = readonly (number | Bytes)[];
-
-const flat = (bytes: Bytes): number[] =>
-  bytes.flatMap((part) => (typeof part === 'number' ? part : flat(part)));
-/** In two bytes, which hold up to 8191 whether they are read with a sign or without. */
-const integer = (value: number): Bytes => [(value & 0x7f) | 0x80, value >> 7];
-const sized = (...bytes: Bytes): Bytes => [integer(flat(bytes).length), bytes];
-const name = (text: string): Bytes => sized(Array.from(text, (letter) => letter.charCodeAt(0)));
-const list = (...items: Bytes): Bytes => [items.length, items];
 const constant = (value: number): Bytes => [Op.CONSTANT, integer(value)];
 
 /**
@@ -74,7 +66,6 @@ function copyFunction(): Bytes {
 }
 
 function moduleBytes(): Uint8Array<ArrayBuffer> {
-  const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
   const types = list(
     [Type.ARRAY, Type.I16, 1],
     [Type.FUNCTION, list(Type.EXTERNREF, [Type.REF_OR_NULL, 0], Type.I32), list(Type.I32)],
@@ -86,8 +77,7 @@ function moduleBytes(): Uint8Array<ArrayBuffer> {
   );
   const globals = list([Type.REF, 0, 0, constant(COPIER_UNITS), Op.ON_ARRAY, ArrayOp.NEW, 0, Op.END]);
   const [functions, exports, code] = [list(2), list([name('copy'), 0, 1]), list(copyFunction())];
-  const sections = Object.entries({ 1: types, 2: imports, 3: functions, 6: globals, 7: exports, 10: code });
-  return Uint8Array.from(flat([header, sections.map(([id, content]) => [Number(id), sized(content)])]));
+  return moduleOf({ 1: types, 2: imports, 3: functions, 6: globals, 7: exports, 10: code });
 }
 
 type ModuleWithOptions = new (bytes: BufferSource, options: object) => WebAssembly.Module;

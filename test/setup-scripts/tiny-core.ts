@@ -1,12 +1,4 @@
-import {
-  type Bytes,
-  flatten,
-  list,
-  name,
-  signed,
-  sized,
-  unsigned,
-} from '../../src/jit/assembler/encoding.js';
+import { integer, list, moduleOf, name, sized } from '../../src/core/encoding.js';
 
 export const MIB = 2 ** 20;
 
@@ -22,7 +14,6 @@ const SOUND_SHAPE = {
 
 export type Shape = typeof SOUND_SHAPE;
 
-const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const SECTION = {
   custom: 0,
   type: 1,
@@ -37,27 +28,23 @@ const SECTION = {
 const [FUNCTION, MEMORY, I32, MUTABLE] = [0, 2, 0x7f, 1];
 const INITIAL_PAGES = 32;
 
-const section = (id: number, ...entries: Bytes[]) => [id, sized(list(entries))];
-const constant = (value: number) => [0x41, signed(value), 0x0b];
+const constant = (value: number) => [0x41, integer(value), 0x0b];
 
 /** A module with just the parts of the core that the build checks. It is sound, but for `changes`. */
 export function tinyCore(changes: Partial<Shape>) {
   const shape = { ...SOUND_SHAPE, ...changes };
   const { maximumPages } = shape;
-  const limits = maximumPages ? [1, INITIAL_PAGES, unsigned(maximumPages)] : [0, INITIAL_PAGES];
+  const limits = maximumPages ? [1, INITIAL_PAGES, integer(maximumPages)] : [0, INITIAL_PAGES];
   const features = shape.features.map((feature) => [feature.charCodeAt(0), name(feature.slice(1))]);
-  return new Uint8Array(
-    flatten([
-      HEADER,
-      section(SECTION.type, [0x60, list([[I32]]), list([[I32]])]),
-      section(SECTION.import, [shape.imported.map(name), FUNCTION, 0]),
-      section(SECTION.function, [0]),
-      section(SECTION.memory, limits),
-      section(SECTION.global, [I32, MUTABLE, constant(shape.stackTop)]),
-      section(SECTION.export, [name(shape.memoryName), MEMORY, 0], [name('malloc'), FUNCTION, 1]),
-      section(SECTION.code, sized([list([]), constant(shape.heapAt)])),
-      section(SECTION.data, [0, constant(shape.dataAt), sized([1])]),
-      [SECTION.custom, sized([name('target_features'), list(features)])],
-    ]),
-  );
+  return moduleOf({
+    [SECTION.custom]: [name('target_features'), list(...features)],
+    [SECTION.type]: list([0x60, list(I32), list(I32)]),
+    [SECTION.import]: list([shape.imported.map(name), FUNCTION, 0]),
+    [SECTION.function]: list(0),
+    [SECTION.memory]: list(limits),
+    [SECTION.global]: list([I32, MUTABLE, constant(shape.stackTop)]),
+    [SECTION.export]: list([name(shape.memoryName), MEMORY, 0], [name('malloc'), FUNCTION, 1]),
+    [SECTION.code]: list(sized(list(), constant(shape.heapAt))),
+    [SECTION.data]: list([0, constant(shape.dataAt), sized(1)]),
+  });
 }
