@@ -4,6 +4,7 @@ import { toText } from './arguments/coerce.js';
 import { checkOptions, type PCREOptions } from './arguments/options.js';
 import { FIND_SCHEMA, type FindOptions, type SearchOptions } from './arguments/search-options.js';
 import { validate } from './arguments/validate.js';
+import { classOf } from './class-of.js';
 import { BYTE_PATTERN, type Defined, States } from './definition.js';
 import { count, Finder } from './find.js';
 import { convertGlob, convertPosix, type GlobOptions, type PosixOptions } from './foreign-syntax.js';
@@ -47,19 +48,19 @@ export class BytePCRE {
 
   /** Reads a delimited pattern as PHP does, such as `~a+~iu`. */
   static fromLiteral(literal: string, options?: ForBytes<LiteralOptions>): BytePCRE {
-    return fromLiteral(classOf(this), literal, options as LiteralOptions | undefined);
+    return fromLiteral(classOf(this, BytePCRE), literal, options as LiteralOptions | undefined);
   }
 
   /** A pattern that matches the whole paths that a glob does. */
   static fromGlob(glob: string, flags = 'u', options?: ForBytes<GlobOptions>): BytePCRE {
     const converted = convertGlob(glob, flags, options as GlobOptions | undefined);
-    return new (classOf(this))(converted.source, flags, converted.options);
+    return new (classOf(this, BytePCRE))(converted.source, flags, converted.options);
   }
 
   /** Reads a POSIX pattern. Alternatives are still tried in order, and not for the longest match. */
   static fromPosix(pattern: string, flags = '', options?: ForBytes<PosixOptions>): BytePCRE {
     const converted = convertPosix(pattern, flags, options as PosixOptions | undefined);
-    return new (classOf(this))(converted.source, flags, converted.options);
+    return new (classOf(this, BytePCRE))(converted.source, flags, converted.options);
   }
 
   get source(): string {
@@ -161,13 +162,6 @@ function patternOf(re: BytePCRE): Pattern {
   const definition = (re as object as Partial<Defined>)[BYTE_PATTERN];
   if (definition === undefined) throw new TypeError('the receiver is not a BytePCRE');
   return patterns.of(definition as PatternDefinition);
-}
-
-/** A factory makes the subclass that it is called on, and may also be called unbound. */
-function classOf(
-  receiver: typeof BytePCRE | undefined,
-): new (source: string, flags: string, options: object) => BytePCRE {
-  return receiver?.prototype instanceof BytePCRE ? receiver : BytePCRE;
 }
 
 function finderFor<Piece extends Uint8Array>(

@@ -2,6 +2,7 @@ import { Pcre2 } from '../core/constants.js';
 import { cache } from '../patterns/cache.js';
 import { explain, type Explanation } from './results/explain.js';
 import { requireObject, toText } from './arguments/coerce.js';
+import { classOf } from './class-of.js';
 import { patternFrom, recompiled, SHARED_OPTIONS } from './regexp/construct.js';
 import { dfaMatch, type DfaMatch, type DfaOptions } from './dfa-match.js';
 import { escape } from '../syntax/escape.js';
@@ -56,19 +57,19 @@ export class PCRE extends Executable {
 
   /** Reads a delimited pattern as PHP does, such as `~a+~iu`. */
   static fromLiteral(literal: string, options?: LiteralOptions): PCRE {
-    return fromLiteral(classOf(this), literal, options);
+    return fromLiteral(classOf(this, PCRE), literal, options);
   }
 
   /** A pattern that matches the whole paths that a glob does. */
   static fromGlob(glob: string, flags = 'u', options?: GlobOptions): PCRE {
     const converted = convertGlob(glob, flags, options);
-    return new (classOf(this))(converted.source, flags, converted.options);
+    return new (classOf(this, PCRE))(converted.source, flags, converted.options);
   }
 
   /** Reads a POSIX pattern. Alternatives are still tried in order, and not for the longest match. */
   static fromPosix(pattern: string, flags = '', options?: PosixOptions): PCRE {
     const converted = convertPosix(pattern, flags, options);
-    return new (classOf(this))(converted.source, flags, converted.options);
+    return new (classOf(this, PCRE))(converted.source, flags, converted.options);
   }
 
   /** A pattern that matches just `text`, under any flags and inside a class too. */
@@ -304,11 +305,6 @@ export class PCRE extends Executable {
     });
     teachTestRunner();
   }
-}
-
-/** A factory makes the subclass that it is called on, and may also be called unbound. */
-function classOf(receiver: typeof PCRE | undefined): typeof PCRE {
-  return receiver?.prototype instanceof PCRE ? receiver : PCRE;
 }
 
 /** As with RegExp, the prototype itself has flags that are undefined. */
