@@ -51,6 +51,20 @@ describe.each(ENGINES)('on %s', (engine) => {
     ]);
   });
 
+  test.each([raw`(a)?b\1`, raw`(a)?b\1+`])(
+    '%s is partial at the end, though its group is unset',
+    (source) => {
+      expect(re(source).find('b', { partial: 'hard' })).toMatchObject({ 0: 'b', index: 0, partial: true });
+      expect(re(source).find('b-', { partial: 'hard' })).toBeNull();
+    },
+  );
+
+  test('on an empty subject, an anchored pattern is partial only where it is in PCRE2', () => {
+    const find = (source: string) => re(source, 'A').find('', { partial: 'hard' });
+    expect([find(raw`\ba`), find('(?<!a)b')]).toEqual([null, null]);
+    expect(find('a*')).toMatchObject({ 0: '', index: 0, partial: true });
+  });
+
   test('marks', () => {
     const token = re('(*:letter)[a-z]|(*:digit)[0-9]', 'g');
     expect(Array.from('a1'.matchAll(token), (match) => match.mark)).toEqual(['letter', 'digit']);

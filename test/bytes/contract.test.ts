@@ -91,6 +91,23 @@ describe.each(ENGINES)('on the engine %s', (engine) => {
       expect(spans(make(raw`(a)(*scs:(1)a\z)`, 'u'), subject)).toEqual([[0, 1]]);
     });
 
+    test('no match ends the subject at an invalid byte', () => {
+      const endAnchored = true;
+      expect(spans(make('a.', 'u'), bytes('a1\xffa2'), { endAnchored })).toEqual([[3, 5]]);
+      expect(make('a.', 'u', { endAnchored }).test(bytes('a1\xff'))).toBe(false);
+    });
+
+    test('nor does ASCII after one begin the subject, once the pattern has scanned enough to read bytes', () => {
+      const re = make('^a|b', 'u');
+      const subject = bytes(`\x80${'a'.repeat(200_000)}b`);
+      expect(Array.from({ length: 20 }, () => re.count(subject))).toEqual(Array(20).fill(1));
+    });
+
+    test('matches that are found ahead pass stray bytes, as single searches do', () => {
+      const found = Array.from(make('a*', 'u').findAll(bytes('a\x80'.repeat(4))), ({ index }) => index);
+      expect(found).toEqual([0, 2, 4, 6, 8]);
+    });
+
     test('a start inside a character passes the rest of it', () => {
       expect(spans(make('.', 'u'), utf8('€a'), { start: 1 })).toEqual([[3, 4]]);
     });

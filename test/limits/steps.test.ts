@@ -21,6 +21,7 @@ describe.each(['interpreter', 'jit'] as const)('on the %s, steps are counted', (
     ['in a caseless one', raw`^(a+x).*?\1`, 'i', `${a(5000)}x${a(10_000)}`],
     ['in a caseless one in UTF mode', raw`^(a+x).*?\1`, 'iu', `${a(5000)}x${a(10_000)}`],
     ['in the flags before a cluster', raw`^\X*+$`, 'u', '🇩🇪'.repeat(5000)],
+    ['in those before the cluster of each attempt', raw`\X[!?]`, 'u', `${'🇩🇪'.repeat(2500)}a!`],
     ['in a lookahead that holds', raw`^(?:(?=(a*+))a)*+\1?$`, '', a(10_000)],
     ['in a lookbehind that holds', raw`^a{5000}(?:(?<=a{5000})a)*+$`, '', a(15_000)],
     ['on the way back in UTF mode', raw`^.{5000}(?:(?<!b.{4999}).)*+$`, 'u', '😀a'.repeat(3000)],

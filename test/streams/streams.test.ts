@@ -59,6 +59,18 @@ describe.each(ENGINES)('on %s', (engine) => {
     expect(await places(new BytePCRE('.', 'u', { engine }).findAllIn(bytes))).toEqual(['0:é', '2:😀']);
   });
 
+  test('stray bytes of UTF-8 are passed together, wherever they are cut', async () => {
+    const search = (source: string, text: string) =>
+      places(new BytePCRE(source, 'u', { engine }).findAllIn(cut(Buffer.from(text, 'latin1'), [1])));
+    expect(await search('', '\x80\x80a')).toEqual(['2:', '3:']);
+    expect(await search('a*', 'b\x80\x80')).toEqual(['0:', '1:', '3:']);
+  });
+
+  test('endless recursion is an error only if it is one on the whole input', async () => {
+    expect(await places(pcre('(?R)x').findAllIn(['a', 'a']))).toEqual([]);
+    await expect(collect(pcre('(?R)x').findAllIn(['a', 'x']))).rejects.toMatchObject({ limit: 'depth' });
+  });
+
   test('\\G and lookbehind see across chunks that have been dropped', async () => {
     expect(await places(pcre('\\Ga|(?<=(?<=x)y)z').findAllIn('a-----a--xyza'))).toEqual([
       '0:a',
