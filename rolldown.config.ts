@@ -59,6 +59,12 @@ const fetcherOf = (part: string): string => `
     }
   }`;
 
+/** Nothing that parts share ever changes. A getter for each would cost a call, and can make the object a slow one. */
+function exportValues(code: string): string {
+  const getter = /Object\.defineProperty\(exports, ['"]([\w$]+)['"], \{[^}]*return ([\w$]+);\s*\}\s*\}\);/g;
+  return code.replaceAll(getter, 'exports.$1 = $2;');
+}
+
 /** A part is handed those before it. Requiring them could give other copies, as after a test runner's reset. */
 function link(part: string, code: string): string {
   if (part === 'first') {
@@ -82,7 +88,9 @@ const forNode: Plugin = {
   },
   async renderChunk(code, { name, isEntry, exports }) {
     if (!isEntry)
-      return (await transform(link(name, code), { ...MINIFYING, target: TARGET, banner: BANNER })).code;
+      return (
+        await transform(link(name, exportValues(code)), { ...MINIFYING, target: TARGET, banner: BANNER })
+      ).code;
     const source = `export { ${exports.join(', ')} } from './index.cjs';\n`;
     this.emitFile({ type: 'asset', fileName: 'index.js', source });
     return null;
