@@ -1,4 +1,4 @@
-import { copyFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { inProject } from '../lib/paths.mjs';
 import { run } from '../lib/processes.mjs';
@@ -9,15 +9,8 @@ import { wasmFile } from './embed.mjs';
 import { sourceFolder } from './source.mjs';
 
 const dist = inProject('dist');
-const ownInputs = [
-  'src',
-  'scripts',
-  'package.json',
-  'package-lock.json',
-  'tsconfig.json',
-  'tsup.config.ts',
-  'rolldown.config.ts',
-];
+const configs = ['rolldown.config.ts', 'rolldown.types.config.ts'];
+const ownInputs = ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json', ...configs];
 
 /** Brings dist/ up to date. */
 export async function buildPackage() {
@@ -25,8 +18,9 @@ export async function buildPackage() {
   await whenStale({ name: 'package', inputs, outputs: [dist] }, async () => {
     say('building the package');
     rmSync(dist, { recursive: true, force: true });
-    await run(inProject('node_modules/.bin/tsup'), [], { cwd: inProject() });
-    await run(inProject('node_modules/.bin/rolldown'), ['--config'], { cwd: inProject() });
+    const rolldown = inProject('node_modules/.bin/rolldown');
+    await Promise.all(configs.map((config) => run(rolldown, ['--config', config], { cwd: inProject() })));
+    chmodSync(join(dist, 'cli.js'), 0o755);
     copyFileSync(wasmFile, join(dist, 'pcre2js.wasm'));
     copyFileSync(join(sourceFolder, 'LICENCE.md'), join(dist, 'PCRE2-LICENCE.md'));
   });

@@ -3,21 +3,16 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { build } from 'tsup';
+import { build } from 'rolldown';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 
 const folder = mkdtempSync(join(tmpdir(), 'pcre2js-loading-'));
 
 beforeAll(() =>
-  build({
-    config: false,
-    entry: ['src/index.ts'],
-    format: ['esm', 'cjs'],
-    target: 'es2022',
-    outDir: folder,
-    outExtension: ({ format }) => ({ js: format === 'esm' ? '.mjs' : '.cjs' }),
-    silent: true,
-  }),
+  build([
+    { input: 'src/index.ts', output: { format: 'esm', file: join(folder, 'index.mjs') } },
+    { input: 'src/index.ts', output: { format: 'cjs', file: join(folder, 'index.cjs'), strict: true } },
+  ]),
 );
 afterAll(() => rmSync(folder, { recursive: true }));
 
