@@ -38,10 +38,10 @@ export class Matcher implements SearchSettings {
   failureMark: string | undefined = undefined;
   /** Whether the record of the latest search with a partial option is of a partial match. */
   wasPartial = false;
+  /** It is good as long as the program keeps the code that it was made for. */
+  shortWay: ShortWay | undefined = undefined;
   private readonly mayUseJit: boolean;
   private readonly takesShortWay: boolean;
-  /** It is good as long as the program keeps the code that it was made for. */
-  private shortWay: ShortWay | undefined = undefined;
 
   constructor(
     readonly program: Program,

@@ -11,7 +11,7 @@ import { type Limits, ORDINARY_STEPS, STEPS_PER_ATTEMPT } from './limits.js';
 import { NO_MATCH, Own, UNDECIDED } from './options.js';
 import type { CopyWindow } from './window.js';
 import { windowSizes } from './window-sizes.js';
-import { cannotOpen, isRuledOut, searchWithoutCopy } from './without-copy.js';
+import { cannotOpen, isRuledOut, searchLineWithoutCopy, searchWithoutCopy } from './without-copy.js';
 import { INITIAL_STACK_BYTES, LINE_RECORD_WORDS, type Workspace, workspace } from './workspace.js';
 
 const STINT = 4096;
@@ -58,6 +58,15 @@ export class ShortWay {
     return this.searchCopy(text, from, options & Pcre2.ANCHORED);
   }
 
+  /** The same for a line, from its start, which is the commonest search. It declines all else. */
+  searchLine(text: string, goal: number): number {
+    const { program } = this;
+    if (lengthOfText(text) > windowSizes.line || program.jit !== this.jit) return UNDECIDED;
+    program.used = true;
+    const record = searchLineWithoutCopy(this.shortcuts, text, goal);
+    return record === UNDECIDED ? this.searchWhole(text, 0, 0) : record;
+  }
+
   /** The number of all matches in a short string, whose records lie from `lineRecord` on. Or `UNDECIDED`. */
   searchToEnd(text: string): number {
     const length = lengthOfText(text);
@@ -72,9 +81,12 @@ export class ShortWay {
   /** A string is copied whole if it is a line, or not much longer than what the pattern has been reading. */
   private searchCopy(text: string, from: number, options: number): number {
     const length = lengthOfText(text);
-    if (length > windowSizes.line && length > Math.min(4 * this.program.appetite, windowSizes.excerpt)) {
-      return this.searchExcerpt(text, from, options);
-    }
+    return length <= windowSizes.line || length <= Math.min(4 * this.program.appetite, windowSizes.excerpt)
+      ? this.searchWhole(text, from, options)
+      : this.searchExcerpt(text, from, options);
+  }
+
+  private searchWhole(text: string, from: number, options: number): number {
     const space = workspace();
     offerLine(space, text, this.readsSurrogates);
     const status = run(this.routine, from, options, 1);

@@ -36,6 +36,16 @@ export function searchWithoutCopy(shortcuts: Shortcuts, text: string, from: numb
   return (triesOnce ? length <= windowSizes.line : isShort) && screen.rejects(text) ? NO_MATCH : UNDECIDED;
 }
 
+export function searchLineWithoutCopy({ literal, prefix, screen }: Shortcuts, text: string, goal: number): number {
+  if (literal !== undefined) return recordOfText(text, literal.text, 0);
+  if (prefix !== undefined) {
+    const verdict = prefix.judge(text, goal !== 0);
+    if (verdict === Verdict.FAILS) return NO_MATCH;
+    if (verdict === Verdict.MATCHES && goal !== 0) return SOMEWHERE;
+  }
+  return screen.rejects(text) ? NO_MATCH : UNDECIDED;
+}
+
 /** Whether a short string is plainly without a match. */
 export function isRuledOut({ literal, screen }: Shortcuts, text: string): boolean {
   return literal === undefined ? screen.rejects(text) : findInText(text, literal.text, 0) < 0;

@@ -1,6 +1,7 @@
 import { core } from '../../core/core.js';
 import { lengthOfText } from '../../core/text.js';
-import { NO_MATCH, Own } from '../../search/options.js';
+import { NO_MATCH, Own, UNDECIDED } from '../../search/options.js';
+import type { ShortWay } from '../../search/short-way.js';
 import { isObject, requireObject, toLength, toText } from '../arguments/coerce.js';
 import { Flag } from '../arguments/flags.js';
 import type { PCREMatch } from '../results/match-array.js';
@@ -32,6 +33,8 @@ export class Executable {
   declare lastIndex: number;
   #pattern: Pattern;
   #searchOptions: number;
+  /** The matcher's, if neither `g` nor `y` is set. Reaching it through the pattern is slower. */
+  #shortWay: ShortWay | undefined;
 
   // Naming `Pattern` here would bring all the library's insides into the published types.
   protected constructor(pattern: object) {
@@ -61,8 +64,17 @@ export class Executable {
   #search(regexp: Executable, text: string, goal: number): number {
     // Converting a lastIndex that is no number can be observed, even where its value is not used.
     const from = toLength(regexp.lastIndex);
+    const shortWay = this.#shortWay;
+    const record = shortWay === undefined ? UNDECIDED : shortWay.searchLine(text, goal);
+    return record === UNDECIDED ? this.#searchByMatcher(regexp, text, from, goal) : record;
+  }
+
+  #searchByMatcher(regexp: Executable, text: string, from: number, goal: number): number {
     const { matcher, flagBits } = this.#pattern;
-    if ((flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0) return matcher.search(text, 0, goal);
+    if ((flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0) {
+      this.#shortWay = matcher.shortWay;
+      return matcher.search(text, 0, goal);
+    }
     const record = from > lengthOfText(text) ? NO_MATCH : matcher.search(text, from, this.#searchOptions);
     regexp.lastIndex = record === NO_MATCH ? 0 : core().words[record + 1];
     return record;
@@ -94,6 +106,7 @@ export class Executable {
     execRecord = (regexp, text) => holderOf(regexp).#search(regexp as Executable, text, 0);
     setPattern = (regexp, pattern) => {
       (regexp as Executable).#pattern = pattern;
+      (regexp as Executable).#shortWay = undefined;
       (regexp as Defined)[PATTERN] = pattern.definition;
       setExtraOptions(regexp, 0);
     };
