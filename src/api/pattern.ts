@@ -76,11 +76,13 @@ export class Pattern {
 
   /** The array that `exec` returns for a record. */
   toMatch(text: string, record: number): PCREMatch {
-    return this.withIndices(this.builder.build(text, record), record);
+    const match = this.builder.build(text, record);
+    return this.flagBits & Flag.HAS_INDICES ? this.withIndices(match, record) : match;
   }
 
   toByteMatch(bytes: Viewable, record: number): ByteMatch {
-    return this.withIndices(buildByteMatch(this.matcher.program, this.builder, bytes, record), record);
+    const match = buildByteMatch(this.matcher.program, this.builder, bytes, record);
+    return this.flagBits & Flag.HAS_INDICES ? this.withIndices(match, record) : match;
   }
 
   dispose(): void {
@@ -105,7 +107,7 @@ export class Pattern {
   }
 
   private withIndices<Match extends PCREMatch | ByteMatch>(match: Match, record: number): Match {
-    if (this.flagBits & Flag.HAS_INDICES) match.indices = this.builder.indices(record);
+    match.indices = this.builder.indices(record);
     return match;
   }
 }

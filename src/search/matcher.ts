@@ -11,7 +11,7 @@ import { type LimitOptions, Limits, searchError } from './limits.js';
 import type { SearchSettings } from './meter.js';
 import { NEEDS_EARLIER, NO_MATCH, Own, UNDECIDED, UNFINISHED } from './options.js';
 import { recover } from './recover.js';
-import { allowsShortWay, areOrdinary, ShortWay } from './short-way.js';
+import { allowsShortWay, ShortWay } from './short-way.js';
 import { type Engine, searchOnBestEngine, searchOnCore } from './strategy.js';
 import { characterStart, lengthOf, type Subject } from './subject.js';
 import { isLine } from './windows.js';
@@ -63,36 +63,27 @@ export class Matcher implements SearchSettings {
    * The record of the first match from `from` on, or `NO_MATCH`.
    * @param from At most the length of the subject.
    * @param options PCRE2's for a match, and those of `Own`.
-   * @param origin Where `\G` holds, if this takes up a search that a stream's end had stopped.
    */
-  search(subject: Subject, from: number, options: number, origin = from): number {
-    const { program, shortWay } = this;
-    program.used = true;
-    if (from > 0 && this.clock === undefined) {
-      const { readAhead } = workspace();
-      if (readAhead.answers(this, subject, from, options)) return readAhead.take(subject, program);
-    }
-    if (
-      shortWay === undefined ||
-      shortWay.jit !== program.jit ||
-      typeof subject !== 'string' ||
-      !areOrdinary(options) ||
-      origin !== from
-    ) {
-      return this.searchTheLongWay(subject, from, options, origin);
-    }
-    if (options & Pcre2.ANCHORED && cannotOpen(program, subject, from)) return NO_MATCH;
-    const start = from === 0 ? 0 : this.startAt(subject, from);
-    const record = shortWay.search(subject, start, options);
-    return record === UNDECIDED ? this.searchInWindows(subject, start, options, start) : record;
+  search(subject: Subject, from: number, options: number): number {
+    const { readAhead } = workspace();
+    return readAhead.answers(this, subject, from, options) && this.clock === undefined
+      ? readAhead.take()
+      : this.searchAnew(subject, from, options);
+  }
+
+  /**
+   * Takes up a search that a stream's end had stopped.
+   * @param origin Where `\G` holds.
+   */
+  resume(subject: Subject, from: number, options: number, origin: number): number {
+    return origin === from
+      ? this.search(subject, from, options)
+      : this.searchTheLongWay(subject, from, options, origin);
   }
 
   /** The number of all matches in a short string, whose records lie from `lineRecord` on. Or `UNDECIDED`. */
   searchToEnd(text: string): number {
-    const { program, shortWay } = this;
-    if (shortWay === undefined || shortWay.jit !== program.jit) return UNDECIDED;
-    program.used = true;
-    return shortWay.searchToEnd(text);
+    return this.shortWay?.searchToEnd(text) ?? UNDECIDED;
   }
 
   /** Drops the program's code, which must be earned again. */
@@ -138,8 +129,16 @@ export class Matcher implements SearchSettings {
     return program.jit;
   }
 
+  private searchAnew(subject: Subject, from: number, options: number): number {
+    const { shortWay } = this;
+    const record =
+      shortWay !== undefined && typeof subject === 'string' ? shortWay.search(subject, from, options) : UNDECIDED;
+    return record === UNDECIDED ? this.searchTheLongWay(subject, from, options, from) : record;
+  }
+
   private searchTheLongWay(subject: Subject, from: number, options: number, origin: number): number {
     const { program, clock } = this;
+    program.used = true;
     if (clock !== undefined) return this.searchOnClock(clock, subject, from, options, origin);
     const { jit } = program;
     if (this.takesShortWay && this.shortWay?.jit !== jit) {
@@ -188,7 +187,7 @@ export class Matcher implements SearchSettings {
     const isLong = !isLine(subject);
     const isKnown = isLong && space.windows.turnTo(subject, from, this);
     const carriesOn = isKnown && readAhead.awaits(this, from) && readAhead.options === options;
-    if (carriesOn && readAhead.left > 0) return readAhead.take(subject, program);
+    if (carriesOn && readAhead.left > 0) return readAhead.takeFrom(subject);
 
     // A mark points into code, which may be evicted before its record is taken.
     const mayReadAhead =
@@ -204,8 +203,8 @@ export class Matcher implements SearchSettings {
     this.wasPartial = status === Pcre2.ERROR_PARTIAL;
     if (status < 0) return this.wasPartial ? this.partialRecord(subject) : this.failed(status);
     if (!isLong) return space.results >> 2;
-    readAhead.hold(this, options, space.results >> 2, status);
-    return readAhead.take(subject, program);
+    readAhead.hold(this, program, options, space.results >> 2, status);
+    return readAhead.takeFrom(subject);
   }
 
   private partialRecord(subject: Subject): number {

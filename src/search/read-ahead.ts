@@ -21,8 +21,12 @@ export class ReadAhead {
   private subject: Subject = '';
   private record = 0;
   private wanted = 1;
+  private recordWords = 0;
   /** How generated code has gone on after an empty match. */
   private stepsAsPcre2 = false;
+  private stepsOverPairs = false;
+  /** Whether the search after a match that is not empty starts at its end, with the same options. */
+  private isPlain = false;
 
   awaits(owner: object, from: number): boolean {
     return this.owner === owner && this.from === from;
@@ -34,10 +38,12 @@ export class ReadAhead {
     return (this.wanted = carriesOn ? Math.min(2 * this.wanted, MAX_RECORDS) : 1);
   }
 
-  hold(owner: object, options: number, first: number, count: number): void {
+  hold(owner: object, program: Program, options: number, first: number, count: number): void {
     this.owner = owner;
     this.options = options;
     this.stepsAsPcre2 = (options & Pcre2.NOTEMPTY_ATSTART) !== 0;
+    this.stepsOverPairs = program.stepsOverPairs;
+    this.recordWords = program.recordWords;
     this.record = first;
     this.left = count;
   }
@@ -45,7 +51,11 @@ export class ReadAhead {
   /** Whether the next record answers this search. The subject is compared last, as that may read it. */
   answers(searcher: object, subject: Subject, from: number, options: number): boolean {
     return (
-      this.left > 0 && this.awaits(searcher, from) && this.options === options && this.subject === subject
+      this.from === from &&
+      this.owner === searcher &&
+      this.left > 0 &&
+      this.options === options &&
+      this.subject === subject
     );
   }
 
@@ -54,18 +64,30 @@ export class ReadAhead {
     this.subject = '';
   }
 
-  take(subject: Subject, program: Program): number {
+  /** Gives the next record, for a subject that has the same content as the last. */
+  takeFrom(subject: Subject): number {
     this.subject = subject;
+    this.isPlain = !this.stepsAsPcre2 && !isUtf8(subject);
+    return this.take();
+  }
+
+  take(): number {
     const { record } = this;
     const { words } = core();
-    const end = words[record + 1];
-    const isEmpty = end <= words[record];
-    this.from = isEmpty && !this.stepsAsPcre2 ? advanceIndex(subject, end, program.stepsOverPairs) : end;
+    this.from = words[record + 1];
+    this.record = record + this.recordWords;
+    this.left--;
+    const isEmpty = this.from <= words[record];
+    if (isEmpty || !this.isPlain) this.stepOn(isEmpty);
+    return record;
+  }
+
+  private stepOn(isEmpty: boolean): void {
+    const { subject } = this;
     if (this.stepsAsPcre2)
       this.options = (this.options & ~Pcre2.NOTEMPTY_ATSTART) | (isEmpty ? Pcre2.NOTEMPTY_ATSTART : 0);
-    this.record = record + program.recordWords;
+    else if (isEmpty) this.from = advanceIndex(subject, this.from, this.stepsOverPairs);
     // A search that starts at a stray byte of UTF-8 passes it, where generated code has stayed before it.
-    this.left = isUtf8(subject) && isContinuation(unitOf(subject, this.from)) ? 0 : this.left - 1;
-    return record;
+    if (isUtf8(subject) && isContinuation(unitOf(subject, this.from))) this.left = 0;
   }
 }

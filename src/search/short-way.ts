@@ -9,6 +9,7 @@ import type { Program } from '../patterns/program.js';
 import type { Routine } from '../patterns/routine.js';
 import { type Limits, ORDINARY_STEPS, STEPS_PER_ATTEMPT } from './limits.js';
 import { NO_MATCH, Own, UNDECIDED } from './options.js';
+import { characterStart } from './subject.js';
 import type { CopyWindow } from './window.js';
 import { windowSizes } from './window-sizes.js';
 import { cannotOpen, isRuledOut, searchLineWithoutCopy, searchWithoutCopy } from './without-copy.js';
@@ -16,11 +17,7 @@ import { INITIAL_STACK_BYTES, LINE_RECORD_WORDS, type Workspace, workspace } fro
 
 const STINT = 4096;
 const LONGEST_REACH = 256;
-
-/** Whether the short way knows all these options. */
-export function areOrdinary(options: number): boolean {
-  return (options & ~(Pcre2.ANCHORED | Own.EXISTENCE)) === 0;
-}
+const KNOWN_OPTIONS = Pcre2.ANCHORED | Own.EXISTENCE;
 
 /** Whether the short way has room for all that it may take. */
 export function allowsShortWay(program: Program, limits: Limits): boolean {
@@ -52,17 +49,15 @@ export class ShortWay {
 
   /** A record, `NO_MATCH`, `SOMEWHERE` or `UNDECIDED`. */
   search(text: string, from: number, options: number): number {
-    const record = searchWithoutCopy(this.shortcuts, text, from, options);
-    if (record !== UNDECIDED) return record;
-    if (this.program.triesOnce && cannotOpen(this.program, text, from)) return NO_MATCH;
-    return this.searchCopy(text, from, options & Pcre2.ANCHORED);
+    const { program } = this;
+    if ((options & ~KNOWN_OPTIONS) !== 0 || !this.isOpen()) return UNDECIDED;
+    const triesOnce = (options & Pcre2.ANCHORED) !== 0 || program.triesOnce;
+    return triesOnce && cannotOpen(program, text, from) ? NO_MATCH : this.searchOn(text, from, options);
   }
 
   /** The same for a line, from its start, which is the commonest search. It declines all else. */
   searchLine(text: string, goal: number): number {
-    const { program } = this;
-    if (lengthOfText(text) > windowSizes.line || program.jit !== this.jit) return UNDECIDED;
-    program.used = true;
+    if (lengthOfText(text) > windowSizes.line || !this.isOpen()) return UNDECIDED;
     const record = searchLineWithoutCopy(this.shortcuts, text, goal);
     return record === UNDECIDED ? this.searchWhole(text, 0, 0) : record;
   }
@@ -70,7 +65,7 @@ export class ShortWay {
   /** The number of all matches in a short string, whose records lie from `lineRecord` on. Or `UNDECIDED`. */
   searchToEnd(text: string): number {
     const length = lengthOfText(text);
-    if (!this.readsAhead || length > windowSizes.excerpt) return UNDECIDED;
+    if (!this.readsAhead || length > windowSizes.excerpt || !this.isOpen()) return UNDECIDED;
     if (isRuledOut(this.shortcuts, text)) return 0;
     offerLine(workspace(), text, this.readsSurrogates);
     const status = run(this.routine, 0, 0, (LINE_RECORD_WORDS / this.program.recordWords) | 0);
@@ -78,12 +73,23 @@ export class ShortWay {
     return status > 0 && core().request[Request.START] > length ? status : UNDECIDED;
   }
 
-  /** A string is copied whole if it is a line, or not much longer than what the pattern has been reading. */
-  private searchCopy(text: string, from: number, options: number): number {
+  /** Whether the program still has the code that this leads to. Asking counts as a use. */
+  private isOpen(): boolean {
+    const { program } = this;
+    program.used = true;
+    return program.jit === this.jit;
+  }
+
+  private searchOn(text: string, wantedFrom: number, options: number): number {
+    const { program } = this;
+    const from = program.stepsOverPairs ? characterStart(text, wantedFrom) : wantedFrom;
+    const record = searchWithoutCopy(this.shortcuts, text, from, options);
+    if (record !== UNDECIDED) return record;
+    // A string is copied whole if it is a line, or not much longer than what the pattern has been reading.
     const length = lengthOfText(text);
-    return length <= windowSizes.line || length <= Math.min(4 * this.program.appetite, windowSizes.excerpt)
-      ? this.searchWhole(text, from, options)
-      : this.searchExcerpt(text, from, options);
+    return length <= windowSizes.line || length <= Math.min(4 * program.appetite, windowSizes.excerpt)
+      ? this.searchWhole(text, from, options & Pcre2.ANCHORED)
+      : this.searchExcerpt(text, from, options & Pcre2.ANCHORED);
   }
 
   private searchWhole(text: string, from: number, options: number): number {

@@ -27,19 +27,26 @@ let standardPrototypeOf: (regexp: object) => object | undefined;
 
 const LAST_INDEX = { value: 0, writable: true };
 
+/** Whether searches start at `lastIndex`, and set it. */
+function movesOn({ flagBits }: Pattern): boolean {
+  return (flagBits & (Flag.GLOBAL | Flag.STICKY)) !== 0;
+}
+
 /** The part of `PCRE` that holds state. All of RegExp's other methods are defined in terms of `exec`. */
 export class Executable {
   /** Where the next search starts, under `g` or `y`. */
   declare lastIndex: number;
   #pattern: Pattern;
   #searchOptions: number;
-  /** The matcher's, if neither `g` nor `y` is set. Reaching it through the pattern is slower. */
+  #movesOn: boolean;
+  /** The matcher's. Reaching it through the pattern is slower. */
   #shortWay: ShortWay | undefined;
 
   // Naming `Pattern` here would bring all the library's insides into the published types.
   protected constructor(pattern: object) {
     this.#pattern = pattern as Pattern;
     this.#searchOptions = this.#pattern.searchOptions;
+    this.#movesOn = movesOn(this.#pattern);
     Object.defineProperty(this, 'lastIndex', LAST_INDEX);
     (this as object as Defined)[PATTERN] = this.#pattern.definition;
   }
@@ -64,20 +71,22 @@ export class Executable {
   #search(regexp: Executable, text: string, goal: number): number {
     // Converting a lastIndex that is no number can be observed, even where its value is not used.
     const from = toLength(regexp.lastIndex);
-    const shortWay = this.#shortWay;
-    const record = shortWay === undefined ? UNDECIDED : shortWay.searchLine(text, goal);
-    return record === UNDECIDED ? this.#searchByMatcher(regexp, text, from, goal) : record;
+    return this.#movesOn ? this.#searchFrom(regexp, text, from) : this.#searchWhole(text, goal);
   }
 
-  #searchByMatcher(regexp: Executable, text: string, from: number, goal: number): number {
-    const { matcher, flagBits } = this.#pattern;
-    if ((flagBits & (Flag.GLOBAL | Flag.STICKY)) === 0) {
-      this.#shortWay = matcher.shortWay;
-      return matcher.search(text, 0, goal);
-    }
+  #searchFrom(regexp: Executable, text: string, from: number): number {
+    const { matcher } = this.#pattern;
     const record = from > lengthOfText(text) ? NO_MATCH : matcher.search(text, from, this.#searchOptions);
     regexp.lastIndex = record === NO_MATCH ? 0 : core().words[record + 1];
     return record;
+  }
+
+  #searchWhole(text: string, goal: number): number {
+    const record = this.#shortWay === undefined ? UNDECIDED : this.#shortWay.searchLine(text, goal);
+    if (record !== UNDECIDED) return record;
+    const { matcher } = this.#pattern;
+    this.#shortWay = matcher.shortWay;
+    return matcher.search(text, 0, goal);
   }
 
   static {
@@ -106,6 +115,7 @@ export class Executable {
     execRecord = (regexp, text) => holderOf(regexp).#search(regexp as Executable, text, 0);
     setPattern = (regexp, pattern) => {
       (regexp as Executable).#pattern = pattern;
+      (regexp as Executable).#movesOn = movesOn(pattern);
       (regexp as Executable).#shortWay = undefined;
       (regexp as Defined)[PATTERN] = pattern.definition;
       setExtraOptions(regexp, 0);

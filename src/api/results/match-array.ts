@@ -51,7 +51,8 @@ export class MatchBuilder {
   build(text: string, record: number): PCREMatch {
     const { words } = core();
     const start = words[record];
-    const match = this.captures(text, words, record) as PCREMatch;
+    const whole = sliceOfText(text, start, words[record + 1]);
+    const match = (this.groupCount === 0 ? [whole] : this.captures(text, words, record, whole)) as PCREMatch;
     match.index = start;
     match.input = text;
     match.groups = this.names.length === 0 ? undefined : this.byName(match);
@@ -81,10 +82,8 @@ export class MatchBuilder {
   }
 
   /** The host makes a literal array at once, and a copy only by a call. */
-  private captures(text: string, words: Int32Array, record: number): (string | undefined)[] {
+  private captures(text: string, words: Int32Array, record: number, whole: string): (string | undefined)[] {
     const { groupCount } = this;
-    const whole = sliceOfText(text, words[record], words[record + 1]);
-    if (groupCount === 0) return [whole];
     const captures: (string | undefined)[] =
       groupCount === 1
         ? [whole, undefined]

@@ -128,7 +128,7 @@ export class StreamFinder extends Finder {
     if (this.isOver || this.isWaiting || followsEmptyMatchAtEnd) return NO_MATCH;
     const isCutBefore = this.offset > 0 && matcher.program.reach === Infinity;
     const edges = (mayGrow ? Own.OPEN_END : 0) | (isCutBefore ? Own.OPEN_BEGIN : 0);
-    const record = matcher.search(subject, this.from, options | edges, this.origin);
+    const record = matcher.resume(subject, this.from, options | edges, this.origin);
     if (record === NEEDS_EARLIER) {
       this.takeBack();
       return this.search(options);
