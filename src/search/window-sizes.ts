@@ -6,7 +6,7 @@ export const windowSizes = {
   excerpt: 1024,
   /** The least and the most by which a window grows, unless one attempt needs more. */
   least: 16,
-  most: 65_536,
+  most: 250_000,
   /** From here on a copy in Latin-1 is worth the check that it takes. */
   narrow: 1024,
 };
