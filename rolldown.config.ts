@@ -56,5 +56,9 @@ const bundles: RolldownOptions[] = [
 ];
 
 export default defineConfig(
-  bundles.map((bundle) => ({ platform: 'neutral', transform: { target: TARGET }, ...bundle })),
+  bundles.map((bundle): RolldownOptions => ({
+    platform: 'neutral',
+    transform: { target: TARGET },
+    ...bundle,
+  })),
 );

@@ -10,21 +10,27 @@ export interface Records {
 
 /** Records that were all written at once. */
 class Row implements Records {
-  constructor(
-    private record: number,
-    private left: number,
-    private readonly stride: number,
-  ) {}
+  private record = 0;
+  private left = 0;
+  private stride = 0;
+
+  startAt(first: number, count: number, stride: number): this {
+    this.record = first - stride;
+    this.left = count;
+    this.stride = stride;
+    return this;
+  }
 
   next(): number {
     return this.left-- > 0 ? (this.record += this.stride) : NO_MATCH;
   }
 }
 
+const row = new Row();
+
 /** All matches in a text, for a caller that takes them with no other use of the library between. */
 export function allRecords(matcher: Matcher, text: string, options: number): Records {
   const count = options === 0 ? matcher.searchToEnd(text) : UNDECIDED;
   if (count === UNDECIDED) return new Scan(matcher, text, 0, options);
-  const { recordWords } = matcher.program;
-  return new Row((workspace().lineRecord >> 2) - recordWords, count, recordWords);
+  return row.startAt(workspace().lineRecord >> 2, count, matcher.program.recordWords);
 }

@@ -6,7 +6,7 @@ import { classOf } from './class-of.js';
 import { patternFrom, recompiled, SHARED_OPTIONS } from './regexp/construct.js';
 import { dfaMatch, type DfaMatch, type DfaOptions } from './dfa-match.js';
 import { escape } from '../syntax/escape.js';
-import { Executable, findPattern, patternOf, setPattern } from './regexp/exec.js';
+import { Executable, findPattern, ownFlagBits, patternOf, setPattern } from './regexp/exec.js';
 import { count, Finder } from './find.js';
 import { Flag, printFlags, readStandardFlags } from './arguments/flags.js';
 import { convertGlob, convertPosix, type GlobOptions, type PosixOptions } from './foreign-syntax.js';
@@ -307,8 +307,13 @@ export class PCRE extends Executable {
   }
 }
 
-/** As with RegExp, the prototype itself has flags that are undefined. */
 function hasFlag(regexp: PCRE, flag: Flag): boolean {
+  const bits = ownFlagBits(regexp);
+  return bits === undefined ? hasFlagOfOther(regexp, flag) : (bits & flag) !== 0;
+}
+
+/** As with RegExp, the prototype itself has flags that are undefined. */
+function hasFlagOfOther(regexp: PCRE, flag: Flag): boolean {
   return (regexp === PCRE.prototype ? undefined : (patternOf(regexp).flagBits & flag) !== 0) as boolean;
 }
 

@@ -8,6 +8,7 @@ const matchingTime = (): number => now() - compileTime();
 
 /** A timeout, which covers the outermost operation that is run on it. */
 export class Clock {
+  private depth = 0;
   private deadline = Infinity;
   /** The latest reading, and the steps taken since the host's clock last moved. Fake timers stop it for good. */
   private reading = 0;
@@ -16,15 +17,26 @@ export class Clock {
   constructor(private readonly timeout: number) {}
 
   run<Result>(operation: () => Result): Result {
-    if (this.deadline !== Infinity) return operation();
-    this.reading = matchingTime();
-    this.stalledSteps = 0;
-    this.deadline = this.reading + this.timeout;
+    this.enter();
     try {
       return operation();
     } finally {
-      this.deadline = Infinity;
+      this.leave();
     }
+  }
+
+  /** With `leave`, this is `run` for a caller that cannot afford a closure. */
+  enter(): void {
+    if (this.depth === 0) {
+      this.reading = matchingTime();
+      this.stalledSteps = 0;
+      this.deadline = this.reading + this.timeout;
+    }
+    this.depth++;
+  }
+
+  leave(): void {
+    if (--this.depth === 0) this.deadline = Infinity;
   }
 
   /** The milliseconds that were left at the latest look. */

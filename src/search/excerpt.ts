@@ -11,11 +11,12 @@ export class Excerpt {
   private readonly recogniser = new Recogniser();
   readonly window = new CopyWindow(false);
 
-  /** Says whether it was on that string already. */
+  /** Says whether it was on that string already. A string's head is copied sooner than it is recognised. */
   turnTo(text: string, from: number, searcher: object): boolean {
-    if (this.recogniser.recognises(text, from, searcher)) return true;
+    if (from === 0) this.forget();
+    else if (this.recogniser.recognises(text, from, searcher)) return true;
+    else scheduleTidying();
     this.window.clear();
-    scheduleTidying();
     return false;
   }
 
@@ -44,8 +45,7 @@ export class Excerpt {
     const wantedEnd = from + Math.max(windowSizes.least, program.appetite, stride);
     const start = cutBefore(text, wantedStart);
     const end = cutAfter(text, Math.min(wantedEnd, lengthOfText(text)));
-    window.moveTo(start, end - start + 1);
-    window.tryFillUpTo(text, end);
+    window.hold(text, start, end);
     this.recogniser.noteWork(end - start);
     program.appetite -= program.appetite >> 4;
   }

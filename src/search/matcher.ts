@@ -132,7 +132,9 @@ export class Matcher implements SearchSettings {
   private searchAnew(subject: Subject, from: number, options: number): number {
     const { shortWay } = this;
     const record =
-      shortWay !== undefined && typeof subject === 'string' ? shortWay.search(subject, from, options) : UNDECIDED;
+      shortWay !== undefined && typeof subject === 'string'
+        ? shortWay.search(subject, from, options)
+        : UNDECIDED;
     return record === UNDECIDED ? this.searchTheLongWay(subject, from, options, from) : record;
   }
 

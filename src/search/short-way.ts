@@ -32,6 +32,7 @@ export class ShortWay {
   private readonly readsAhead: boolean;
   /** Whether nothing tells the edges of an excerpt from those of any other window. */
   private readonly takesExcerpts: boolean;
+  private readonly skipsToTail: boolean;
 
   /** @param searcher What reads ahead, if the search is left to it. */
   constructor(
@@ -43,6 +44,7 @@ export class ShortWay {
     this.shortcuts = jit.shortcuts;
     this.readsSurrogates = jit.analysis.readsSurrogates;
     this.readsAhead = jit.analysis.readsAhead;
+    this.skipsToTail = jit.analysis.tail < Infinity;
     const needsMore = Uses.GRAPHEME | Uses.VERB | Uses.OMITTED_ALTERNATION;
     this.takesExcerpts = program.reach <= LONGEST_REACH && (program.facts.features & needsMore) === 0;
   }
@@ -106,8 +108,7 @@ export class ShortWay {
     if (!this.takesExcerpts || program.appetite > windowSizes.excerpt) return UNDECIDED;
     // A loop over all matches is better served by windows and by reading ahead, and so is a match near the end.
     const scans = options === 0 && !program.triesOnce;
-    if (scans && (space.readAhead.awaits(searcher, from) || this.jit.analysis.tail < Infinity))
-      return UNDECIDED;
+    if (scans && (space.readAhead.awaits(searcher, from) || this.skipsToTail)) return UNDECIDED;
     if (excerpt.turnTo(text, from, searcher) && scans) return UNDECIDED;
 
     const { window } = excerpt;

@@ -74,7 +74,7 @@ export class Block {
     const end = this.addressOf(units);
     request[Request.BEGIN] = this.address;
     request[Request.END] = end;
-    request[Request.ORIGIN] = this.addressOf(-first);
+    request[Request.ORIGIN] = offsetBy(this.address, 0 - this.unitBytes * first);
     request[Request.OPEN_BEGIN] = opensBegin ? this.address : NULL;
     request[Request.OPEN_END] = opensEnd ? end : NULL;
   }
@@ -111,13 +111,12 @@ export class CopyWindow implements Window {
     this.isIrregular = false;
   }
 
-  /** Holds all of a string, in UTF-16. */
-  holdAll(text: string): void {
-    const length = lengthOfText(text);
-    if (length >= this.block.capacity) this.block.reserve(length + 1);
-    writeUnits(text, 0, length, this.block.address);
-    this.start = this.checkedEnd = 0;
-    this.end = length;
+  /** Holds a part of a string and no more, in UTF-16. */
+  hold(text: string, start: number, end: number): void {
+    if (end - start >= this.block.capacity) this.block.reserve(end - start + 1);
+    writeUnits(text, start, end, this.block.address);
+    this.start = this.checkedEnd = start;
+    this.end = end;
     this.isIrregular = false;
   }
 

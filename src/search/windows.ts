@@ -53,7 +53,7 @@ export class Windows {
   onLine(text: string, validUtf: boolean): CopyWindow {
     const { line } = this;
     if (lengthOfText(text) !== line.end || text !== this.lineText || (line.isIrregular && !validUtf)) {
-      line.holdAll(text);
+      line.hold(text, 0, lengthOfText(text));
       this.lineText = text;
     }
     if (validUtf) line.repairSurrogates();

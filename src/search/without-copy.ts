@@ -36,7 +36,11 @@ export function searchWithoutCopy(shortcuts: Shortcuts, text: string, from: numb
   return (triesOnce ? length <= windowSizes.line : isShort) && screen.rejects(text) ? NO_MATCH : UNDECIDED;
 }
 
-export function searchLineWithoutCopy({ literal, prefix, screen }: Shortcuts, text: string, goal: number): number {
+export function searchLineWithoutCopy(
+  { literal, prefix, screen }: Shortcuts,
+  text: string,
+  goal: number,
+): number {
   if (literal !== undefined) return recordOfText(text, literal.text, 0);
   if (prefix !== undefined) {
     const verdict = prefix.judge(text, goal !== 0);

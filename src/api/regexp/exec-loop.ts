@@ -1,20 +1,19 @@
 import { advanceIndex } from '../../search/subject.js';
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
 import { Flag } from '../arguments/flags.js';
-import { findPattern, hasBuiltinExec, regExpExec, setExtraOptions } from './exec.js';
+import { findPattern, regExpExec, setExtraOptions } from './exec.js';
 import type { Pattern } from '../pattern.js';
 import { Scan, stepsAsPcre2 } from '../../search/scan.js';
 
-/** The pattern of an object that overrides neither `exec` nor its flags, and may be searched directly. */
-export function untouchedPattern(regexp: object, flags: string): Pattern | undefined {
+/** The pattern of an object that has not overridden its flags. With the built-in `exec`, it may be searched directly. */
+export function patternWithFlags(regexp: object, flags: string): Pattern | undefined {
   const pattern = findPattern(regexp);
-  return pattern?.flags === flags && hasBuiltinExec(regexp) ? pattern : undefined;
+  return pattern?.flags === flags ? pattern : undefined;
 }
 
-/** Whether an object's flags have a `g`. They are seldom other than its pattern's, which need not be searched. */
-export function hasGlobal(regexp: object, flags: string): boolean {
-  const pattern = findPattern(regexp);
-  return pattern?.flags === flags ? (pattern.flagBits & Flag.GLOBAL) !== 0 : flags.includes('g');
+/** Whether flags have a `g`. They are seldom other than a pattern's, which need not be searched. */
+export function hasGlobal(flags: string, pattern: Pattern | undefined): boolean {
+  return pattern === undefined ? flags.includes('g') : (pattern.flagBits & Flag.GLOBAL) !== 0;
 }
 
 /** Lets one timeout cover all the calls of an overriding `exec`. */

@@ -13,6 +13,8 @@ import { Pattern, type PatternDefinition } from '../pattern.js';
 export let patternOf: (regexp: object) => Pattern;
 /** The same, or undefined. */
 export let findPattern: (value: unknown) => Pattern | undefined;
+/** Its bits of `Flag`, or undefined for a proxy or a copy, and for all that is no `PCRE`. */
+export let ownFlagBits: (regexp: object) => number | undefined;
 export let setPattern: (regexp: object, pattern: Pattern) => void;
 /** Searches as the built-in `exec` does, `lastIndex` and all, and gives the record or `NO_MATCH`. */
 export let execRecord: (regexp: object, text: string) => number;
@@ -27,26 +29,21 @@ let standardPrototypeOf: (regexp: object) => object | undefined;
 
 const LAST_INDEX = { value: 0, writable: true };
 
-/** Whether searches start at `lastIndex`, and set it. */
-function movesOn({ flagBits }: Pattern): boolean {
-  return (flagBits & (Flag.GLOBAL | Flag.STICKY)) !== 0;
-}
-
 /** The part of `PCRE` that holds state. All of RegExp's other methods are defined in terms of `exec`. */
 export class Executable {
   /** Where the next search starts, under `g` or `y`. */
   declare lastIndex: number;
   #pattern: Pattern;
   #searchOptions: number;
-  #movesOn: boolean;
-  /** The matcher's. Reaching it through the pattern is slower. */
+  // Reaching these two through the pattern is slower.
+  #flagBits: number;
   #shortWay: ShortWay | undefined;
 
   // Naming `Pattern` here would bring all the library's insides into the published types.
   protected constructor(pattern: object) {
     this.#pattern = pattern as Pattern;
     this.#searchOptions = this.#pattern.searchOptions;
-    this.#movesOn = movesOn(this.#pattern);
+    this.#flagBits = this.#pattern.flagBits;
     Object.defineProperty(this, 'lastIndex', LAST_INDEX);
     (this as object as Defined)[PATTERN] = this.#pattern.definition;
   }
@@ -71,7 +68,9 @@ export class Executable {
   #search(regexp: Executable, text: string, goal: number): number {
     // Converting a lastIndex that is no number can be observed, even where its value is not used.
     const from = toLength(regexp.lastIndex);
-    return this.#movesOn ? this.#searchFrom(regexp, text, from) : this.#searchWhole(text, goal);
+    return this.#flagBits & (Flag.GLOBAL | Flag.STICKY)
+      ? this.#searchFrom(regexp, text, from)
+      : this.#searchWhole(text, goal);
   }
 
   #searchFrom(regexp: Executable, text: string, from: number): number {
@@ -111,11 +110,12 @@ export class Executable {
     };
     findPattern = (value) =>
       isObject(value) && (#pattern in value || definitionOf(value, PATTERN)) ? patternOf(value) : undefined;
+    ownFlagBits = (regexp) => (#flagBits in regexp ? regexp.#flagBits : undefined);
     patternOf = (regexp) => holderOf(regexp).#pattern;
     execRecord = (regexp, text) => holderOf(regexp).#search(regexp as Executable, text, 0);
     setPattern = (regexp, pattern) => {
       (regexp as Executable).#pattern = pattern;
-      (regexp as Executable).#movesOn = movesOn(pattern);
+      (regexp as Executable).#flagBits = pattern.flagBits;
       (regexp as Executable).#shortWay = undefined;
       (regexp as Defined)[PATTERN] = pattern.definition;
       setExtraOptions(regexp, 0);
@@ -127,7 +127,7 @@ export class Executable {
 }
 
 // eslint-disable-next-line @typescript-eslint/unbound-method
-const builtinExec = Executable.prototype.exec;
+export const builtinExec = Executable.prototype.exec;
 
 /** Whether nothing overrides `exec` for an object, so that nobody can tell if it is not called. */
 export function hasBuiltinExec(regexp: object): boolean {
@@ -158,7 +158,7 @@ export function regExpExec(regexp: RegExp, text: string): RegExpExecArray | null
   return callExec(regexp.exec, regexp, text);
 }
 
-function callExec(exec: unknown, regexp: object, text: string): RegExpExecArray | null {
+export function callExec(exec: unknown, regexp: object, text: string): RegExpExecArray | null {
   const result: unknown = Reflect.apply(typeof exec === 'function' ? exec : builtinExec, regexp, [text]);
   if (result !== null && !isObject(result)) throw new TypeError('exec must return an object or null');
   return result as RegExpExecArray | null;

@@ -1,7 +1,7 @@
 import { NO_MATCH } from '../../search/options.js';
 import { toLength, toText } from '../arguments/coerce.js';
-import { regExpExec } from './exec.js';
-import { ExecLoop, untouchedPattern } from './exec-loop.js';
+import { hasBuiltinExec, regExpExec } from './exec.js';
+import { ExecLoop, patternWithFlags } from './exec-loop.js';
 import { Flag } from '../arguments/flags.js';
 import type { PCREMatch } from '../results/match-array.js';
 import { MatchIterator, type MatchSource } from '../results/match-iterator.js';
@@ -21,7 +21,7 @@ export function matchAll(regexp: RegExp, text: string, standard: Species): Match
   const from = toLength(regexp.lastIndex);
   copy.lastIndex = from;
   if (!flags.includes('g')) return new MatchIterator(singleSource(copy, text));
-  const pattern = untouchedPattern(copy, flags);
+  const pattern = hasBuiltinExec(copy) ? patternWithFlags(copy, flags) : undefined;
   return new MatchIterator(pattern ? new RecordSource(pattern, text, from) : execSource(copy, text, flags));
 }
 

@@ -28,12 +28,15 @@ export function replaceFirstRecord(regexp: object, text: string, replacement: st
 
 export function replaceAllRecords(pattern: Pattern, text: string, replacement: string | Replacer): string {
   const { matcher, builder } = pattern;
-  const records = allRecords(matcher, text, pattern.searchOptions);
-  if (typeof replacement === 'string') {
-    return matcher.operation(() => replaceByTemplate(records, builder, text, replacement));
+  matcher.clock?.enter();
+  try {
+    const records = allRecords(matcher, text, pattern.searchOptions);
+    if (typeof replacement === 'string') return replaceByTemplate(records, builder, text, replacement);
+    // A callback may use the library, which ends the life of records, so all matches are found first.
+    return replaceOffsets(pattern, text, allOffsets(records, builder), replacement);
+  } finally {
+    matcher.clock?.leave();
   }
-  // A callback may use the library, which ends the life of records, so all matches are found first.
-  return matcher.operation(() => replaceOffsets(pattern, text, allOffsets(records, builder), replacement));
 }
 
 function replaceByTemplate(

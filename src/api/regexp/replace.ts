@@ -1,24 +1,22 @@
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
-import { regExpExec } from './exec.js';
-import { ExecLoop, hasGlobal, underTimeout, untouchedPattern } from './exec-loop.js';
+import { hasBuiltinExec, regExpExec } from './exec.js';
+import { ExecLoop, hasGlobal, patternWithFlags, underTimeout } from './exec-loop.js';
 import { type Replacer, replaceAllRecords, replaceFirstRecord } from './replace-records.js';
 import { expandCaptures } from './replace-template.js';
 
 export function replace(regexp: RegExp, text: string, value: unknown): string {
   const replacement = typeof value === 'function' ? (value as Replacer) : toText(value);
   const flags = toText(regexp.flags);
-  const isGlobal = hasGlobal(regexp, flags);
+  const pattern = patternWithFlags(regexp, flags);
+  const isGlobal = hasGlobal(flags, pattern);
   if (isGlobal) regexp.lastIndex = 0;
 
-  const pattern = untouchedPattern(regexp, flags);
-  if (pattern) {
+  if (pattern && hasBuiltinExec(regexp)) {
     return isGlobal
       ? replaceAllRecords(pattern, text, replacement)
       : replaceFirstRecord(regexp, text, replacement);
   }
-  const results = isGlobal
-    ? underTimeout(regexp, () => execAll(regexp, text, flags))
-    : execOnce(regexp, text);
+  const results = isGlobal ? execAll(regexp, text, flags) : execOnce(regexp, text);
   return replaceResults(results, text, replacement);
 }
 
@@ -28,10 +26,12 @@ function execOnce(regexp: RegExp, text: string): RegExpExecArray[] {
 }
 
 function execAll(regexp: RegExp, text: string, flags: string): RegExpExecArray[] {
-  const results = [];
-  const loop = new ExecLoop(regexp, text, flags);
-  for (let result = loop.next(); result !== null; result = loop.next()) results.push(result);
-  return results;
+  return underTimeout(regexp, () => {
+    const results = [];
+    const loop = new ExecLoop(regexp, text, flags);
+    for (let result = loop.next(); result !== null; result = loop.next()) results.push(result);
+    return results;
+  });
 }
 
 /** The results may be any objects, so each property is read once and in the specification's order. */

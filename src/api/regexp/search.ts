@@ -1,16 +1,18 @@
 import { core } from '../../core/core.js';
 import { NO_MATCH } from '../../search/options.js';
-import { execRecord, findPattern, hasBuiltinExec, regExpExec } from './exec.js';
+import { builtinExec, callExec, execRecord } from './exec.js';
 
 export function search(regexp: RegExp, text: string): number {
   const { lastIndex } = regexp;
   setLastIndex(regexp, lastIndex, 0);
-  if (findPattern(regexp) && hasBuiltinExec(regexp)) {
+  // eslint-disable-next-line @typescript-eslint/unbound-method
+  const { exec } = regexp;
+  if (exec === builtinExec) {
     const record = execRecord(regexp, text);
     setLastIndex(regexp, regexp.lastIndex, lastIndex);
     return record === NO_MATCH ? -1 : core().words[record];
   }
-  const result = regExpExec(regexp, text);
+  const result = callExec(exec, regexp, text);
   setLastIndex(regexp, regexp.lastIndex, lastIndex);
   return result === null ? -1 : result.index;
 }

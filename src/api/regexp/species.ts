@@ -1,5 +1,6 @@
 import { isObject } from '../arguments/coerce.js';
-import { findPattern, givesBuiltinExec } from './exec.js';
+import { givesBuiltinExec } from './exec.js';
+import { patternWithFlags } from './exec-loop.js';
 import type { Pattern } from '../pattern.js';
 
 export interface Species {
@@ -19,6 +20,5 @@ export function speciesOf(regexp: object, standard: Species): Species {
 
 /** The pattern that a copy of the standard class would have, if nobody could tell that none was made. */
 export function patternWithoutCopy(regexp: object, flags: string, standard: Species): Pattern | undefined {
-  const pattern = findPattern(regexp);
-  return pattern?.flags === flags && givesBuiltinExec(standard.prototype) ? pattern : undefined;
+  return givesBuiltinExec(standard.prototype) ? patternWithFlags(regexp, flags) : undefined;
 }

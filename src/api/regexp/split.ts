@@ -21,8 +21,12 @@ export function split(regexp: RegExp, text: string, limit: unknown, standard: Sp
   const species = speciesOf(regexp, standard);
   const flags = toText(regexp.flags);
   const shared = species === standard ? patternWithoutCopy(regexp, flags, standard) : undefined;
-  if (shared) return splitRecords(shared, text, toLimit(limit));
+  return shared
+    ? splitRecords(shared, text, toLimit(limit))
+    : splitByCopy(regexp, text, limit, species, flags);
+}
 
+function splitByCopy(regexp: RegExp, text: string, limit: unknown, species: Species, flags: string): Pieces {
   const mustSearch = seesWhereSearchesStart(findPattern(regexp));
   const copyFlags = mustSearch ? withFlag(flags.replace('y', ''), 'g') : withFlag(flags, 'y');
   const copy = new species(regexp, copyFlags);
@@ -56,7 +60,8 @@ function seesWhereSearchesStart(pattern: Pattern | undefined): boolean {
 function splitRecords({ matcher, builder }: Pattern, text: string, limit: number): Pieces {
   if (limit === 0) return [];
   if (text === '') return matcher.search(text, 0, 0) === NO_MATCH ? [text] : [];
-  return matcher.operation(() => {
+  matcher.clock?.enter();
+  try {
     const pieces: Pieces = [];
     const records = allRecords(matcher, text, 0);
     let pieceStart = 0;
@@ -77,7 +82,9 @@ function splitRecords({ matcher, builder }: Pattern, text: string, limit: number
     }
     pieces.push(restOfText(text, pieceStart));
     return pieces;
-  });
+  } finally {
+    matcher.clock?.leave();
+  }
 }
 
 /** The specification's way, for a sticky copy. */
