@@ -155,9 +155,10 @@ export class Sweep implements Span {
 
   /** What an attempt has read is read again, so the window at least doubles that. */
   private growAhead(window: Window): void {
-    const size = Math.min(4 * this.size, windowSizes.most);
-    this.input.settings.program.appetite = size;
-    this.size = Math.max(size, 2 * (window.end - this.next));
+    const { program } = this.input.settings;
+    const wanted = Math.min(4 * (window.end - this.input.from), windowSizes.most);
+    program.appetite = Math.max(program.appetite, wanted);
+    this.size = Math.max(this.size, wanted, 2 * (window.end - this.next));
     this.leastEnd = this.next + this.size;
   }
 
@@ -177,8 +178,9 @@ export class Sweep implements Span {
     const end = typeof subject === 'string' ? this.end : this.length;
     const isAtLength = Math.max(end - this.next, copied) >= windowSizes.narrow;
     const window = windows.cover(subject, this, runner, isAtLength && runner.prefersBytes());
-    // Each search that has to copy tries to do with less than the last. If it cannot, the appetite grows again.
-    if (windows.copied > copied) settings.program.appetite -= settings.program.appetite >> 2;
+    // A search that has to copy, or that an excerpt would serve better, tries to do with less than the last.
+    if (windows.copied > copied || settings.program.isAnchoredUnder(this.input.options))
+      settings.program.appetite -= settings.program.appetite >> 2;
     return window;
   }
 
