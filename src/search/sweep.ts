@@ -155,8 +155,11 @@ export class Sweep implements Span {
 
   /** What an attempt has read is read again, so the window at least doubles that. */
   private growAhead(window: Window): void {
-    const { program } = this.input.settings;
-    const wanted = Math.min(4 * (window.end - this.input.from), windowSizes.most);
+    const { settings, space, from, capacity } = this.input;
+    const { program } = settings;
+    // A loop over matches counts as one search.
+    const read = Math.max(window.end - from, capacity > 1 ? space.windows.copied : 0);
+    const wanted = Math.min(4 * read, windowSizes.most);
     program.appetite = Math.max(program.appetite, wanted);
     this.size = Math.max(this.size, wanted, 2 * (window.end - this.next));
     this.leastEnd = this.next + this.size;
@@ -199,7 +202,8 @@ export class Sweep implements Span {
     const { origin, options, capacity, space, settings } = this.input;
     const { recordWords } = settings.program;
     const { cuts } = window;
-    const [hasMoreBefore, hasMoreAfter] = [window.start > 0, window.end < this.length];
+    const hasMoreBefore = window.start > 0;
+    const hasMoreAfter = window.end < this.length;
     const opensBegin = !(cuts & Cut.BEGIN) && (hasMoreBefore || (options & Own.OPEN_BEGIN) !== 0);
     const opensEnd = !(cuts & Cut.END) && (hasMoreAfter || (options & MAY_GO_ON) !== 0);
     this.wasCut ||= (opensBegin && hasMoreBefore) || (opensEnd && hasMoreAfter);
