@@ -15,6 +15,7 @@ import {
   less,
   maximum,
   minimum,
+  multiply,
   type Operand,
   select,
   subtract,
@@ -30,8 +31,8 @@ import { emitSkip, limitAfter } from './skip.js';
 import { addressOf, indexOf, jumpIfInsidePair, span, unitAt } from './subject.js';
 import { Signal } from './verbs.js';
 
-/** After a match, the next is looked for only this far: the caller may not want it. */
-const READ_AHEAD_UNITS = 4096;
+/** After a match, the next is looked for only this far for each record that is wanted: the caller may yet stop. */
+const READ_AHEAD_UNITS = 1024;
 
 export class Candidates {
   /** Looks for a start from `attemptStart` on. */
@@ -91,7 +92,8 @@ export class Candidates {
 
   limitReadAhead(): void {
     const { e, scanLimit } = this;
-    e.a.set(scanLimit, minimum(this.lastJudged, add(e.position, span(e, READ_AHEAD_UNITS))));
+    const units = minimum(multiply(e.field(Request.CAPACITY), READ_AHEAD_UNITS), e.field(Request.STINT));
+    e.a.set(scanLimit, minimum(this.lastJudged, add(e.position, span(e, units))));
   }
 
   /** Writes `find`, and falls through with a start to try. */
