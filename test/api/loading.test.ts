@@ -46,9 +46,9 @@ test('without WebAssembly, importing works and the first use names the cause', (
 
 test('where compiling WebAssembly is forbidden, the first use names the cause', () => {
   const result = run(`
-    const context = require('vm').createContext({ module: {}, atob }, { codeGeneration: { wasm: false } });
+    const context = require('vm').createContext({ exports: {}, atob }, { codeGeneration: { wasm: false } });
     require('vm').runInContext(require('fs').readFileSync('index.cjs', 'utf8'), context);
-    try { new context.module.exports.PCRE('a'); } catch (error) { return error.message; }
+    try { new context.exports.PCRE('a'); } catch (error) { return error.message; }
   `);
   expect(result).toContain('wasm-unsafe-eval');
 });

@@ -39,8 +39,8 @@ test.each([
   ],
   [
     'a bare vm context',
-    `const code = fs.readFileSync('dist/index.cjs', 'utf8') + ';const library = module.exports;';
-     console.log(JSON.stringify(vm.runInNewContext(code + ${JSON.stringify(FIRST_USES)}, { module: {} })));`,
+    `const code = fs.readFileSync('dist/index.cjs', 'utf8') + ';const library = exports;';
+     console.log(JSON.stringify(vm.runInNewContext(code + ${JSON.stringify(FIRST_USES)}, { exports: {} })));`,
   ],
 ])('it works with %s', (_, script) => {
   expect(JSON.parse(outputOf(process.execPath, '-e', script))).toEqual([...RESULTS, ...ERRORS]);
