@@ -1,9 +1,7 @@
 // Lines in bytes. Each ends in a terminator, which is LF or under `-z` NUL, except perhaps a file's last.
+import { countByte } from './byte-counter.js';
 
 export const [NUL, LF, CR] = [0, 10, 13];
-
-/** From this length on, lines are counted four bytes at a time, which is faster than `indexOf`. */
-const WORDWISE_LENGTH = 128;
 
 /** Whole lines of a file as valid UTF-8, whatever its encoding. The bytes are good until the next read. */
 export interface Block {
@@ -37,34 +35,7 @@ export function endBefore({ bytes, terminator }: Block, next: number): number {
 }
 
 export function countLines({ block: { bytes, terminator }, start, end }: Lines): number {
-  let count = 1;
-  let at = start;
-  if (end - start >= WORDWISE_LENGTH) {
-    for (; (bytes.byteOffset + at) % 4 !== 0; at++) if (bytes[at] === terminator) count++;
-    const words = new Int32Array(bytes.buffer, bytes.byteOffset + at, 4 * ((end - at) >> 4));
-    count += countInWords(words, terminator);
-    at += words.byteLength;
-  }
-  for (; at < end; at++) if (bytes[at] === terminator) count++;
-  return count;
-}
-
-/** @param words A multiple of four. */
-function countInWords(words: Int32Array, byte: number): number {
-  const sought = Math.imul(byte, 0x01010101);
-  let others = 0;
-  for (let i = 0, { length } = words; i < length; i += 4) {
-    const first = nonZero(words[i] ^ sought) + nonZero(words[i + 1] ^ sought);
-    const second = nonZero(words[i + 2] ^ sought) + nonZero(words[i + 3] ^ sought);
-    // The product sums the four bytes.
-    others = (others + (Math.imul(first + second, 0x01010101) >>> 24)) | 0;
-  }
-  return words.byteLength - others;
-}
-
-/** A 1 in each byte that is not 0. Adding 0x7f carries into a byte's top bit unless its other bits are 0. */
-function nonZero(word: number): number {
-  return ((((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >> 7) & 0x01010101;
+  return 1 + countByte(bytes, terminator, start, end);
 }
 
 /** Where the last `count` of the lines start. */

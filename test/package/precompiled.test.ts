@@ -14,11 +14,11 @@ const MAIN = './node_modules/pcre2js/dist/index.cjs';
 /** A new copy of an entry, in a realm that may compile neither WebAssembly nor JavaScript. */
 function loadRestricted(entry: string) {
   const context = createContext(
-    { module: {}, TextEncoder, atob, performance },
+    { exports: {}, TextEncoder, atob, performance },
     { codeGeneration: { wasm: false, strings: false } },
   );
   runInContext(readFileSync(require.resolve(entry), 'utf8'), context);
-  return context.module.exports;
+  return context.exports;
 }
 
 test("where compiling is forbidden, 'auto' stays on the interpreter", () => {

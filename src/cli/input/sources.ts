@@ -12,8 +12,8 @@ export interface Source {
   readonly isStored: boolean;
 }
 
-/** Small enough that a block's text is a young object, which the host frees cheaply. */
-const CHUNK_BYTES = 60 * 1024;
+/** A block stays in the processor's cache while it is checked, copied and searched. */
+const CHUNK_BYTES = 240 * 1024;
 
 export function displayName(path: Path, label = '(standard input)'): string {
   return path === STANDARD_INPUT ? label : String(path);

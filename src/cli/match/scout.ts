@@ -7,7 +7,7 @@ import type { Pieces } from './passage.js';
 /** Beyond this many patterns, a `PatternSet` on each line is faster than searching the block. */
 export const MAX_SCOUTED_PATTERNS = 8;
 /** A pattern that needs more is left to the search of each line, which can tell at which line it gives up. */
-export const STEPS_PER_BLOCK = 4_000_000;
+export const STEPS_PER_BLOCK = 16_000_000;
 /** A line with more is searched again as it is printed, which takes no memory. */
 const MAX_PIECES = 10_000;
 
