@@ -11,7 +11,7 @@ const hasGnuGrep = /GNU grep\) (3\.[5-9]|3\.\d\d|[4-9])/.test(String(spawnSync('
 
 const SHORT = 'cat 1\ndog\ncat, café cat\nCat 22\n\nbird\nfish\n😀 cat\nend(s)\na+b\ncat';
 /** Several reads long, with matches in runs and far apart. */
-const LONG = Array.from({ length: 9000 }, (_, i) => (i % 1499 < 2 ? `é cat ${i}` : `${i} é dog, or so`));
+const LONG = Array.from({ length: 30_000 }, (_, i) => (i % 1499 < 2 ? `é cat ${i}` : `${i} é dog, or so`));
 
 const { cwd } = folderWith({
   short: SHORT,
