@@ -187,7 +187,7 @@ export class Matcher implements SearchSettings {
     const space = workspace();
     const { readAhead } = space;
     const isLong = !isLine(subject);
-    const isKnown = isLong && space.windows.turnTo(subject, from, this);
+    const isKnown = isLong && space.windows.turnTo(subject, from, this, (options & Own.OPEN_END) !== 0);
     const carriesOn = isKnown && readAhead.awaits(this, from) && readAhead.options === options;
     if (carriesOn && readAhead.left > 0) return readAhead.takeFrom(subject);
 

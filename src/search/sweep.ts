@@ -231,7 +231,10 @@ function convertRecords(window: Window, count: number, recordWords: number): voi
   const { words, request } = core();
   const first = request[Request.RESULTS] >> 2;
   for (let record = first; record < first + count * recordWords; record += recordWords) {
-    for (let at = record; at < record + recordWords - 1; at++)
-      if (words[at] >= 0) words[at] = window.toSubject(words[at]);
+    for (let at = record; at < record + recordWords - 1; at += 2) {
+      if (words[at] < 0) continue;
+      words[at] = window.toSubject(words[at]);
+      words[at + 1] = window.toSubject(words[at + 1]);
+    }
   }
 }

@@ -70,6 +70,7 @@ export class Utf8Window implements Window {
     if (this.units - unit < unit - this.cursorUnit)
       [this.cursorByte, this.cursorUnit] = [this.end, this.units];
     const distance = unit - this.cursorUnit;
+    if (distance === 0) return this.cursorByte;
     const between = this.block.addressOf(Math.min(unit, this.cursorUnit));
     this.cursorByte += Math.sign(distance) * core().bridge.utf8Length(between, Math.abs(distance));
     this.cursorUnit = unit;

@@ -33,18 +33,23 @@ export class Windows {
   private readonly narrow = new CopyWindow(true);
   private readonly decoded = new Utf8Window();
   private isKnownWide = false;
+  private streamSearcher: object | undefined = undefined;
   /** Lines have their own, so that searches inside a loop over a long text leave its windows alone. */
   private readonly line = new CopyWindow(false);
   private lineText = '';
 
-  /** Turns to a subject that is no line, and says whether the windows were on it already. */
-  turnTo(subject: Subject, from: number, searcher: object): boolean {
+  /**
+   * Turns to a subject that is no line, and says whether the windows were on it already.
+   * @param goesOn Whether it is a part of a stream. To learn anew of each that it is not Latin-1 would be slow.
+   */
+  turnTo(subject: Subject, from: number, searcher: object, goesOn = false): boolean {
     if (this.recogniser.recognises(subject, from, searcher)) return true;
     this.wide.clear();
     this.narrow.clear();
     this.decoded.clear();
     this.copied = 0;
-    this.isKnownWide = false;
+    this.isKnownWide &&= goesOn && this.streamSearcher === searcher;
+    this.streamSearcher = goesOn ? searcher : undefined;
     scheduleTidying();
     return false;
   }
@@ -99,6 +104,7 @@ export class Windows {
   /** Lets go of the subjects, and of memory that few searches need. */
   shrink(): void {
     this.recogniser.forget();
+    this.streamSearcher = undefined;
     this.lineText = '';
     this.line.clear();
     for (const { block } of [this.wide, this.narrow, this.decoded]) if (block.isOversized) block.release();

@@ -207,3 +207,28 @@ describe('substituteIn', () => {
     ).rejects.toMatchObject(tooLarge);
   });
 });
+
+describe.each(['jit', 'interpreter'] as const)('long chunks of text on the %s', (engine) => {
+  // Runs of every length up to more than a chunk, so that what is held ends anywhere in the next.
+  const runs = [1, 3000, 17, 4095, 4096, 4097, 9000, 2, 45_000, 5, 12_000, 700];
+  const text = runs
+    .map((length, i) => `<${'a😀'.repeat(length).slice(0, 3 * Math.ceil(length / 3))}>${i}\r\n`)
+    .join('');
+  const sources = ['<[^>]*>', String.raw`\d\R|😀>`, String.raw`(?<=a😀)>\d+`, String.raw`\X`];
+
+  test.each(engine === 'jit' ? [...sources, String.raw`(?<=<(?:a😀){1400,})>`] : sources)(
+    '%s',
+    async (source) => {
+      const re = new PCRE(source, 'gu', { engine });
+      const places = (matches) => matches.map((match) => `${match.index}+${match[0].length}`).join();
+      const expected = places([...re.findAll(text)]);
+      expect(expected).not.toBe('');
+      for (const sizes of [[16_385], [20_001, 7, 17_000]]) {
+        expect(places(await collect(re.findAllIn(cut(text, sizes))))).toBe(expected);
+        expect((await collect(re.substituteIn(cut(text, sizes), '[$0]'))).join('')).toBe(
+          re.substitute(text, '[$0]'),
+        );
+      }
+    },
+  );
+});

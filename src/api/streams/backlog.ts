@@ -6,6 +6,8 @@ import { describe } from '../arguments/validate.js';
 /** The part of a stream that has come and is still needed. */
 export interface Backlog<Chunk = unknown> {
   readonly length: number;
+  /** What to append in turn in place of a chunk, with a search after each. */
+  partsOf(chunk: unknown): readonly unknown[];
   /** Throws for the wrong kind of chunk. The caller may reuse it afterwards. */
   append(chunk: unknown): void;
   /** The units at its end that begin a character of which the rest is to come. */
@@ -17,6 +19,14 @@ export interface Backlog<Chunk = unknown> {
   prepend(chunks: readonly Chunk[]): void;
 }
 
+/** To join two strings is to copy both. So of a long chunk only this much is joined to what came before. */
+const SEAM_UNITS = 4096;
+
+/** What follows the seam in a chunk. */
+class Rest {
+  constructor(readonly whole: string) {}
+}
+
 export class TextBacklog implements Backlog<string> {
   private text = '';
 
@@ -26,12 +36,21 @@ export class TextBacklog implements Backlog<string> {
     return this.text.length;
   }
 
+  partsOf(chunk: unknown): readonly unknown[] {
+    const isLong = typeof chunk === 'string' && chunk.length > 4 * SEAM_UNITS;
+    return isLong && this.text !== '' ? [chunk.slice(0, SEAM_UNITS), new Rest(chunk)] : [chunk];
+  }
+
   append(chunk: unknown): void {
-    if (typeof chunk !== 'string') {
+    if (typeof chunk === 'string') {
+      this.text += chunk;
+    } else if (chunk instanceof Rest) {
+      const start = SEAM_UNITS - this.length;
+      this.text = start >= 0 ? chunk.whole.slice(start) : this.text + chunk.whole.slice(SEAM_UNITS);
+    } else {
       const wrong = isBytes(chunk) ? 'bytes: BytePCRE searches those' : describe(chunk);
       throw new TypeError(`a chunk must be a string, not ${wrong}`);
     }
-    this.text += chunk;
   }
 
   unfinishedUnits(): number {
@@ -61,6 +80,10 @@ export class ByteBacklog implements Backlog<Uint8Array> {
   private bytes: Uint8Array = new Uint8Array(0);
 
   constructor(private readonly isUtf8: boolean) {}
+
+  partsOf(chunk: unknown): readonly unknown[] {
+    return [chunk];
+  }
 
   append(chunk: unknown): void {
     if (!isBytes(chunk)) {

@@ -27,7 +27,7 @@ export class StreamFinder extends Finder {
   needsWhole: boolean;
   /** Whether no further match can come. */
   isOver = false;
-  private readonly backlog: Backlog;
+  readonly backlog: Backlog;
   private readonly maxBuffered: number;
   private readonly holdsBackCr: boolean;
   /** Where the search in progress began, which may have been dropped since. */

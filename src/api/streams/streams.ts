@@ -52,10 +52,12 @@ export function substituteIn<Text>(
  */
 async function* roundsOf(chunks: Chunks, finder: StreamFinder, stopsEarly: boolean): AsyncGenerator<void> {
   for await (const chunk of chunks) {
-    if (!finder.feed(chunk)) continue;
-    yield;
-    if (stopsEarly && finder.isOver) return;
-    finder.release();
+    for (const part of finder.backlog.partsOf(chunk)) {
+      if (!finder.feed(part)) continue;
+      yield;
+      if (stopsEarly && finder.isOver) return;
+      finder.release();
+    }
   }
   finder.close();
   yield;
