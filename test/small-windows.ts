@@ -2,7 +2,15 @@ import { windowSizes } from '../src/search/window-sizes.js';
 
 export const USUAL_WINDOWS = { ...windowSizes };
 /** No subject is a line, and windows grow by a unit or two, so that their edges fall everywhere. */
-export const SMALL_WINDOWS = { line: -1, excerpt: 4, least: 1, most: 2, narrow: Infinity };
+export const SMALL_WINDOWS = {
+  line: -1,
+  excerpt: 4,
+  least: 1,
+  most: 2,
+  narrow: Infinity,
+  atHand: 2,
+  seam: 2,
+};
 
 export function withWindows<T>(sizes: typeof windowSizes, use: () => T): T {
   const before = { ...windowSizes };

@@ -9,4 +9,8 @@ export const windowSizes = {
   most: 250_000,
   /** From here on a copy in Latin-1 is worth the check that it takes. */
   narrow: 1024,
+  /** What an unbounded lookbehind has at hand in a stream. The rest is set aside until it asks. */
+  atHand: 1024,
+  /** To join two strings is to copy both. So of a stream's long chunk only this much is joined to what came before. */
+  seam: 4096,
 };

@@ -2,10 +2,17 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { BytePCRE, PCRE } from '../../src/index.js';
+import { windowSizes } from '../../src/search/window-sizes.js';
 import { type ByteCase, byteCases, isDisputed, ORACLE, spliced, unlessRefused } from '../bytes/compare.js';
 import type { Level } from '../jit/arbitraries.js';
+import { SMALL_WINDOWS, USUAL_WINDOWS } from '../small-windows.js';
 
-export type StreamCase = ByteCase & { isBytes: boolean; engine: 'jit' | 'interpreter'; sizes: number[] };
+export type StreamCase = ByteCase & {
+  isBytes: boolean;
+  engine: 'jit' | 'interpreter';
+  sizes: number[];
+  hasSmallWindows?: boolean;
+};
 
 export const streamCases = (level: Level): fc.Arbitrary<StreamCase> =>
   fc
@@ -13,9 +20,16 @@ export const streamCases = (level: Level): fc.Arbitrary<StreamCase> =>
       byteCases(level),
       fc.boolean(),
       fc.constantFrom('jit', 'jit', 'interpreter'),
-      fc.array(fc.nat(9), { maxLength: 4 }),
+      fc.array(fc.nat(12), { maxLength: 4 }),
+      fc.boolean(),
     )
-    .map(([each, isBytes, engine, sizes]) => ({ ...each, isBytes, engine, sizes: [...sizes, 1] }));
+    .map(([each, isBytes, engine, sizes, hasSmallWindows]) => ({
+      ...each,
+      isBytes,
+      engine,
+      sizes: [...sizes, 1],
+      hasSmallWindows,
+    }));
 
 /** Bytes come in one buffer, which is spoilt after each chunk. */
 export function* cut(input: string | Buffer, sizes: number[]): Generator<never> {
@@ -43,7 +57,16 @@ const contentOf = (match) => ({
 });
 
 /** Throws at a difference, and gives the number of inputs compared. */
-export async function compareStreams({
+export async function compareStreams(each: StreamCase) {
+  Object.assign(windowSizes, each.hasSmallWindows ? SMALL_WINDOWS : USUAL_WINDOWS);
+  try {
+    return await compareCuts(each);
+  } finally {
+    Object.assign(windowSizes, USUAL_WINDOWS);
+  }
+}
+
+async function compareCuts({
   source,
   flags,
   options,

@@ -1,5 +1,6 @@
 import { isContinuation, widthAfter } from '../../core/utf8.js';
 import { Bytes, isLead, type Subject } from '../../search/subject.js';
+import { windowSizes } from '../../search/window-sizes.js';
 import { allocateLike, copyOf, isBytes } from '../arguments/bytes.js';
 import { describe } from '../arguments/validate.js';
 
@@ -19,9 +20,6 @@ export interface Backlog<Chunk = unknown> {
   prepend(chunks: readonly Chunk[]): void;
 }
 
-/** To join two strings is to copy both. So of a long chunk only this much is joined to what came before. */
-const SEAM_UNITS = 4096;
-
 /** What follows the seam in a chunk. */
 class Rest {
   constructor(readonly whole: string) {}
@@ -37,16 +35,16 @@ export class TextBacklog implements Backlog<string> {
   }
 
   partsOf(chunk: unknown): readonly unknown[] {
-    const isLong = typeof chunk === 'string' && chunk.length > 4 * SEAM_UNITS;
-    return isLong && this.text !== '' ? [chunk.slice(0, SEAM_UNITS), new Rest(chunk)] : [chunk];
+    const isLong = typeof chunk === 'string' && chunk.length > 4 * windowSizes.seam;
+    return isLong && this.text !== '' ? [chunk.slice(0, windowSizes.seam), new Rest(chunk)] : [chunk];
   }
 
   append(chunk: unknown): void {
     if (typeof chunk === 'string') {
       this.text += chunk;
     } else if (chunk instanceof Rest) {
-      const start = SEAM_UNITS - this.length;
-      this.text = start >= 0 ? chunk.whole.slice(start) : this.text + chunk.whole.slice(SEAM_UNITS);
+      const start = windowSizes.seam - this.length;
+      this.text = start >= 0 ? chunk.whole.slice(start) : this.text + chunk.whole.slice(windowSizes.seam);
     } else {
       const wrong = isBytes(chunk) ? 'bytes: BytePCRE searches those' : describe(chunk);
       throw new TypeError(`a chunk must be a string, not ${wrong}`);

@@ -3,8 +3,9 @@ import { core } from '../../core/core.js';
 import { PCRELimitError } from '../../core/errors.js';
 import type { Program } from '../../patterns/program.js';
 import { NEEDS_EARLIER, NO_MATCH, Own } from '../../search/options.js';
-import { lengthOf, unitOf, unitScale } from '../../search/subject.js';
+import { cutBefore, lengthOf, unitOf, unitScale } from '../../search/subject.js';
 import { reachBack } from '../../search/sweep.js';
+import { windowSizes } from '../../search/window-sizes.js';
 import { copyOf } from '../arguments/bytes.js';
 import { type AnyMatch, Finder } from '../find.js';
 import type { Pattern } from '../pattern.js';
@@ -17,9 +18,6 @@ const DEFAULT_MAX_BUFFERED = 2 ** 26;
 /** An undecided attempt is made again when more has come. These are the units that a chunk pays for reading again. */
 const CREDIT_PER_CHUNK = 4096;
 const CREDIT_PER_UNIT = 16;
-
-/** What an unbounded lookbehind has at hand. The rest is set aside until it asks. */
-const LOOKBEHIND_AT_HAND = 1024;
 
 /** Finds the matches in a stream. Its subject is the backlog, and `next` gives `NO_MATCH` when that decides no more. */
 export class StreamFinder extends Finder {
@@ -88,9 +86,9 @@ export class StreamFinder extends Finder {
     const isUnbounded = program.reach === Infinity && !this.isOver;
     const margin = this.isOver
       ? 0
-      : unitScale(subject) * (isUnbounded ? LOOKBEHIND_AT_HAND : program.reach + 1);
-    const count = reachBack(program, subject, settled, margin);
-    if (count < (isUnbounded ? LOOKBEHIND_AT_HAND : 1)) return;
+      : unitScale(subject) * (isUnbounded ? windowSizes.atHand : program.reach + 1);
+    const count = cutBefore(subject, reachBack(program, subject, settled, margin));
+    if (count < (isUnbounded ? windowSizes.atHand : 1)) return;
     if (isUnbounded) this.setAside(backlog.copyFront(count) as string | Uint8Array);
     backlog.dropFront(count);
     this.shiftBy(count);
