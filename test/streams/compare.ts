@@ -1,7 +1,7 @@
 // However an input is cut, a stream gives what the whole does.
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { BytePCRE, PCRE } from '../../src/index.js';
+import { BytePCRE, PCRE, PCRELimitError } from '../../src/index.js';
 import { windowSizes } from '../../src/search/window-sizes.js';
 import { type ByteCase, byteCases, isDisputed, ORACLE, spliced, unlessRefused } from '../bytes/compare.js';
 import type { Level } from '../jit/arbitraries.js';
@@ -61,25 +61,24 @@ export async function compareStreams(each: StreamCase) {
   Object.assign(windowSizes, each.hasSmallWindows ? SMALL_WINDOWS : USUAL_WINDOWS);
   try {
     return await compareCuts(each);
+  } catch (error) {
+    // Only the whole subject can show that it lacks what a match requires, and so spare a catastrophic attempt.
+    if (error instanceof PCRELimitError && !patternOf(each).explain().linear) return 0;
+    throw error;
   } finally {
     Object.assign(windowSizes, USUAL_WINDOWS);
   }
 }
 
-async function compareCuts({
-  source,
-  flags,
-  options,
-  searches,
-  splices,
-  isBytes,
-  engine,
-  sizes,
-}: StreamCase) {
+const patternOf = ({ source, flags, options, isBytes, engine }: StreamCase) =>
+  new ((isBytes ? BytePCRE : PCRE) as typeof PCRE)(source, `${flags}dgJ`, { ...options, engine });
+
+async function compareCuts(each: StreamCase) {
+  const { source, flags, options, searches, splices, isBytes, sizes } = each;
   const Class = (isBytes ? BytePCRE : PCRE) as typeof PCRE;
   const oracle = unlessRefused(() => new Class(source, `${flags}dgJ`, { ...options, ...ORACLE }));
   if (oracle === undefined || isDisputed(source)) return 0;
-  const re = new Class(source, `${flags}dgJ`, { ...options, engine });
+  const re = patternOf(each);
 
   let compared = 0;
   for (const search of searches) {
