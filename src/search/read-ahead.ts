@@ -88,6 +88,8 @@ export class ReadAhead {
       this.options = (this.options & ~Pcre2.NOTEMPTY_ATSTART) | (isEmpty ? Pcre2.NOTEMPTY_ATSTART : 0);
     else if (isEmpty) this.from = advanceIndex(subject, this.from, this.stepsOverPairs);
     // A search that starts at a stray byte of UTF-8 passes it, where generated code has stayed before it.
-    if (isUtf8(subject) && isContinuation(unitOf(subject, this.from))) this.left = 0;
+    // At the end of what a stream has given, such a byte may yet come.
+    if (isUtf8(subject) && (this.from === subject.length || isContinuation(unitOf(subject, this.from))))
+      this.left = 0;
   }
 }

@@ -1,8 +1,8 @@
 import { rulesOut } from '../core/ascii-set.js';
 import { Pcre2 } from '../core/constants.js';
 import { core } from '../core/core.js';
-import { findInText, lengthOfText, unitOfText } from '../core/text.js';
-import { Verdict } from '../jit/shortcuts/prefix-automaton.js';
+import { findInText, lengthOfText, textHasAt, unitOfText } from '../core/text.js';
+import { type PrefixAutomaton, Verdict } from '../jit/shortcuts/prefix-automaton.js';
 import type { Shortcuts } from '../jit/shortcuts/shortcuts.js';
 import type { Program } from '../patterns/program.js';
 import { NO_MATCH, Own, SOMEWHERE, UNDECIDED } from './options.js';
@@ -23,31 +23,27 @@ export function searchWithoutCopy(shortcuts: Shortcuts, text: string, from: numb
   const length = lengthOfText(text);
   const isShort = length <= SCREENED_LENGTH;
   const isPlain = (options & ~Own.EXISTENCE) === 0;
-  if (literal !== undefined && isPlain && (isShort || literal.suitsLongSubjects)) {
-    return recordOfText(text, literal.text, from);
+  if (literal !== undefined) {
+    if ((options & ~Own.EXISTENCE) === (Pcre2.ANCHORED | 0))
+      return textHasAt(text, literal.text, from) ? recordAt(from, literal.text) : NO_MATCH;
+    if (isPlain && (isShort || literal.suitsLongSubjects)) return recordOfText(text, literal.text, from);
   }
   if (from !== 0) return UNDECIDED;
-  if (prefix !== undefined && isPlain) {
-    const verdict = prefix.judge(text, options !== 0);
-    if (verdict === Verdict.FAILS) return NO_MATCH;
-    if (verdict === Verdict.MATCHES && options !== 0) return SOMEWHERE;
-  }
+  const answer = prefix !== undefined && isPlain ? answerOfPrefix(prefix, text, options) : UNDECIDED;
+  if (answer !== UNDECIDED) return answer;
   const triesOnce = prefix !== undefined || (options & Pcre2.ANCHORED) !== 0;
   return (triesOnce ? length <= windowSizes.line : isShort) && screen.rejects(text) ? NO_MATCH : UNDECIDED;
 }
 
+/** The same for a line, from its start and with no option but `EXISTENCE`. */
 export function searchLineWithoutCopy(
   { literal, prefix, screen }: Shortcuts,
   text: string,
   goal: number,
 ): number {
   if (literal !== undefined) return recordOfText(text, literal.text, 0);
-  if (prefix !== undefined) {
-    const verdict = prefix.judge(text, goal !== 0);
-    if (verdict === Verdict.FAILS) return NO_MATCH;
-    if (verdict === Verdict.MATCHES && goal !== 0) return SOMEWHERE;
-  }
-  return screen.rejects(text) ? NO_MATCH : UNDECIDED;
+  const answer = prefix === undefined ? UNDECIDED : answerOfPrefix(prefix, text, goal);
+  return answer === UNDECIDED && screen.rejects(text) ? NO_MATCH : answer;
 }
 
 /** Whether a short string is plainly without a match. */
@@ -55,9 +51,18 @@ export function isRuledOut({ literal, screen }: Shortcuts, text: string): boolea
   return literal === undefined ? screen.rejects(text) : findInText(text, literal.text, 0) < 0;
 }
 
+function answerOfPrefix(prefix: PrefixAutomaton, text: string, goal: number): number {
+  const verdict = prefix.judge(text, goal !== 0);
+  if (verdict === Verdict.FAILS) return NO_MATCH;
+  return verdict === Verdict.MATCHES && goal !== 0 ? SOMEWHERE : UNDECIDED;
+}
+
 function recordOfText(text: string, literal: string, from: number): number {
   const start = findInText(text, literal, from);
-  if (start < 0) return NO_MATCH;
+  return start < 0 ? NO_MATCH : recordAt(start, literal);
+}
+
+function recordAt(start: number, literal: string): number {
   const record = workspace().lineRecord >> 2;
   const { words } = core();
   words[record] = start;
