@@ -14,10 +14,6 @@ export function findInText(text: string, part: string, from: number): number {
   return String.prototype.indexOf.call(text, part, from);
 }
 
-export function textHasAt(text: string, part: string, index: number): boolean {
-  return String.prototype.startsWith.call(text, part, index);
-}
-
 export function sliceOfText(text: string, start: number, end: number): string {
   return start === end ? '' : String.prototype.slice.call(text, start, end);
 }

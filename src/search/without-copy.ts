@@ -1,7 +1,7 @@
 import { rulesOut } from '../core/ascii-set.js';
 import { Pcre2 } from '../core/constants.js';
 import { core } from '../core/core.js';
-import { findInText, lengthOfText, textHasAt, unitOfText } from '../core/text.js';
+import { findInText, lengthOfText, unitOfText } from '../core/text.js';
 import { type PrefixAutomaton, Verdict } from '../jit/shortcuts/prefix-automaton.js';
 import type { Shortcuts } from '../jit/shortcuts/shortcuts.js';
 import type { Program } from '../patterns/program.js';
@@ -23,10 +23,8 @@ export function searchWithoutCopy(shortcuts: Shortcuts, text: string, from: numb
   const length = lengthOfText(text);
   const isShort = length <= SCREENED_LENGTH;
   const isPlain = (options & ~Own.EXISTENCE) === 0;
-  if (literal !== undefined) {
-    if ((options & ~Own.EXISTENCE) === (Pcre2.ANCHORED | 0))
-      return textHasAt(text, literal.text, from) ? recordAt(from, literal.text) : NO_MATCH;
-    if (isPlain && (isShort || literal.suitsLongSubjects)) return recordOfText(text, literal.text, from);
+  if (literal !== undefined && isPlain && (isShort || literal.suitsLongSubjects)) {
+    return recordOfText(text, literal.text, from);
   }
   if (from !== 0) return UNDECIDED;
   const answer = prefix !== undefined && isPlain ? answerOfPrefix(prefix, text, options) : UNDECIDED;
@@ -59,10 +57,7 @@ function answerOfPrefix(prefix: PrefixAutomaton, text: string, goal: number): nu
 
 function recordOfText(text: string, literal: string, from: number): number {
   const start = findInText(text, literal, from);
-  return start < 0 ? NO_MATCH : recordAt(start, literal);
-}
-
-function recordAt(start: number, literal: string): number {
+  if (start < 0) return NO_MATCH;
   const record = workspace().lineRecord >> 2;
   const { words } = core();
   words[record] = start;

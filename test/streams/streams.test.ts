@@ -236,8 +236,8 @@ describe.each(['jit', 'interpreter'] as const)('long chunks of text on the %s', 
 test.each(['jit', 'interpreter'] as const)(
   'no match starts at a stray byte that opens a chunk, on the %s',
   async (engine) => {
-    const chunks = [Buffer.from('aaa'), Buffer.of(0x80)];
-    const matches = await collect(new BytePCRE('|a', 'u', { engine }).findAllIn(chunks));
-    expect(matches.map((match) => match.index)).toEqual([0, 0, 1, 1, 2, 2, 4]);
+    const chunks = [Buffer.of(0xc0, 0x80), Buffer.from('\x80aaa', 'latin1'), Buffer.of(0x80)];
+    const matches = await collect(new BytePCRE('()*|.', 'u', { engine }).findAllIn(chunks));
+    expect(matches.map((match) => match.index)).toEqual([0, 3, 3, 4, 4, 5, 5, 7]);
   },
 );
