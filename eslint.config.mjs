@@ -47,11 +47,11 @@ const publicSurface = {
 };
 
 /**
- * The reader of globs is free to use, since it has no state and needs no core.
+ * The reader of globs and the writer of modules are free to use, since they have no state and need no core.
  * @type {Ban}
  */
 const libraryInsides = {
-  regex: String.raw`^(\.\./)+(?!syntax/(glob/|bracket))(${LAYERS.slice(CLIENTS.length).join('|')}|wasm)/`,
+  regex: String.raw`^(\.\./)+(?!syntax/(glob/|bracket)|core/encoding)(${LAYERS.slice(CLIENTS.length).join('|')}|wasm)/`,
   message: "Use the library through '../index.js', so that the package holds one copy of it.",
   allowTypeImports: true,
 };

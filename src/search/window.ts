@@ -4,7 +4,7 @@ import { core } from '../core/core.js';
 import { allocate, free, offsetBy } from '../core/memory.js';
 import { tryWriteLatin1, writeBytes, writeUnits } from '../core/strings.js';
 import { SUBJECT_PADDING } from '../core/subject-layout.js';
-import { lengthOfText, sliceOfText } from '../core/text.js';
+import { sliceOfText } from '../core/text.js';
 import type { Subject } from './subject.js';
 
 const SMALL_CAPACITY = 4096;
