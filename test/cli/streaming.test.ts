@@ -14,6 +14,7 @@ const { cwd, run, start } = folderWith({
   'late.txt': Buffer.concat([Buffer.from(FILLER), Buffer.from('caf\xe9\n', 'latin1'), Buffer.from('café')]),
   'hard.txt': `${FILLER.replaceAll('\n', '\r\n')}${'a'.repeat(40)}!\nb\n`.repeat(2),
   'hard.bin': `${'..\0'.repeat(100_000)}${'a'.repeat(2000)}!b\0`.repeat(2),
+  'late-nul.log': `first\n${'.\n'.repeat(50_000)}\0\nfirst again\n`,
   'long-line.txt': `a\n${'x'.repeat(3_000_000)}needle\nb\n`,
   'window.txt': `${'.'.repeat(99)}\nend\nbegin\n`.repeat(180_000),
   'latin.txt': Buffer.from('\xcf\xf0\xe8\n', 'latin1'),
@@ -23,6 +24,10 @@ const { cwd, run, start } = folderWith({
 
 test('a byte that is not UTF-8, late in a file, spoils nothing', () => {
   expect(run(['-nf', 'utf16.re', 'late.txt']).stdout).toBe('200001:café\n200002:café\n');
+});
+
+test('lines that lie well before a NUL are printed', () => {
+  expect(run(['first', 'late-nul.log']).stdout).toBe('first\nBinary file late-nul.log matches\n');
 });
 
 test('--encoding spares a pattern file that is UTF-8', () => {

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
 import type { Path } from '../../glob/walk.js';
 import { ByteQueue } from '../byte-queue.js';
+import { NUL } from '../lines.js';
 
 export const STANDARD_INPUT = '-';
 
@@ -14,6 +15,8 @@ export interface Source {
 
 /** A block stays in the processor's cache while it is checked, copied and searched. */
 const CHUNK_BYTES = 240 * 1024;
+/** A file is binary from the chunk that has a NUL, so such a chunk is given in smaller parts. */
+const PART_BYTES = 60 * 1024;
 
 export function displayName(path: Path, label = '(standard input)'): string {
   return path === STANDARD_INPUT ? label : String(path);
@@ -44,7 +47,9 @@ function* readDescriptor(descriptor: number, queue: ByteQueue): Generator<Buffer
     const room = queue.room(CHUNK_BYTES);
     const length = readSync(descriptor, room, 0, room.length, null);
     if (length === 0) return;
-    yield room.subarray(0, length);
+    const chunk = room.subarray(0, length);
+    const step = chunk.includes(NUL) ? PART_BYTES : length;
+    for (let at = 0; at < length; at += step) yield chunk.subarray(at, at + step);
   }
 }
 
