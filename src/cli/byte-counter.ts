@@ -1,28 +1,11 @@
 // Counts a byte sixteen at a time, which JavaScript cannot do. For `-n` that would take as long as the search.
-import { type Bytes, integer, list, moduleOf, name, sized } from '../core/encoding.js';
+import { type Bytes, constant, list, moduleOf, name, Op, sized, Type } from '../core/encoding.js';
 
 const LANES = 16;
 /** The module's memory has one page. */
 const PAGE_BYTES = 65_536;
 /** Below this length a loop is faster. */
 const LEAST_LENGTH = 128;
-
-const enum Code {
-  I32 = 0x7f,
-  FUNCTION = 0x60,
-  NONE = 0x40,
-  LOOP = 0x03,
-  END = 0x0b,
-  BRANCH_IF = 0x0d,
-  GET = 0x20,
-  SET = 0x21,
-  TEE = 0x22,
-  CONSTANT = 0x41,
-  COUNT_BITS = 0x69,
-  ADD = 0x6a,
-  SUBTRACT = 0x6b,
-  ON_VECTOR = 0xfd,
-}
 
 const enum Vector {
   LOAD = 0x00,
@@ -34,13 +17,13 @@ const enum Vector {
 /** do { end -= LANES; count += the bytes at `end` that equal `byte` } while (end) */
 function countFunction(): Bytes {
   const [end, byte, count] = [0, 1, 2];
-  const vector = (operation: Vector): Bytes => [Code.ON_VECTOR, operation];
+  const vector = (operation: Vector): Bytes => [Op.ON_VECTOR, operation];
   return sized(
-    list([1, Code.I32]),
-    [Code.LOOP, Code.NONE, Code.GET, end, Code.CONSTANT, integer(LANES), Code.SUBTRACT, Code.TEE, end],
-    [vector(Vector.LOAD), 4, 0, Code.GET, byte, vector(Vector.SPLAT), vector(Vector.EQUAL)],
-    [vector(Vector.BITMASK), Code.COUNT_BITS, Code.GET, count, Code.ADD, Code.SET, count],
-    [Code.GET, end, Code.BRANCH_IF, 0, Code.END, Code.GET, count, Code.END],
+    list([1, Type.I32]),
+    [Op.LOOP, Type.NONE, Op.GET, end, constant(LANES), Op.SUBTRACT, Op.TEE, end],
+    [vector(Vector.LOAD), 4, 0, Op.GET, byte, vector(Vector.SPLAT), vector(Vector.EQUAL)],
+    [vector(Vector.BITMASK), Op.COUNT_BITS, Op.GET, count, Op.ADD, Op.SET, count],
+    [Op.GET, end, Op.BRANCH_IF, 0, Op.END, Op.GET, count, Op.END],
   );
 }
 
@@ -52,7 +35,7 @@ interface Counter {
 
 /** Null on a processor without SIMD. */
 function tryMakeCounter(): Counter | null {
-  const types = list([Code.FUNCTION, list(Code.I32, Code.I32), list(Code.I32)]);
+  const types = list([Type.FUNCTION, list(Type.I32, Type.I32), list(Type.I32)]);
   const exported = list([name('count'), 0, 0], [name('memory'), 2, 0]);
   const bytes = moduleOf({
     1: types,

@@ -2,6 +2,36 @@
 
 export type Bytes = readonly (number | Bytes)[];
 
+export const enum Type {
+  I32 = 0x7f,
+  I16 = 0x77,
+  EXTERNREF = 0x6f,
+  REF = 0x64,
+  REF_OR_NULL = 0x63,
+  FUNCTION = 0x60,
+  ARRAY = 0x5e,
+  NONE = 0x40,
+}
+
+export const enum Op {
+  LOOP = 0x03,
+  END = 0x0b,
+  BRANCH_IF = 0x0d,
+  CALL = 0x10,
+  GET = 0x20,
+  SET = 0x21,
+  TEE = 0x22,
+  GET_GLOBAL = 0x23,
+  STORE16 = 0x3b,
+  CONSTANT = 0x41,
+  LESS = 0x48,
+  COUNT_BITS = 0x69,
+  ADD = 0x6a,
+  SUBTRACT = 0x6b,
+  ON_ARRAY = 0xfb,
+  ON_VECTOR = 0xfd,
+}
+
 const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
 const flat = (bytes: Bytes): number[] =>
@@ -12,6 +42,7 @@ export function integer(value: number): Bytes {
   return value < 0x40 ? [value] : [(value & 0x7f) | 0x80, integer(value >> 7)];
 }
 
+export const constant = (value: number): Bytes => [Op.CONSTANT, integer(value)];
 export const sized = (...bytes: Bytes): Bytes => [integer(flat(bytes).length), bytes];
 export const name = (ascii: string): Bytes => sized(Array.from(ascii, (letter) => letter.charCodeAt(0)));
 export const list = (...items: Bytes): Bytes => [integer(items.length), items];

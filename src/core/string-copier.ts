@@ -1,7 +1,7 @@
 // A module that copies a string into memory by the `wasm:js-string` builtins, several times as fast as a loop in
 // JavaScript. They hand it over only into an array of the host's, so that is copied once more.
 import type { Pointer } from './bridge.js';
-import { type Bytes, integer, list, moduleOf, name, sized } from './encoding.js';
+import { type Bytes, constant, list, moduleOf, name, Op, sized, Type } from './encoding.js';
 
 /** The most units that one call takes. */
 export const COPIER_UNITS = 4096;
@@ -10,39 +10,10 @@ export const COPIER_STRIDE = 4;
 
 export type StringCopier = (text: string, target: Pointer) => void;
 
-const enum Type {
-  I32 = 0x7f,
-  I16 = 0x77,
-  EXTERNREF = 0x6f,
-  REF = 0x64,
-  REF_OR_NULL = 0x63,
-  FUNCTION = 0x60,
-  ARRAY = 0x5e,
-  NONE = 0x40,
-}
-
-const enum Op {
-  LOOP = 0x03,
-  END = 0x0b,
-  BRANCH_IF = 0x0d,
-  CALL = 0x10,
-  GET = 0x20,
-  SET = 0x21,
-  TEE = 0x22,
-  GET_GLOBAL = 0x23,
-  STORE16 = 0x3b,
-  CONSTANT = 0x41,
-  LESS = 0x48,
-  ADD = 0x6a,
-  ON_ARRAY = 0xfb,
-}
-
 const enum ArrayOp {
   NEW = 0x07,
   GET_UNSIGNED = 0x0d,
 }
-
-const constant = (value: number): Bytes => [Op.CONSTANT, integer(value)];
 
 /**
  *     length = intoCharCodeArray(text, array, 0)
