@@ -60,3 +60,13 @@ test.each(['jit', 'interpreter'] as const)(
     expect(() => re.test('a\n')).toThrow(expect.objectContaining({ limit: 'depth' }));
   },
 );
+
+test.each(['jit', 'interpreter'] as const)(
+  'an anchored attempt with the wrong first letter is no partial match on the %s',
+  (engine) => {
+    const hard = { partial: 'hard' } as const;
+    expect(new PCRE('^(?!.b)a', '', { engine }).find('_', hard)).toBeNull();
+    expect(new PCRE('(?!.b)a', '', { engine }).find('_', { ...hard, anchored: true })).toBeNull();
+    expect(new PCRE('^(?!.b)a', '', { engine }).find('a', hard)?.partial).toBe(true);
+  },
+);

@@ -58,6 +58,11 @@ export class Candidates {
     this.asksCore = e.target.plan.asksCore || (e.target.guarded && !isLinear);
   }
 
+  private get firstUnitProbes(): Plan['filter']['probes'] {
+    const { plan } = this.e.target;
+    return plan.followsPcre2 ? plan.filter.probes : [];
+  }
+
   /** Learns from the request where to take up. */
   locate(): void {
     const { e } = this;
@@ -70,6 +75,12 @@ export class Candidates {
     const { a, attemptStart, end } = e;
     const { tail } = e.target.plan;
     if (this.asksCore) for (const field of [Request.REQUIRED_AT, Request.LINE_END]) e.setField(field, 0);
+    // PCRE2 looks at the first unit of an anchored attempt too, which spares it a partial match.
+    for (const { units } of this.firstUnitProbes) {
+      a.when(select(this.isAnchored, less(attemptStart, end), 0), () =>
+        a.jumpUnless(isUnitIn(e, unitAt(e, attemptStart), units), e.exitWith(Pcre2.ERROR_NOMATCH)),
+      );
+    }
     a.jumpIf(this.isAnchored, this.consider);
 
     if (tail < Infinity) {
@@ -124,7 +135,7 @@ export class Candidates {
     else a.set(attemptStart, scan);
 
     // A vector test may pass more than its set, and the padding may pass it too.
-    for (const { units } of plan.followsPcre2 ? plan.filter.probes : []) {
+    for (const { units } of this.firstUnitProbes) {
       a.when(equal(attemptStart, e.end), () => {
         a.jumpIf(e.field(Request.OPEN_END), this.consider);
         a.jump(beyondEnd);

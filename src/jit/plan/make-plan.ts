@@ -54,9 +54,7 @@ function followPcre2(
   { anchored, firstLine, startsLine, mayMislead, firstUnits: units }: StartRules,
 ): Plan {
   const filter =
-    units && !anchored && !firstLine
-      ? { ...NO_FILTER, probes: [{ offset: 0, length: 1, units }] }
-      : NO_FILTER;
+    units && !firstLine ? { ...NO_FILTER, probes: [{ offset: 0, length: 1, units }] } : NO_FILTER;
   // Marks, callouts and endless recursion can also tell that an attempt which was bound to fail was not made.
   const asksCore = firstLine || startsLine || mayMislead || uses(tree, 'mark', 'callout', 'call');
   return { ...EVERYWHERE, anchored, followsPcre2: true, asksCore, filter };
