@@ -24,6 +24,7 @@ async function replay(file: string): Promise<void> {
 /** Stops at the first find, which it shrinks and prints. */
 async function fuzz(minutes: number, firstSeed: number, names: string[]): Promise<boolean> {
   const counts = Object.fromEntries(names.map((name) => [name, 0]));
+  const total = () => Object.values(counts).reduce((sum, count) => sum + count);
   const deadline = Date.now() + 60_000 * minutes;
   console.log(`Fuzzing for ${minutes} minutes from seed ${firstSeed}.`);
   for (let seed = firstSeed; Date.now() < deadline; seed++) {
@@ -33,13 +34,14 @@ async function fuzz(minutes: number, firstSeed: number, names: string[]): Promis
       const run = await fc.check(property, { seed, numRuns: Math.ceil(CASES_PER_WEIGHT * weight) });
       counts[name] += run.numRuns;
       if (!run.failed) continue;
+      console.log(`A find, after ${total()} cases:`);
       console.log(run.errorInstance, '\n\nSave this line in a file, and run: npm run fuzz -- --replay FILE');
       console.log(JSON.stringify({ target: name, input: run.counterexample?.[0] }));
       return false;
     }
   }
   console.table(counts);
-  console.log(`${Object.values(counts).reduce((sum, count) => sum + count)} cases, no finds.`);
+  console.log(`${total()} cases, no finds.`);
   return true;
 }
 
