@@ -39,6 +39,8 @@ describe.each(['jit', 'interpreter'] as const)('%s', (engine) => {
     ['a dot gives back a carriage return', '.*\\R', '', 'a\rb', ['a\r']],
     ['a no-break space is both \\S and \\h', '\\S+\\h', '', 'a\xa0b', ['a\xa0']],
     ['a newline need not be a space', '(*NUL)\\S+$\\0b', 'm', 'a\0b', ['a\0b']],
+    ['a branch that may refer to its own group can be the shortest', '(aaa|b\\1*)', '', 'b', ['b', 'b']],
+    ['also in a pattern with calls', '(aa|\\1*|(?1))', '', 'b', ['', '']],
     ['PCRE2 takes its first letter from an omitted group', '(?:|(?=a)a){0}', '', 'b', null],
   ])('%s', (_, source, flags, subject, expected) => {
     const match = new PCRE(source, flags, { engine }).exec(subject);
