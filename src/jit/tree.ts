@@ -93,6 +93,8 @@ export interface Reference {
   readonly groups: readonly number[];
   /** PCRE2's flags for a caseless comparison, or undefined for an exact one. */
   readonly caseFlags: number | undefined;
+  /** Whether it is all of a group. Partial matching can tell `(?:\1)*` from `\1*`. */
+  readonly isBracketed?: boolean;
 }
 
 export interface Conditional {

@@ -72,3 +72,12 @@ test.each(['jit', 'interpreter'] as const)(
     expect(new PCRE('^(?!.b)a', '', { engine }).find('a', hard)?.partial).toBe(true);
   },
 );
+
+test.each(['jit', 'interpreter'] as const)(
+  'an unset reference at the end is partial on the %s if it is tried',
+  (engine) => {
+    const find = (source: string) =>
+      new PCRE(`a${source}(?(DEFINE)(b))`, '', { engine }).find('a', { partial: 'hard' })?.partial;
+    expect(['(?:\\1)*', '(?:\\1)?', '\\1*'].map(find)).toEqual([true, true, undefined]);
+  },
+);

@@ -95,7 +95,8 @@ function decodeGroup(d: Decoding, at: number, context: Context): Node {
     case Op.SBRAPOS: {
       const body = decodeBranches(d, at, context);
       const directive = directiveAt(d, at + BRACKET);
-      if (directive?.kind !== 'repeat') return body;
+      if (directive?.kind !== 'repeat')
+        return body.kind === 'reference' ? { ...body, isBracketed: true } : body;
       return {
         ...repeat(body, directive.min, directive.max, directive.lazy ? 'lazy' : 'greedy'),
         ecmascript: true,

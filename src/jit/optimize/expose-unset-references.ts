@@ -9,7 +9,9 @@ const NO_CHARACTER: Node = { kind: 'set', set: CharSet.EMPTY };
 export function exposeUnsetReferences(node: Node): Node {
   if (node.kind === 'reference') return ifSet(node, node, NO_CHARACTER);
   const isOptional = node.kind === 'repeat' && node.min === 0 && node.body.kind === 'reference';
-  return isOptional ? ifSet(node.body, node, EMPTY) : mapChildren(node, exposeUnsetReferences);
+  return isOptional && !node.body.isBracketed
+    ? ifSet(node.body, node, EMPTY)
+    : mapChildren(node, exposeUnsetReferences);
 }
 
 function ifSet({ groups }: Reference, yes: Node, no: Node): Node {
