@@ -15,6 +15,8 @@ export class Utf8Window implements Window {
   end = -1;
   cuts = 0;
   private units = 0;
+  /** The floor that it begins at, or 0. One that a start inside a character has set holds for that search alone. */
+  private floor = 0;
   /** One place in both measures. Searches move on little by little, so others are counted from here. */
   private cursorByte = 0;
   private cursorUnit = 0;
@@ -24,7 +26,8 @@ export class Utf8Window implements Window {
   }
 
   serves({ floor, start, next, leastEnd }: Span): boolean {
-    const reachesBack = this.start <= (this.cuts & Cut.BEGIN ? next : start) && this.start >= floor;
+    if (floor < this.floor || floor > this.start) return false;
+    const reachesBack = this.start <= (this.cuts & Cut.BEGIN ? next : start);
     return reachesBack && this.end >= (this.cuts & Cut.END ? next : leastEnd);
   }
 
@@ -32,7 +35,8 @@ export class Utf8Window implements Window {
   fill(subject: Bytes, copy: CopyWindow, span: Span): void {
     const end = cutAfter(subject, span.end);
     this.start = Math.max(span.floor, cutBefore(subject, span.start));
-    this.cuts = this.start === span.floor && this.start > 0 ? Cut.BEGIN : 0;
+    this.floor = this.start === span.floor ? span.floor : 0;
+    this.cuts = this.floor > 0 ? Cut.BEGIN : 0;
     this.clear();
     this.block.reserve(end - this.start + 1);
     for (;;) {

@@ -112,6 +112,13 @@ describe.each(ENGINES)('on the engine %s', (engine) => {
       expect(spans(make('.', 'u'), utf8('€a'), { start: 1 })).toEqual([[3, 4]]);
     });
 
+    test('the searches that follow it look behind over that character', () => {
+      expect(spans(make('a|(?<=€a)b', 'u'), utf8('€ab'), { start: 1 })).toEqual([
+        [3, 4],
+        [4, 5],
+      ]);
+    });
+
     test.each(['(*UTF8)', '(*UTF)', '(*CRLF)(*UTF8)'])('%s switches UTF-8 on', (item) => {
       expect(spans(make(`${item}é.`), utf8('é€'))).toEqual([[0, 5]]);
       expect(thrownBy(() => make(`${item}é)`)).offset).toBe(item.length + 2);
