@@ -132,6 +132,10 @@ int is_script_run(PCRE2_SPTR start, PCRE2_SPTR end, BOOL utf);
 #define NOTE_CUT_END() \
   if ((request.options & CUT_END) != 0) mb->true_end_subject += 3;
 
+/* A scan of a substring sets NOTEOL aside, and PCRE2 leaves it so when the scan has matched. */
+#define LEAVE_SCAN() mb->moptions = P->fields.op_assert_scs.saved_moptions;
+#define REENTER_SCAN() mb->moptions &= ~PCRE2_NOTEOL;
+
 /* Outside UTF mode no escape may stand for more than a byte. */
 #define CHECK_8_BIT_ESCAPE() \
   if (is_compiling_8_bit && !utf && escape == 0 && c > 0xff && *errorcodeptr == 0) { \

@@ -89,6 +89,7 @@ describe.each(ENGINES)('on the engine %s', (engine) => {
       ]);
       expect(spans(make(raw`^b|\Ab|a$|a\z|\n\z|é\Z|\x{fffd}`, 'mu'), subject)).toEqual([]);
       expect(spans(make(raw`(a)(*scs:(1)a\z)`, 'u'), subject)).toEqual([[0, 1]]);
+      expect(spans(make('(a)(*scs:(1)a)$', 'u'), subject)).toEqual([]);
     });
 
     test('no match ends the subject at an invalid byte', () => {

@@ -63,6 +63,13 @@ test.each(['jit', 'interpreter'] as const)(
   },
 );
 
+test.each(['jit', 'interpreter'] as const)('only inside a scan does the %s set notEol aside', (engine) => {
+  const matches = (source: string) => new PCRE(source, '', { engine }).find('b', { notEol: true }) !== null;
+  expect(matches('(b)(*scs:(1)b$)')).toBe(true);
+  expect(matches('(b)(*scs:(1)b)$')).toBe(false);
+  expect(matches('(b)(*scs:(1)(?:|(b)$))(?(2)|(*F))')).toBe(true);
+});
+
 test.each(['jit', 'interpreter'] as const)(
   'an anchored attempt with the wrong first letter is no partial match on the %s',
   (engine) => {
