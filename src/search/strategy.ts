@@ -146,11 +146,12 @@ function interpret(input: Input, mayMove: boolean, isWhole: boolean): number {
 
 /** Whether it could be told that attempts are made again, or that they begin at the edge of a window. */
 function noticesEdges({ settings, subject, options }: Input): boolean {
-  const { features, flags } = settings.program.facts;
+  const { features, flags, options: compiled } = settings.program.facts;
   if (isUtf8(subject) && mayGiveUpFragment(settings.program)) return true;
   if (settings.callout !== undefined || options & Pcre2.PARTIAL_SOFT || features & Uses.OMITTED_ALTERNATION)
     return true;
-  return (features & Uses.VERB) !== 0 && (flags & PatternFlag.STARTLINE) !== 0;
+  const startsByLines = (flags & PatternFlag.STARTLINE) !== 0 || (compiled & Pcre2.FIRSTLINE) !== 0;
+  return (features & Uses.VERB) !== 0 && startsByLines;
 }
 
 /** Such a search goes on after the next invalid UTF-8, which only a window that reaches it can find. */

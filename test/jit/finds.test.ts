@@ -1,6 +1,7 @@
 // Cases on which the engines once differed, each with the right result.
 import { describe, expect, test } from 'vitest';
 import { PCRE } from '../../src/index.js';
+import { SMALL_WINDOWS, withWindows } from '../small-windows.js';
 
 test.each(['(?1)c|(?=(a(*ACCEPT)b))z', '(?1(1))c(?(DEFINE)(a(*ACCEPT)b))'])(
   "the interpreter fails on %s, so 'auto' uses the JIT",
@@ -60,6 +61,17 @@ test.each(['jit', 'interpreter'] as const)(
   (engine) => {
     const re = new PCRE(String.raw`(*NO_START_OPT)((*scs:(1)\s(?1))*\s*)*bb`, '', { engine });
     expect(() => re.test('a\n')).toThrow(expect.objectContaining({ limit: 'depth' }));
+  },
+);
+
+test.each(['jit', 'interpreter'] as const)(
+  'a skip to no mark ends a search at the end of the first line, wherever a window of the %s ends',
+  (engine) => {
+    const re = new PCRE('(?:(*SKIP:m)(*F)|)(?<=b)', '', { engine, firstLine: true });
+    for (let length = 0; length < 12; length++) {
+      const subject = `${'a'.repeat(length)}b\n${'a'.repeat(12)}`;
+      expect(withWindows(SMALL_WINDOWS, () => re.find(subject))).toBeNull();
+    }
   },
 );
 
