@@ -21,7 +21,7 @@ export interface SetCase {
 const shaped = fc
   .tuple(
     fc.constantFrom(
-      ...String.raw`_ _ _ \w+ [ab]{1,3} .? \s* (?:a|bc)+ [^a]* \X я* \G (?!\G) (?:\G|-) (?<=\G.) a+\K (?<=b) \b ^`.split(
+      ...String.raw`_ _ _ \w+ [ab]{1,3} .? \s* (?:a|bc)+ [^a]* \X я* \G (?!\G) (?:\G|-) (?<=\G.) a+\K (?<=b) (?<=(.))\w? (?<!\S)b? \b ^`.split(
         ' ',
       ),
     ),
