@@ -16,10 +16,14 @@ export class InterpreterRunner implements Runner {
   readonly readsSurrogates: boolean;
   private readonly meter: Meter;
 
-  /** @param mayMove Whether it ends as `OUT_OF_FUEL` as soon as compiling would pay, and there is time for it. */
+  /**
+   * @param mayMove Whether it ends as `OUT_OF_FUEL` as soon as compiling would pay, and there is time for it.
+   * @param isWhole Whether it has the whole subject. In windows it gets only the steps of an ordinary search.
+   */
   constructor(
     private readonly input: Input,
     private readonly mayMove: boolean,
+    isWhole: boolean,
     private readonly matcher = (): number =>
       core().bridge.interpret(input.settings.program.codeToInterpret()),
   ) {
@@ -28,7 +32,8 @@ export class InterpreterRunner implements Runner {
     this.margin = program.reach;
     this.readsSurrogates = program.utf;
     const patience = mayMove && fitsDeadline(program, clock?.left) ? interpreterPatience(program) : Infinity;
-    this.meter = new Meter(settings, subject, limits.steps(lengthOf(subject)), patience);
+    const steps = isWhole ? limits.steps(lengthOf(subject)) : limits.ordinarySteps(lengthOf(subject));
+    this.meter = new Meter(settings, subject, steps, patience);
   }
 
   prefersBytes(): boolean {

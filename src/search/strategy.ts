@@ -133,12 +133,14 @@ function searchOnInterpreter(input: Input, mayMove: boolean): number {
 
 /** Runs another of PCRE2's matchers. */
 export function searchOnCore(input: Input, matcher: () => number): number {
-  return new Sweep(input, true).run(new InterpreterRunner(input, false, matcher));
+  return new Sweep(input, true).run(new InterpreterRunner(input, false, true, matcher));
 }
 
 function interpret(input: Input, mayMove: boolean, isWhole: boolean): number {
   const sweep = new Sweep(input, isWhole);
-  const status = sweep.run(new InterpreterRunner(input, mayMove));
+  const status = sweep.run(new InterpreterRunner(input, mayMove, isWhole));
+  // Only on the whole subject can PCRE2 see that a letter is missing, which ends many an exponential search.
+  if (status === Pcre2.ERROR_MATCHLIMIT && !isWhole) return interpret(input, mayMove, true);
   const isFinal =
     !sweep.wasCut || !mayOweToEdges(status, input) || (mayMove && MOVES_TO_JIT.includes(status));
   return isFinal ? status : interpret(input, mayMove, true);

@@ -82,6 +82,12 @@ describe.each([
   });
 });
 
+test('the interpreter takes few steps in a window before it sees that the subject lacks a letter', () => {
+  // With the clock stopped, the timeout counts steps.
+  vi.useFakeTimers();
+  expect(new PCRE('(a|a){20,40}b', '', { engine: 'interpreter', timeout: 2 }).test(a(1500))).toBe(false);
+});
+
 test('the idle timer works again after fake timers that never ran it', async () => {
   const re = new PCRE('^(?:a|b)*$', '', { engine: 'interpreter' });
   restartCore();
