@@ -1,6 +1,5 @@
 import { Pcre2 } from '../core/constants.js';
-import { isContinuation } from '../core/utf8.js';
-import { characterStart, type Subject } from '../search/subject.js';
+import { splitsCharacter, type Subject } from '../search/subject.js';
 import { Openers } from './openers.js';
 import { Habit } from './profile.js';
 import { type CompiledRule, earlier, type Found } from './rule.js';
@@ -33,9 +32,7 @@ export class Locator<Result> {
 
   /** Whether some rule would move a search from here to the edge of a character. No shortcut allows for that. */
   splitsCharacter(subject: Subject, position: number): boolean {
-    if (!this.readsCharacters) return false;
-    if (typeof subject === 'string') return characterStart(subject, position) < position;
-    return position < subject.length && isContinuation(subject.array[position]);
+    return this.readsCharacters && splitsCharacter(subject, position);
   }
 
   findByLoop(subject: Subject, from: number, options: number): Found<Result> | undefined {

@@ -1,5 +1,5 @@
 import { Pcre2 } from '../core/constants.js';
-import { characterStart, lengthOf, type Subject } from '../search/subject.js';
+import { lengthOf, splitsCharacter, type Subject } from '../search/subject.js';
 import type { Guide } from './profile.js';
 import type { CompiledRule, Found } from './rule.js';
 import { walkBack } from './walk-back.js';
@@ -54,13 +54,13 @@ export class Trail<Result> {
     const start = this.nextStart(position);
     if (start > position) return start;
     // A search from inside a character would not see that character behind it.
-    if (this.splitsCharacter(position)) return position + 1;
+    if (this.rule.matcher.program.stepsOverPairs && splitsCharacter(this.subject, position))
+      return position + 1;
 
     const isPatient = this.isPatientAt(position);
     const found = this.rule.find(this.subject, position, isPatient ? Pcre2.ANCHORED | 0 : 0);
     if (found === undefined && !isPatient) return NEVER;
-    // An attempt at a stray byte of UTF-8 is made after it.
-    if (found === undefined || (isPatient && found.start !== position)) {
+    if (found === undefined) {
       this.failures++;
       return position + 1;
     }
@@ -89,11 +89,6 @@ export class Trail<Result> {
       this.earliest = walkBack(this.rule.view(this.subject), guide.approach, hits[this.nextHit], position);
     }
     return Math.max(position, this.earliest);
-  }
-
-  private splitsCharacter(position: number): boolean {
-    const { rule, subject } = this;
-    return rule.matcher.program.stepsOverPairs && characterStart(rule.view(subject), position) < position;
   }
 }
 

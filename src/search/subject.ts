@@ -1,6 +1,6 @@
 // What is searched: a string, or bytes. Positions count its units, which are UTF-16 code units or bytes.
 import { lengthOfText, unitOfText } from '../core/text.js';
-import { characterAt, decodeUtf8, startOfCharacter } from '../core/utf8.js';
+import { isContinuation, characterAt, decodeUtf8, startOfCharacter } from '../core/utf8.js';
 
 type ViewClass = new (buffer: ArrayBufferLike, offset: number, length: number) => Uint8Array;
 
@@ -77,6 +77,12 @@ export function characterStart(subject: Subject, index: number): number {
   if (index <= 0 || index >= lengthOf(subject)) return index;
   if (typeof subject !== 'string') return subject.isUtf8 ? startOfCharacter(subject.array, index) : index;
   return isTrail(unitOfText(subject, index)) && isLead(unitOfText(subject, index - 1)) ? index - 1 : index;
+}
+
+/** Whether a search by characters would move its start from here: out of a character, or past a stray byte. */
+export function splitsCharacter(subject: Subject, index: number): boolean {
+  if (typeof subject === 'string') return characterStart(subject, index) < index;
+  return index < subject.length && isContinuation(subject.array[index]);
 }
 
 /** The index of the next character. */
