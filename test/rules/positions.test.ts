@@ -96,12 +96,12 @@ describe('work', () => {
 
 describe('BytePatternSet', () => {
   const rules = () => new BytePatternSet([new PCRE('^.', 'u'), '^.', new BytePCRE('Я/', 'iu'), /\xff/]);
+  const bytes = Buffer.concat([Buffer.from('я/'), Buffer.of(0xff)]);
 
   test('scan lets a rule look behind over a character of several bytes', () => {
     const set = new BytePatternSet([new BytePCRE('(?<=€)x?key', 'u')]);
     expect(set.scan(Buffer.from('€key €€key')).map(({ match }) => match.index)).toEqual([3, 13]);
   });
-  const bytes = Buffer.concat([Buffer.from('я/'), Buffer.of(0xff)]);
 
   test('each rule reads bytes in its own way, in a copy of the set too', () => {
     for (const set of [rules(), cloneDeep(rules())]) {
