@@ -50,6 +50,8 @@ typedef struct {
   /* Where the code unit that every match contains was last found, and where the first line ends. */
   PCRE2_SPTR required_at;
   PCRE2_SPTR line_end;
+  /* The locals of generated code, on their way from one of its functions to the next. */
+  uint32_t carry[160];
 } search_request;
 
 extern search_request request;

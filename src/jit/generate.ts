@@ -1,14 +1,12 @@
 import type { Pointer } from '../core/bridge.js';
 import { core } from '../core/core.js';
-import { JitUnavailable, PCRELimitError } from '../core/errors.js';
+import { JitUnavailable } from '../core/errors.js';
 import { type Analysis, withinCallStack } from './analyse.js';
+import { ModuleWriter } from './assembler/module.js';
 import { emitSearch } from './emit/search.js';
 import { Reading, Variant } from './emit/target.js';
 import { hasSimd } from './host-features.js';
 import { jitSwitches } from './switches.js';
-
-/** The largest function that hosts agree to compile. */
-const MAX_MODULE_BYTES = 7_654_321;
 
 /** Runs the request, given where its tables lie. It gives the number of records written, or a negative status. */
 export type SearchFunction = (tables: Pointer) => number;
@@ -24,8 +22,9 @@ export interface GeneratedCode {
 }
 
 export function generate(analysis: Analysis, variant: Variant): GeneratedCode {
-  const { binary, tables, memoBytesPerPosition } = withinCallStack(() =>
-    emitSearch(analysis.tree, {
+  const module = new ModuleWriter();
+  const { tables, memoBytesPerPosition } = withinCallStack(() =>
+    emitSearch(module, analysis.tree, {
       facts: analysis.facts,
       header: analysis.startRules.header,
       plan: analysis.plan,
@@ -35,6 +34,7 @@ export function generate(analysis: Analysis, variant: Variant): GeneratedCode {
       exact: analysis.reading === Reading.EXACT,
       readsFarBack: analysis.readsFarBack,
       hasDirectives: analysis.hasDirectives,
+      functionBytes: jitSwitches.functionBytes,
       simd: jitSwitches.simd && hasSimd(),
       readsAhead: variant < Variant.GUARDED && analysis.readsAhead,
       careful: variant >= Variant.CAREFUL,
@@ -42,12 +42,11 @@ export function generate(analysis: Analysis, variant: Variant): GeneratedCode {
       memoized: variant === Variant.MEMOIZED,
     }),
   );
+  const binary = module.finish();
   return { module: compileModule(binary), size: binary.length, tables, memoBytesPerPosition };
 }
 
 function compileModule(binary: Uint8Array<ArrayBuffer>): WebAssembly.Module {
-  if (binary.length > MAX_MODULE_BYTES)
-    throw new PCRELimitError('size', 'the pattern is too large for the JIT');
   try {
     return new WebAssembly.Module(binary);
   } catch (cause) {

@@ -1,13 +1,16 @@
 import { Assembler } from './assembler/assembler.js';
+import { ModuleWriter } from './assembler/module.js';
 import { byteMask, loadVector } from './assembler/vectors.js';
 
 let simd: boolean | undefined;
 
 export function hasSimd(): boolean {
   if (simd === undefined) {
-    const a = new Assembler();
+    const module = new ModuleWriter();
+    const a = new Assembler(module);
     a.return(byteMask(loadVector(0)));
-    simd = WebAssembly.validate(a.finish());
+    a.finish();
+    simd = WebAssembly.validate(module.finish());
   }
   return simd;
 }

@@ -40,7 +40,7 @@ export class Routine {
 
   private enterCore(): SearchFunction {
     const { module, tables } = this.code;
-    const searchFunction = core().link(module).run as SearchFunction;
+    const searchFunction = (core().link(module).functions as WebAssembly.Table).get(0) as SearchFunction;
     cache.admit(this.owner);
     this.tables = allocate(tables.length);
     core().bytes.set(tables, this.tables);

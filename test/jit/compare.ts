@@ -30,6 +30,8 @@ export const CONFIGURATIONS = {
   unoptimised: { ...USUAL, switches: { ...DEFAULTS, optimize: false } },
   latin1: { ...USUAL, windows: { ...USUAL_WINDOWS, line: -1, narrow: 0 } },
   memoized: { ...USUAL, switches: MEMOIZED },
+  cut: { ...USUAL, switches: { ...DEFAULTS, functionBytes: 1 } },
+  cutMemoized: { ...USUAL, switches: { ...MEMOIZED, functionBytes: 60 }, windows: SMALL_WINDOWS },
   windows: { ...USUAL, windows: SMALL_WINDOWS },
   latin1Windows: { ...USUAL, windows: { ...SMALL_WINDOWS, narrow: 0 } },
   memoizedWindows: { ...USUAL, switches: MEMOIZED, windows: SMALL_WINDOWS },

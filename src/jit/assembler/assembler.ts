@@ -1,49 +1,34 @@
-import {
-  Code,
-  type Expression,
-  instruction,
-  inTurn,
-  NOTHING,
-  Opcode,
-  type Operand,
-  Output,
-  ValueType,
-} from './code.js';
-import { Label, Leave, Step } from './graph.js';
-import { load32, store32 } from './integers.js';
-import { type Import, writeModule } from './module.js';
+import { Code, type Expression, inTurn, instruction, NOTHING, Opcode, type Operand, Output, ValueType } from './code.js';
+import { Label, Leave, MAX_LOCALS, Part, Step } from './graph.js';
+import { and, shiftRight } from './integers.js';
+import { assign, type Local } from './locals.js';
+import type { Import, ModuleWriter } from './module.js';
+import { joinParts } from './parts.js';
 import { structure } from './structure.js';
 
 export { Label };
 
-declare const isVariable: unique symbol;
-
-/** A variable, which is also the expression that reads it. */
-export type Local = Expression & { readonly [isVariable]: true };
-
-/** A variable that lives in memory. */
-export function cell(address: Local, offset: number): Local {
-  return load32(address, offset) as Local;
-}
-
-/** A statement, which may also stand in front of an expression. */
-export function assign({ first: address, immediate }: Local, operand: Operand): Code {
-  return address === undefined
-    ? new Code(operand, undefined, Opcode.LOCAL_SET, immediate)
-    : store32(address, immediate, operand);
-}
-
 /** Enough for a small pattern. */
 const FIRST_BYTES = 2048;
+/** Roughly what a jump takes, with its share of the blocks. */
+const JUMP_BYTES = 4;
+const CASE_BITS = 6;
 
-/**
- * Builds a module of one function, `run`, which takes an integer and returns one. It is written with labels
- * and jumps, in any order. The module imports `env.memory`, and from `env` each function that it calls.
- */
+/** How long code is cut into functions. */
+export interface Cutting {
+  /** A function that has this many bytes ends at the next seam. */
+  readonly bytes: number;
+  /** The address of `CARRY_WORDS` words, in which the locals go from one function to the next. */
+  readonly carry: number;
+}
+
+/** Adds code to a module. It is written with labels and jumps, in any order, as if it were one function. */
 export class Assembler {
+  /** They may not be assigned to. */
+  readonly parameters: readonly Local[];
+  /** Those that keep their values across a seam. */
+  private readonly carried: Local[] = [];
   private readonly localTypes: ValueType[] = [];
-  readonly parameter = this.local();
-  private readonly imports: Import[] = [];
   /** All the code but its jumps, and where the stretch begins that is not yet in a step. */
   private readonly stretches = new Output(FIRST_BYTES);
   private stretchStart = 0;
@@ -52,14 +37,52 @@ export class Assembler {
   private line = 0;
   /** Undefined where control cannot come. */
   private current: Label | undefined = undefined;
+  readonly firstPart = new Part();
+  private newestPart = this.firstPart;
+  private part = this.firstPart;
 
-  constructor() {
+  constructor(
+    private readonly module: ModuleWriter,
+    private readonly cutting: Cutting = { bytes: Infinity, carry: 0 },
+  ) {
+    this.parameters = module.parameters.map((type) => this.temporary(type));
     this.place(this.entry);
   }
 
+  /** Roughly the bytes written so far. */
+  get size(): number {
+    return this.stretches.length;
+  }
+
   /** It starts as zero. */
-  local(type = ValueType.I32): Local {
+  local(): Local {
+    const local = this.temporary();
+    this.carried.push(local);
+    return local;
+  }
+
+  /** A local that loses its value at a seam. */
+  temporary(type = ValueType.I32): Local {
+    if (this.localTypes.length === MAX_LOCALS) throw new Error('a function has too many locals');
     return new Code(undefined, undefined, Opcode.LOCAL_GET, this.localTypes.push(type) - 1) as Local;
+  }
+
+  /**
+   * A place where the code may go on in another function. No temporary may hold a value here, nor at a jump across it.
+   * @param reluctance How many times the usual size the function must have. Going from one to the next takes time.
+   */
+  seam(reluctance = 1): void {
+    const { bytes } = this.cutting;
+    if (this.part.size + this.stretches.length - this.stretchStart < reluctance * bytes) return;
+    if (this.newestPart === this.part || this.newestPart.size >= bytes) this.newestPart = new Part();
+    this.goOnIn(this.newestPart);
+  }
+
+  /** A seam after which the code is in the given function. */
+  goOnIn(part: Part): void {
+    if (part === this.part) return;
+    this.part = part;
+    if (this.current !== undefined) this.place();
   }
 
   set(local: Local, operand: Operand): void {
@@ -67,13 +90,11 @@ export class Assembler {
   }
 
   do(statement: Code): void {
-    if (this.current !== undefined) this.stretches.code(statement);
+    if (this.current !== undefined) this.stretches.code(statement, this.part.uses);
   }
 
-  call(name: string, ...parameters: Operand[]): Expression {
-    let index = this.imports.findIndex((known) => known.name === name);
-    if (index < 0) index = this.imports.push({ name, arity: parameters.length }) - 1;
-    return new Code(parameters.reduce(inTurn, NOTHING), undefined, Opcode.CALL, index);
+  call(callee: Import, ...operands: Operand[]): Expression {
+    return new Code(operands.reduce(inTurn, NOTHING), undefined, Opcode.CALL, this.module.indexOf(callee));
   }
 
   /** Continues at `label`, which the code before it falls into. */
@@ -81,12 +102,13 @@ export class Assembler {
     this.jump(label);
     label.order = this.placed++;
     label.line = this.line;
+    label.part = this.part;
     return (this.current = label);
   }
 
   /** Writes code that is reached only by jumping to the label returned. It must end by leaving. */
   aside(write: (label: Label) => void, label = new Label()): Label {
-    const { current, line } = this;
+    const { current, line, part } = this;
     if (this.stretches.length > this.stretchStart) this.addStep(Leave.NEVER, undefined);
     this.current = undefined;
     this.line = this.placed;
@@ -94,6 +116,7 @@ export class Assembler {
     if (this.current as Label | undefined) throw new Error('code that is set aside runs off its end');
     this.current = current;
     this.line = line;
+    this.part = part;
     return label;
   }
 
@@ -121,10 +144,14 @@ export class Assembler {
   }
 
   /**
-   * Jumps to `cases[selector]`, or to the last case if there is no such one.
+   * Jumps to `cases[selector]`. With many cases it has seams, and evaluates the selector more than once.
    * @param resumes Whether a case goes back into code that was left. It only decides how loops are nested.
    */
   jumpBy(selector: Expression, cases: readonly Label[], resumes?: (target: Label) => boolean): void {
+    if (cases.length > 2 ** CASE_BITS) {
+      this.jumpByRows(selector, cases, resumes);
+      return;
+    }
     const targets = new Set(cases);
     if (targets.size === 1 || this.current === undefined) {
       this.jump(cases[0]);
@@ -163,14 +190,27 @@ export class Assembler {
     this.current = undefined;
   }
 
-  finish(): Uint8Array<ArrayBuffer> {
-    const { stretches } = this;
-    const route = this.local().immediate;
-    const output = new Output(2 * stretches.length);
-    writeModule(output, this.imports, this.localTypes.slice(1), () =>
-      structure(this.entry, stretches, route, output),
-    );
-    return output.finish();
+  /** Gives the place in the module's table of the function to call. */
+  finish(): number {
+    const { module, stretches, entry } = this;
+    const route = this.temporary().immediate;
+    const place = module.functionCount;
+    const isWhole = this.newestPart === this.firstPart;
+    const tops = isWhole ? [entry] : joinParts(this, entry, this.carried, this.cutting.carry, place);
+    const locals = this.localTypes.slice(this.parameters.length);
+    for (const top of tops) module.addFunction(locals, (output) => structure(top, stretches, route, output));
+    return place;
+  }
+
+  private jumpByRows(selector: Expression, cases: readonly Label[], resumes?: (target: Label) => boolean): void {
+    const size = 2 ** CASE_BITS;
+    const rows = Array.from({ length: Math.ceil(cases.length / size) }, () => new Label());
+    this.jumpBy(shiftRight(selector, CASE_BITS), rows);
+    rows.forEach((row, i) => {
+      this.seam();
+      this.place(row);
+      this.jumpBy(and(selector, size - 1), cases.slice(i * size, (i + 1) * size), resumes);
+    });
   }
 
   private addStep(leave: Leave, target: Label | undefined, resumes = false): void {
@@ -183,5 +223,6 @@ export class Assembler {
     else current.last.next = step;
     current.last = step;
     this.stretchStart = step.end;
+    (current.part as Part).size += step.end - step.start + JUMP_BYTES;
   }
 }

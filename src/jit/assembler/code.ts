@@ -30,6 +30,8 @@ export const enum Opcode {
   BR_TABLE = 0x0e,
   RETURN = 0x0f,
   CALL = 0x10,
+  /** It includes the type, which is the module's own. Its immediate is the table. */
+  CALL_INDIRECT = 0x1100,
   LOCAL_GET = 0x20,
   LOCAL_SET = 0x21,
   CONSTANT = 0x41,
@@ -39,6 +41,7 @@ export const enum Opcode {
 export const enum ValueType {
   I32 = 0x7f,
   V128 = 0x7b,
+  EXTERNREF = 0x6f,
 }
 
 export function instruction(opcode: number, first?: Operand, second?: Operand): Code {
@@ -50,6 +53,11 @@ export const NOTHING = /* @__PURE__ */ instruction(NO_OPCODE);
 /** One piece of code and then another. */
 export function inTurn(first: Operand, second: Operand): Code {
   return new Code(first, second, NO_OPCODE, NO_IMMEDIATE);
+}
+
+export const enum Use {
+  READ = 1,
+  WRITTEN = 2,
 }
 
 /** More than any one instruction takes. */
@@ -66,13 +74,16 @@ export class Output {
     this.bytes = new Uint8Array(capacity + MARGIN);
   }
 
-  code(code: Operand): void {
+  /** @param uses Is given the bits of `Use` for each local. */
+  code(code: Operand, uses: number[] = []): void {
     if (typeof code === 'number') {
       this.constant(code);
       return;
     }
-    if (code.first !== undefined) this.code(code.first);
-    if (code.second !== undefined) this.code(code.second);
+    if (code.first !== undefined) this.code(code.first, uses);
+    if (code.second !== undefined) this.code(code.second, uses);
+    if (code.opcode === Opcode.LOCAL_GET) uses[code.immediate] |= Use.READ;
+    else if (code.opcode === Opcode.LOCAL_SET) uses[code.immediate] |= Use.WRITTEN;
     if (code.opcode !== NO_OPCODE) this.instruction(code.opcode, code.immediate);
   }
 
@@ -98,6 +109,11 @@ export class Output {
   raw(values: readonly number[]): void {
     const bytes = this.reserve(values.length);
     for (let i = 0; i < values.length; i++) bytes[this.length++] = values[i];
+  }
+
+  bulk(values: Uint8Array): void {
+    this.reserve(values.length).set(values, this.length);
+    this.length += values.length;
   }
 
   name(ascii: string): void {
@@ -128,7 +144,7 @@ export class Output {
     return this.bytes.subarray(0, this.length);
   }
 
-  private constant(value: number): void {
+  constant(value: number): void {
     const bytes = this.reserve(MARGIN);
     bytes[this.length++] = Opcode.CONSTANT;
     let rest = value | 0;
@@ -138,7 +154,7 @@ export class Output {
 
   private reserve(count: number): Uint8Array {
     if (this.length + count > this.bytes.length) {
-      const larger = new Uint8Array(4 * (this.length + count));
+      const larger = new Uint8Array(2 * (this.length + count));
       larger.set(this.bytes);
       this.bytes = larger;
     }

@@ -1,6 +1,8 @@
 // The code as it is written: stretches of bytes, and jumps between them. The stages after that keep their notes in
 // these objects, since tables beside them would cost more than all their work.
 
+export const MAX_LOCALS = 160;
+
 export const enum Leave {
   /** The stretch just ends: it has returned, or the next one carries on. */
   NEVER,
@@ -34,6 +36,14 @@ export class Step {
   ) {}
 }
 
+/** The labels that make up one function. */
+export class Part {
+  /** Roughly its bytes so far. */
+  size = 0;
+  /** The bits of `Use` for each local. */
+  readonly uses = new Array<number>(MAX_LOCALS).fill(0);
+}
+
 /** A place to jump to, and the code from there up to a step that always leaves. */
 export class Label {
   first: Step | undefined = undefined;
@@ -43,6 +53,7 @@ export class Label {
   order = -1;
   /** The order of the label that was set aside, if this is in its code. */
   line = -1;
+  part: Part | undefined = undefined;
 
   // Notes of `findRegions`.
   /** The first of the steps that jump here and can be reached. */

@@ -97,7 +97,7 @@ class Writer {
 
   private branch(opcode: Opcode, { depth, route }: Label): void {
     if (route !== NO_ROUTE) {
-      this.output.code(route);
+      this.output.constant(route);
       this.output.instruction(Opcode.LOCAL_SET, this.routeLocal);
     }
     this.output.instruction(opcode, this.depth - depth);

@@ -1,5 +1,6 @@
 import { Cut, Pcre2, Request } from '../../core/constants.js';
-import { Label, type Local } from '../assembler/assembler.js';
+import { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import { add, allOf, and, anyOf, equal, not, notEqual, type Operand } from '../assembler/integers.js';
 import { type Anchor, BACKWARD, type Boundary, type Direction, FORWARD } from '../tree.js';
 import { isWide } from '../utf16.js';

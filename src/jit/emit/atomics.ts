@@ -3,11 +3,11 @@ import { ANYTHING } from '../analysis/first.js';
 import { contains } from '../analysis/walk.js';
 import { writesOf } from '../analysis/writes.js';
 import { Label } from '../assembler/assembler.js';
-import { allOf, lessSigned } from '../assembler/integers.js';
 import type { Atomic, Conditional, Look } from '../tree.js';
 import { resumeTaken } from './alternations.js';
-import { protect, startOf } from './captures.js';
+import { protect } from './captures.js';
 import type { Emit, Emitter } from './emitter.js';
+import { locateGroup } from './references.js';
 import type { Scope } from './scope.js';
 import { absorbSignal } from './verbs.js';
 
@@ -65,7 +65,7 @@ export const emitConditional: Emit<Conditional> = (e, { condition, yes, no }, sc
   const [otherwise, done] = [new Label(), new Label()];
   let undo = fail;
   if (condition.kind === 'isSet') {
-    a.jumpIf(allOf(condition.groups.map((group) => lessSigned(startOf(e, group), 0))), otherwise);
+    locateGroup(e, condition.groups, e.scratch[0], e.scratch[1], otherwise);
   } else {
     // The captures of a condition whose body has matched are kept, even if it is negative.
     undo = protect(e, writesOf(condition), scope).undoThen(fail);

@@ -2,7 +2,8 @@
 // finds its way back by the number of the call site.
 import { Pcre2 } from '../../core/constants.js';
 import { writesOf } from '../analysis/writes.js';
-import { Label, type Local } from '../assembler/assembler.js';
+import { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import { add, allOf, copyWords, equal, greater, load32, notEqual, select } from '../assembler/integers.js';
 import { CharSet, type Range } from '../../unicode/char-set.js';
 import type { Call, Subroutine } from '../tree.js';
@@ -70,11 +71,14 @@ export class Calls {
     stack.push([...state, accepted]);
     const [address] = e.scratch;
     const capturesOffset = -4 * (captureWords(writes) + saved.length + 1);
-    a.set(address, add(stack.addressOf(frame), capturesOffset));
+    const locateFrame = (): void => a.set(address, add(stack.addressOf(frame), capturesOffset));
     for (const [first, last] of gaps(writes.firstGroup, writes.lastGroup, returned)) {
+      locateFrame();
       const offset = GROUP_BYTES * (first - writes.firstGroup);
       a.do(copyWords(e.record, GROUP_BYTES * first, address, offset, 2 * (last - first + 1)));
+      e.seam(scope);
     }
+    locateFrame();
     stack.read(kept, address, 4 * (captureWords(writes) + e.notes.length));
 
     return a.aside(() => {
@@ -93,6 +97,7 @@ export class Calls {
     const exits = [];
     for (const [{ group, direction, body }, linkage] of this.linkages) {
       const [matched, failed] = [new Label(), new Label()];
+      a.seam();
       const accept = a.aside(() => {
         stack.cutTo(frame);
         a.set(accepted, 1);
@@ -107,8 +112,10 @@ export class Calls {
       }, linkage.entry);
       exits.push([matched, linkage.returns] as const, [failed, linkage.failures] as const);
     }
-    for (const [label, sites] of exits)
+    for (const [label, sites] of exits) {
+      a.seam();
       a.aside(() => a.jumpBy(load32(stack.addressOf(frame), -4), sites), label);
+    }
   }
 
   /** With more calls than this begun at one place, some state has come round again. */
@@ -131,6 +138,6 @@ export class Calls {
 /** The stretches from `first` to `last` that are not `excluded`. */
 function gaps(first: number, last: number, excluded: readonly number[]): Range[] {
   return CharSet.range(first, last)
-    .minus(CharSet.of(...excluded))
+    .minus(CharSet.fromRanges(excluded.map((group) => [group, group])))
     .ranges();
 }

@@ -3,7 +3,8 @@ import { PatternFlag, Pcre2, Request } from '../../core/constants.js';
 import { Status } from '../../core/status.js';
 import { ANYTHING, viable } from '../analysis/first.js';
 import { linearityObstacle } from '../analysis/memo-rules.js';
-import { Label, type Local } from '../assembler/assembler.js';
+import { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import {
   add,
   allOf,
@@ -148,7 +149,7 @@ export class Candidates {
     }
     if (this.asksCore) {
       const header = e.inTables(e.tables.offsetOf('header', () => e.target.header));
-      a.set(e.position, a.call('nextAttempt', header, attemptStart));
+      a.set(e.position, e.call('nextAttempt', header, attemptStart));
       a.jumpUnless(e.position, noMatch);
       a.set(attemptStart, e.position);
     }

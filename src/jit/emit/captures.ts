@@ -1,7 +1,8 @@
 // Captures are written straight into the record of results, and put back on backtracking.
 import { nodesOf } from '../analysis/walk.js';
 import { NOTES, type Writes, writesCaptures, writingGroup } from '../analysis/writes.js';
-import type { Label, Local } from '../assembler/assembler.js';
+import type { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import {
   copyWords,
   type Expression,

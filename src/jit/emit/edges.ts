@@ -2,7 +2,8 @@
 // so it ends the run. The attempt is then made again in a larger window, or is a partial match.
 import { Pcre2 } from '../../core/constants.js';
 import { Status } from '../../core/status.js';
-import type { Label, Local } from '../assembler/assembler.js';
+import type { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import { equal, type Expression, type Operand } from '../assembler/integers.js';
 import { type Direction, FORWARD } from '../tree.js';
 import type { Emitter } from './emitter.js';

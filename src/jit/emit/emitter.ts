@@ -1,7 +1,10 @@
 import { Request } from '../../core/constants.js';
+import { PCRELimitError } from '../../core/errors.js';
 import { Status } from '../../core/status.js';
 import { uses } from '../analysis/walk.js';
-import { Assembler, Label, type Local } from '../assembler/assembler.js';
+import { type Assembler, Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
+import { ValueType } from '../assembler/code.js';
 import {
   add,
   and,
@@ -31,10 +34,11 @@ import type { Target } from './target.js';
  */
 export type Emit<Kind = Node> = (e: Emitter, node: Kind, scope: Scope, fail: Label) => Label;
 
-/** The state of writing one search function, and the locals that all its parts share. */
-export class Emitter {
-  readonly a = new Assembler();
+/** Few patterns within the limit on parts come near this. Those that do have calls, nested deep in loops. */
+const MAX_CODE_BYTES = 2 ** 24;
 
+/** The state of writing one search, and the locals that all its code shares. */
+export class Emitter {
   // Addresses in the subject. Memory holds what lies from `begin` to `end`, and `origin` is that of position 0.
   readonly position = this.a.local();
   readonly begin = this.a.local();
@@ -64,8 +68,8 @@ export class Emitter {
   readonly skipsIgnored = this.a.local();
 
   /** For values that do not live across any node. */
-  readonly character = this.a.local();
-  readonly scratch = [this.a.local(), this.a.local(), this.a.local(), this.a.local()] as const;
+  readonly character = this.a.temporary();
+  readonly scratch = [this.a.temporary(), this.a.temporary(), this.a.temporary(), this.a.temporary()] as const;
   readonly vectorLocals: Local[] = [];
 
   /** Where an attempt goes when it has matched. */
@@ -85,6 +89,7 @@ export class Emitter {
   private readonly exits = new Map<number, Label>();
 
   constructor(
+    readonly a: Assembler,
     readonly tree: Tree,
     readonly target: Target,
     private readonly emitNode: Emit,
@@ -101,12 +106,21 @@ export class Emitter {
   }
 
   emit(node: Node, scope: Scope, fail: Label): Label {
-    return this.emitNode(this, node, scope, fail);
+    this.seam(scope);
+    const retry = this.emitNode(this, node, scope, fail);
+    this.seam(scope);
+    return retry;
+  }
+
+  /** A place between nodes, where long code may be cut. A loop would cross the cut at each turn. */
+  seam({ repeats }: Scope): void {
+    if (this.a.size > MAX_CODE_BYTES) throw new PCRELimitError('size', 'the pattern is too large for the JIT');
+    this.a.seam(repeats ? 2 : 1);
   }
 
   /** The address that lies `offset` bytes into the tables. */
   inTables(offset: Operand): Expression {
-    return add(this.a.parameter, offset);
+    return add(this.a.parameters[0], offset);
   }
 
   field(field: Request): Expression {
@@ -135,9 +149,14 @@ export class Emitter {
     return label;
   }
 
+  /** Calls a function of the core or the host. */
+  call(name: string, ...operands: Operand[]): Expression {
+    return this.a.call({ from: 'env', name, parameters: operands.map(() => ValueType.I32) }, ...operands);
+  }
+
   /** Calls the host, and ends the search if the result is negative. The result is left in `status`. */
   callHost(name: string, ...parameters: Operand[]): void {
-    this.a.set(this.status, this.a.call(name, ...parameters));
+    this.a.set(this.status, this.call(name, ...parameters));
     this.a.jumpIf(lessSigned(this.status, 0), this.exit);
   }
 
@@ -156,7 +175,7 @@ export class Emitter {
     }
     a.when(lessSigned(fuel, 0), () => {
       this.setField(Request.FUEL, fuel);
-      a.set(this.status, a.call('refuel'));
+      a.set(this.status, this.call('refuel'));
       a.set(fuel, this.field(Request.FUEL));
       a.jumpIf(this.status, this.exit);
     });

@@ -15,7 +15,7 @@ export function emitGrapheme(e: Emitter, fail: Label): void {
   a.set(origin, position);
   // The core charges for what it reads before the cluster.
   e.setField(Request.FUEL, e.fuel);
-  a.set(position, a.call('graphemeEnd', position, e.end, Number(e.tree.utf)));
+  a.set(position, e.call('graphemeEnd', position, e.end, Number(e.tree.utf)));
   a.set(e.fuel, e.field(Request.FUEL));
   runOffAtEdge(e, FORWARD);
   e.charge(shiftRight(unitsIn(e, subtract(position, origin)), 2));
@@ -45,7 +45,7 @@ export const emitGraphemeRun: Emit<Repeat> = (e, node, scope, fail) => {
     e.yieldToSignal(fail);
     e.step();
     a.jumpIf(equal(reached, floor), fail);
-    a.set(position, a.call('graphemeStart', reached, floor, Number(e.tree.utf)));
+    a.set(position, e.call('graphemeStart', reached, floor, Number(e.tree.utf)));
     a.jump(resume);
   });
 };
@@ -57,6 +57,6 @@ export const emitScriptRun: Emit<ScriptRun> = (e, node, scope, fail) => {
   a.set(origin, position);
   const retry = e.emit(node.body, { ...frame.inner, follow: ANYTHING, memo: undefined }, fail);
   e.charge(shiftRight(unitsIn(e, subtract(position, origin)), 2));
-  a.jumpUnless(a.call('isScriptRun', origin, position, Number(e.tree.utf)), retry);
+  a.jumpUnless(e.call('isScriptRun', origin, position, Number(e.tree.utf)), retry);
   return e.stack.suspendAround(frame, retry, fail);
 };

@@ -2,7 +2,8 @@
 import { followInside } from '../analysis/first.js';
 import { lengthOf } from '../analysis/length.js';
 import { writesOf } from '../analysis/writes.js';
-import { Label, type Local } from '../assembler/assembler.js';
+import { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import { add, allOf, atLeast, equal, greater, less, type Operand, subtract } from '../assembler/integers.js';
 import type { Repeat } from '../tree.js';
 import { protect, unsetCaptures } from './captures.js';

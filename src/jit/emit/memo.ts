@@ -6,7 +6,8 @@
 import { Request } from '../../core/constants.js';
 import { mayJumpToEnd, sparesCaptures } from '../analysis/memo-rules.js';
 import { writesCaptures, writesOf } from '../analysis/writes.js';
-import { Label, type Local } from '../assembler/assembler.js';
+import { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import {
   add,
   and,

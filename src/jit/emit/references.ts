@@ -1,13 +1,14 @@
 import { Pcre2 } from '../../core/constants.js';
-import { Label, type Local } from '../assembler/assembler.js';
-import { add, equal, less, lessSigned, notEqual, shiftRight, subtract } from '../assembler/integers.js';
+import { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
+import { add, equal, less, lessSigned, load32, notEqual, shiftRight, subtract } from '../assembler/integers.js';
 import { BACKWARD, FORWARD, type Reference } from '../tree.js';
-import { endOf, startOf } from './captures.js';
+import { endOf, GROUP_BYTES, startOf } from './captures.js';
 import { runOffIf, runOffIfOpen } from './edges.js';
 import type { Emit, Emitter } from './emitter.js';
 import { addressOf, distance, edgeOf, moved, span, unitAt, unitsIn } from './subject.js';
 
-/** Gives the indices of the first of `groups` that is set. */
+/** Gives the indices of the first of `groups` that is set. Thousands can share a name, so several are a table. */
 export function locateGroup(
   e: Emitter,
   groups: readonly number[],
@@ -15,14 +16,22 @@ export function locateGroup(
   end: Local,
   unset: Label,
 ): void {
-  const found = new Label();
-  for (const group of groups) {
-    e.a.set(start, startOf(e, group));
-    e.a.set(end, endOf(e, group));
-    e.a.jumpUnless(lessSigned(start, 0), found);
+  const { a, character: entry } = e;
+  if (groups.length === 1) {
+    a.set(start, startOf(e, groups[0]));
+    a.set(end, endOf(e, groups[0]));
+    a.jumpIf(lessSigned(start, 0), unset);
+    return;
   }
-  e.a.jump(unset);
-  e.a.place(found);
+  const offsets = e.tables.offsetOf(groups, () => Int32Array.from(groups, (group) => GROUP_BYTES * group));
+  a.set(entry, e.inTables(offsets));
+  const again = a.place();
+  a.jumpIf(equal(entry, e.inTables(offsets + 4 * groups.length)), unset);
+  a.set(end, add(e.record, load32(entry)));
+  a.set(start, load32(end));
+  a.set(entry, add(entry, 4));
+  a.jumpIf(lessSigned(start, 0), again);
+  a.set(end, load32(end, 4));
 }
 
 export const emitReference: Emit<Reference> = (e, { groups, caseFlags }, { direction }, fail) => {
@@ -59,7 +68,7 @@ export const emitReference: Emit<Reference> = (e, { groups, caseFlags }, { direc
     });
     e.charge(shiftRight(unitsIn(e, length), 3));
   } else {
-    a.set(compared, a.call('caselessPrefix', text, original, length, options, caseFlags));
+    a.set(compared, e.call('caselessPrefix', text, original, length, options, caseFlags));
     e.charge(shiftRight(unitsIn(e, compared), 2));
     a.jumpIf(notEqual(compared, length), fail);
   }

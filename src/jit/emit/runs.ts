@@ -1,5 +1,6 @@
 // Repeats of one set. A run needs no frame for each character: its two ends say all.
-import { Label, type Local } from '../assembler/assembler.js';
+import { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import { equal, less, subtract } from '../assembler/integers.js';
 import type { CharSet } from '../../unicode/char-set.js';
 import { BACKWARD, type Direction, FORWARD, type Repeat, type SetNode } from '../tree.js';

@@ -1,7 +1,8 @@
 // Finds the next position that passes a plan's filter.
 import { frequency } from '../analysis/frequency.js';
 import { exactVectorForm, VECTOR_UNITS, vectorForm } from '../analysis/vector-form.js';
-import { assign, Label, type Local } from '../assembler/assembler.js';
+import { Label } from '../assembler/assembler.js';
+import { assign, type Local } from '../assembler/locals.js';
 import { inTurn } from '../assembler/code.js';
 import {
   add,

@@ -1,5 +1,6 @@
 import { ANYTHING } from '../analysis/first.js';
-import type { Label, Local } from '../assembler/assembler.js';
+import type { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import type { CharSet } from '../../unicode/char-set.js';
 import type { Direction } from '../tree.js';
 import type { MemoScope } from './memo.js';

@@ -3,8 +3,10 @@ import type { Facts } from '../../core/compile.js';
 import { PatternFlag, Pcre2, Request } from '../../core/constants.js';
 import { isObserved } from '../analysis/observed.js';
 import { readsCaptures } from '../analysis/walk.js';
-import { Label, type Local } from '../assembler/assembler.js';
+import { Assembler, Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import { add, anyOf, equal, fillWords, greater, less, select, store32 } from '../assembler/integers.js';
+import type { ModuleWriter } from '../assembler/module.js';
 import { FORWARD, type Tree } from '../tree.js';
 import { Candidates } from './candidates.js';
 import { GROUP_BYTES, setGroup } from './captures.js';
@@ -17,14 +19,15 @@ import { addressOf, span } from './subject.js';
 import type { Target } from './target.js';
 
 export interface SearchCode {
-  readonly binary: Uint8Array<ArrayBuffer>;
+  /** The place in the module's table of the function to call. */
+  readonly entry: number;
   readonly tables: Uint8Array;
   readonly memoBytesPerPosition: number;
 }
 
-export function emitSearch(tree: Tree, target: Target): SearchCode {
-  const e = new Emitter(tree, target, emitNode);
-  const { a } = e;
+export function emitSearch(module: ModuleWriter, tree: Tree, target: Target): SearchCode {
+  const a = new Assembler(module, { bytes: target.functionBytes, carry: target.request + 4 * Request.CARRY });
+  const e = new Emitter(a, tree, target, emitNode);
   const candidates = new Candidates(e);
   const found = a.local();
   const [prologue, failed] = [new Label(), new Label()];
@@ -33,11 +36,14 @@ export function emitSearch(tree: Tree, target: Target): SearchCode {
   a.jump(prologue);
   candidates.emitFind();
   emitAttempt(e, failed);
+  // An attempt that fails early stays in one function.
+  a.goOnIn(a.firstPart);
   a.place(failed);
   candidates.emitAdvance();
   a.place(e.matched);
   emitRecord(e, candidates, found);
   e.calls.emitSubroutines();
+  a.goOnIn(a.firstPart);
 
   a.place(e.exit);
   candidates.suspend();
@@ -51,7 +57,7 @@ export function emitSearch(tree: Tree, target: Target): SearchCode {
   openRecord(e);
   candidates.resume();
   return {
-    binary: a.finish(),
+    entry: a.finish(),
     tables: e.tables.finish(),
     memoBytesPerPosition: e.memo?.bytesPerPosition ?? 0,
   };

@@ -7,6 +7,7 @@ import { type Direction, FORWARD, inReadingOrder, type Sequence } from '../tree.
 import { isWide } from '../utf16.js';
 import { requireUnits } from './edges.js';
 import type { Emit, Emitter } from './emitter.js';
+import type { Scope } from './scope.js';
 import { isUnitIn } from './sets.js';
 import { move, nextUnit, twoUnits, twoUnitsAt, unitAt } from './subject.js';
 
@@ -24,18 +25,19 @@ export const emitSequence: Emit<Sequence> = (e, node, scope, fail) => {
       units.push(item.set);
       return;
     }
-    emitUnits(e, units, direction, retry);
+    emitUnits(e, units, scope, retry);
     units = [];
     retry = e.emit(item, e.target.exact ? scope : { ...scope, follow: follows[i] }, retry);
   });
-  emitUnits(e, units, direction, retry);
+  emitUnits(e, units, scope, retry);
   return retry;
 };
 
 /** Characters of one unit each, in reading order: one check of the bounds, and tests at constant offsets. */
-function emitUnits(e: Emitter, sets: readonly CharSet[], direction: Direction, fail: Label): void {
+function emitUnits(e: Emitter, sets: readonly CharSet[], scope: Scope, fail: Label): void {
   if (sets.length === 0) return;
   const { a, position } = e;
+  const { direction } = scope;
   const offsetOf = (i: number): number => (direction === FORWARD ? i : -1 - i);
   requireUnits(e, direction, sets.length, fail);
   if (sets.length >= LONG_LITERAL && sets.every((set) => freeBit(set) !== undefined)) {
@@ -45,6 +47,7 @@ function emitUnits(e: Emitter, sets: readonly CharSet[], direction: Direction, f
   if (sets.length >= 16) e.charge(sets.length >> 4);
 
   for (let i = 0; i < sets.length; i++) {
+    e.seam(scope);
     // The two are in the order in which they lie in memory.
     const first = sets.at(direction === FORWARD ? i : i + 1);
     const second = sets.at(direction === FORWARD ? i + 1 : i);

@@ -1,7 +1,8 @@
 // Moves `position` over as many members of a set as there are. Runs, giving back and plans all rest on this.
 import { frequency } from '../analysis/frequency.js';
 import { exactVectorForm, VECTOR_UNITS, type VectorForm } from '../analysis/vector-form.js';
-import { Label, type Local } from '../assembler/assembler.js';
+import { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import {
   and,
   equal,

@@ -1,7 +1,8 @@
 import { Request } from '../../core/constants.js';
 import { Status } from '../../core/status.js';
 import { isLarge } from '../analysis/walk.js';
-import { cell, type Label, type Local } from '../assembler/assembler.js';
+import type { Label } from '../assembler/assembler.js';
+import { cell, type Local } from '../assembler/locals.js';
 import {
   add,
   type Expression,

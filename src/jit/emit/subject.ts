@@ -1,5 +1,6 @@
 // How the subject is read: UTF-16 code units or Latin-1 bytes, at byte addresses.
-import type { Label, Local } from '../assembler/assembler.js';
+import type { Label } from '../assembler/assembler.js';
+import type { Local } from '../assembler/locals.js';
 import {
   add,
   allOf,

@@ -44,6 +44,8 @@ export interface Target {
   /** Other than counts. The facts are then those of a pattern that means less. */
   readonly hasDirectives: boolean;
   readonly simd: boolean;
+  /** Roughly the most that a function may have. */
+  readonly functionBytes: number;
   /** It goes on after a match, until the request's capacity is filled. */
   readonly readsAhead: boolean;
   /** It heeds all the options of a request, and looks at its fuel even inside a run. */

@@ -8,7 +8,7 @@ import {
   type NibbleTables,
   type VectorForm,
 } from '../analysis/vector-form.js';
-import { assign, type Local } from '../assembler/assembler.js';
+import { assign, type Local } from '../assembler/locals.js';
 import { inTurn, ValueType } from '../assembler/code.js';
 import {
   BYTES,
@@ -130,12 +130,12 @@ export class VectorTests {
     let local = this.constants.get(key);
     if (local === undefined) {
       this.constants.set(key, (local = this.local()));
-      this.e.a.set(local, loadVector(this.e.a.parameter, this.e.tables.offsetOf(key, build)));
+      this.e.a.set(local, loadVector(this.e.a.parameters[0], this.e.tables.offsetOf(key, build)));
     }
     return local;
   }
 
   private local(): Local {
-    return (this.e.vectorLocals[this.used++] ??= this.e.a.local(ValueType.V128));
+    return (this.e.vectorLocals[this.used++] ??= this.e.a.temporary(ValueType.V128));
   }
 }

@@ -70,6 +70,7 @@ export const emitWords: Emit<WordList> = (e, node, scope, fail) => {
   a.set(position, bestEnd);
   if (!trie.hasPrefixes) return exhausted;
   return frame.suspend(() => {
+    e.yieldToSignal(exhausted);
     e.step();
     a.set(position, origin);
     a.jump(walk);
