@@ -1,4 +1,4 @@
-import { windowSizes } from '../src/search/window-sizes.js';
+import { windowSizes } from '../src/search/windows/sizes.js';
 import { SMALL_WINDOWS } from './small-windows.js';
 
 Object.assign(windowSizes, SMALL_WINDOWS);

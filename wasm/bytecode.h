@@ -29,13 +29,18 @@ enum {
   USES_VERB = 1 << 6,
   USES_MARK = 1 << 7,
   /* PCRE2 can take the first character of a pattern from the second branch of `(?:|(?=a)a){0}`. */
-  USES_OMITTED_ALTERNATION = 1 << 8
+  USES_OMITTED_ALTERNATION = 1 << 8,
+  USES_COMMIT = 1 << 9,
+  USES_LINE_BREAK = 1 << 10
 };
 
 typedef struct {
   uint32_t features;
   /* The characters that lookbehinds, one inside another, can go back. Calls and scans can lead further. */
   uint32_t reach;
+  /* The instructions that open a group or repeat an item, and all others but brackets. */
+  uint32_t choices;
+  uint32_t items;
   PCRE2_SPTR end;
 } survey;
 

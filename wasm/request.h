@@ -56,6 +56,36 @@ typedef struct {
 
 extern search_request request;
 
+int interpret(const pcre2_code *code);
+
+/* All that a direct search may take. One that needs more is made in windows. */
+enum {
+  DIRECT_UNITS = 2048,
+  DIRECT_RECORD_WORDS = 2048,
+  DIRECT_STACK_BYTES = 65536,
+  DIRECT_HEAP_KIB = 1024,
+  DIRECT_STEPS = 20000,
+  DIRECT_INTERPRETER_STEPS = 4000,
+  /* The steps that each start position earns. */
+  DIRECT_CREDIT = 256
+};
+
+/* Generated code reads whole vectors, so a subject needs this many readable bytes on each side. Those before it
+   must be zero. Those after it may hold anything. */
+#define SUBJECT_PADDING 256
+
+/* A direct search makes no callouts, so none is ever suspended, and all can share this. */
+typedef struct {
+  uint8_t stack[DIRECT_STACK_BYTES];
+  int32_t records[DIRECT_RECORD_WORDS];
+  uint8_t zeros[SUBJECT_PADDING];
+  PCRE2_UCHAR units[DIRECT_UNITS + SUBJECT_PADDING];
+} direct_space;
+
+/* Among the options of a search: the subject goes on at that side. */
+#define OPEN_BEGIN 0x200
+#define OPEN_END 0x400
+
 /* Among its options: invalid UTF-8 lies beyond that edge of the window, so the subject does not end there. */
 #define CUT_BEGIN 0x800
 #define CUT_END 0x1000

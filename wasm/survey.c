@@ -25,13 +25,15 @@ static uint32_t features_at(PCRE2_SPTR at) {
   switch (op) {
     case OP_SOM: return USES_SEARCH_ANCHOR;
     case OP_EXTUNI: return USES_GRAPHEME;
+    case OP_ANYNL: return USES_LINE_BREAK;
     case OP_ASSERT_SCS: return USES_SCAN;
     case OP_RECURSE: return GET(at, 1) == 0 ? USES_CALL | USES_WHOLE_RECURSION : USES_CALL;
     case OP_CALLOUT:
     case OP_CALLOUT_STR: return USES_CALLOUT;
     case OP_SKIPZERO: return at[1 + GET(at, 2)] == OP_ALT ? USES_OMITTED_ALTERNATION : 0;
+    case OP_COMMIT: return USES_COMMIT | USES_VERB;
+    case OP_COMMIT_ARG: return USES_COMMIT | USES_MARK | USES_VERB;
     case OP_MARK:
-    case OP_COMMIT_ARG:
     case OP_PRUNE_ARG:
     case OP_THEN_ARG: return USES_MARK | USES_VERB;
     case OP_FAIL: return 0;
@@ -40,12 +42,14 @@ static uint32_t features_at(PCRE2_SPTR at) {
 }
 
 survey survey_bytecode(PCRE2_SPTR at, BOOL utf) {
-  survey found = {0, 0, at};
+  survey found = {0, 0, 0, 0, at};
   /* Lookbehinds inside the branch of another start where that one has gone back to, so they add up. */
   PCRE2_SPTR outer_end = at;
   uint32_t reach = 0;
   for (; *at != OP_END; at = next_instruction(at, utf)) {
     found.features |= features_at(at);
+    if ((*at >= OP_STAR && *at < OP_CLASS) || (*at >= OP_ASSERT && *at <= OP_SCOND) || *at == OP_RECURSE) found.choices++;
+    else if (*at < OP_ALT || *at > OP_KETRPOS) found.items++;
     if (*at != OP_REVERSE && *at != OP_VREVERSE) continue;
     if (at >= outer_end) {
       outer_end = at - BRACKET + GET(at - BRACKET, 1);

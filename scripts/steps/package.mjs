@@ -9,8 +9,7 @@ import { wasmFile } from './embed.mjs';
 import { sourceFolder } from './source.mjs';
 
 const dist = inProject('dist');
-const configs = ['rolldown.config.ts', 'rolldown.types.config.ts'];
-const ownInputs = ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json', ...configs];
+const ownInputs = ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json', 'tsup.config.ts'];
 
 /** Brings dist/ up to date. */
 export async function buildPackage() {
@@ -18,8 +17,7 @@ export async function buildPackage() {
   await whenStale({ name: 'package', inputs, outputs: [dist] }, async () => {
     say('building the package');
     rmSync(dist, { recursive: true, force: true });
-    const rolldown = inProject('node_modules/.bin/rolldown');
-    await Promise.all(configs.map((config) => run(rolldown, ['--config', config], { cwd: inProject() })));
+    await run(inProject('node_modules/.bin/tsup'), [], { cwd: inProject() });
     chmodSync(join(dist, 'cli.js'), 0o755);
     copyFileSync(wasmFile, join(dist, 'pcre2js.wasm'));
     copyFileSync(join(sourceFolder, 'LICENCE.md'), join(dist, 'PCRE2-LICENCE.md'));

@@ -1,4 +1,3 @@
-import { NO_MATCH } from '../search/options.js';
 import { toBytes } from './arguments/bytes.js';
 import { toText } from './arguments/coerce.js';
 import { checkOptions, type PCREOptions } from './arguments/options.js';
@@ -7,20 +6,28 @@ import { validate } from './arguments/validate.js';
 import { classOf } from './class-of.js';
 import { BYTE_PATTERN, type Defined, States } from './definition.js';
 import { count, Finder } from './find.js';
-import { convertGlob, convertPosix, type GlobOptions, type PosixOptions } from './foreign-syntax.js';
+import type { GlobOptions, PosixOptions } from './foreign-syntax.js';
 import { fromLiteral, type LiteralOptions } from './literal.js';
 import { clockFor, Pattern, type PatternDefinition } from './pattern.js';
 import type { PCRE } from './pcre.js';
 import { originOf } from './regexp/construct.js';
 import { INSPECT, inspect } from './regexp/inspect.js';
 import type { ByteMatch } from './results/byte-match.js';
-import { explain, type Explanation } from './results/explain.js';
-import { infoOf, type PatternInfo } from './results/info.js';
+import type { Explanation } from './results/explain.js';
+import type { PatternInfo } from './results/info.js';
 import { MatchIterator } from './results/match-iterator.js';
 import { splitAsPhp, type SplitOptions } from './split.js';
-import { findAllIn, substituteIn } from './streams/streams.js';
 import type { InStream, Source, StreamOptions, SubstituteInOptions } from './streams/types.js';
-import { substitute, type SubstituteOptions, type Template } from './substitute/substitute.js';
+import type { SubstituteOptions, Template } from './substitute/substitute.js';
+import {
+  convertGlob,
+  convertPosix,
+  explain,
+  findAllIn,
+  infoOf,
+  substitute,
+  substituteIn,
+} from './extras.late.js';
 
 /** Those of a `PCRE`, but a callout is told of bytes. */
 export type BytePCREOptions = PCREOptions<Uint8Array>;
@@ -82,12 +89,12 @@ export class BytePCRE {
 
   /** The last mark passed by the latest search that found no match. */
   get failureMark(): string | undefined {
-    return patternOf(this).matcher.failureMark;
+    return patternOf(this).failureMark;
   }
 
   test(subject: Uint8Array): boolean {
-    const { matcher, searchOptions } = patternOf(this);
-    return matcher.search(toBytes(subject, matcher.program), 0, searchOptions) !== NO_MATCH;
+    const pattern = patternOf(this);
+    return pattern.search(toBytes(subject, pattern.matcher.program), 0, pattern.searchOptions).isHit;
   }
 
   /** The first match. */

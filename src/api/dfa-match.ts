@@ -1,6 +1,6 @@
 import { Pcre2, Uses } from '../core/constants.js';
 import type { Program } from '../patterns/program.js';
-import { type DfaResult, type DfaSearch, searchDfa } from '../search/dfa.js';
+import { type DfaResult, type DfaSearch, searchDfa } from '../search/engines/dfa.js';
 import type { Matcher } from '../search/matcher.js';
 import { toText } from './arguments/coerce.js';
 import type { Pattern } from './pattern.js';

@@ -1,6 +1,5 @@
 // Searches that take their options with the call, and leave `lastIndex` alone.
-import { core } from '../core/core.js';
-import { NO_MATCH } from '../search/options.js';
+import type { Hit } from '../search/outcome.js';
 import type { Subject } from '../search/subject.js';
 import type { ByteMatch } from './results/byte-match.js';
 import type { PCREMatch } from './results/match-array.js';
@@ -23,8 +22,7 @@ export class Finder<Match extends AnyMatch = AnyMatch> extends Scan implements M
   /** The position in its stream of the subject's first unit. */
   offset = 0;
   /** Whether the latest match was partial. None follows it. */
-  isPartial = false;
-  private readonly allowsPartial: boolean;
+  private isPartial = false;
   private readonly offsetLimit: number;
 
   constructor(
@@ -33,31 +31,29 @@ export class Finder<Match extends AnyMatch = AnyMatch> extends Scan implements M
     options: FindOptions,
     asPcre2?: boolean,
   ) {
-    super(pattern.matcher, subject, startOf(subject, options), searchBits(pattern, options), asPcre2);
-    this.allowsPartial = options.partial !== undefined;
+    super(pattern, subject, startOf(subject, options), searchBits(pattern, options), asPcre2);
     this.offsetLimit = Math.min(options.offsetLimit ?? Infinity, subject.length);
   }
 
   nextMatch(): Match | null {
-    const record = this.next();
-    return record === NO_MATCH ? null : this.toMatch(record);
+    const hit = this.next();
+    return hit && this.toMatch(hit);
   }
 
-  toMatch(record: number): Match {
+  toMatch(hit: Hit): Match {
     const { pattern, subject } = this;
     const match =
-      typeof subject === 'string' ? pattern.toMatch(subject, record) : pattern.toByteMatch(subject, record);
-    if (this.isPartial) match.partial = true;
+      typeof subject === 'string' ? pattern.toMatch(subject, hit) : pattern.toByteMatch(subject, hit);
+    if (hit.isPartial) match.partial = true;
     return match as Match;
   }
 
-  protected override search(options: number): number {
-    const { matcher, subject, from } = this;
-    if (this.isPartial || from > this.offsetLimit) return NO_MATCH;
-    const record = matcher.search(subject, from, options);
-    if (record === NO_MATCH || core().words[record] > this.offsetLimit) return NO_MATCH;
-    this.isPartial = this.allowsPartial && matcher.wasPartial;
-    return record;
+  protected override search(options: number): Hit | null {
+    if (this.isPartial || this.from > this.offsetLimit) return null;
+    const hit = super.search(options);
+    if (hit === null || hit.start > this.offsetLimit) return null;
+    this.isPartial = hit.isPartial;
+    return hit;
   }
 }
 
@@ -69,11 +65,11 @@ export function count(
 ): number {
   const scan =
     options === undefined
-      ? new Scan(pattern.matcher, subject, 0, pattern.searchOptions, asPcre2)
+      ? new Scan(pattern, subject, 0, pattern.searchOptions, asPcre2)
       : new Finder(pattern, subject, validate(options, SEARCH_SCHEMA), asPcre2);
   return pattern.matcher.operation(() => {
     let matches = 0;
-    while (scan.next() !== NO_MATCH) matches++;
+    while (scan.next() !== null) matches++;
     return matches;
   });
 }

@@ -1,4 +1,4 @@
-import type { CompileSettings } from '../core/compile.js';
+import { type CompileSettings, requireLength } from '../core/compile.js';
 import { Pcre2 } from '../core/constants.js';
 import { withUnicodeClasses } from '../syntax/bracket.js';
 import { parseGlob } from '../syntax/glob/parse.js';
@@ -53,6 +53,7 @@ const GLOB_SCHEMA: Schema<GlobSyntaxOptions> = {
 
 export function convertGlob(glob: string, flags: string, given: GlobOptions = {}): Conversion {
   isString(glob, 'the glob');
+  requireLength(glob.length);
   const {
     separator = '/',
     escape = separator === '\\' ? '' : '\\',
@@ -70,6 +71,7 @@ export function convertGlob(glob: string, flags: string, given: GlobOptions = {}
 
 export function convertPosix(pattern: string, flags: string, given: PosixOptions = {}): Conversion {
   isString(pattern, 'the pattern');
+  requireLength(pattern.length);
   const { syntax = 'extended', ...options } = requireOptions(given);
   oneOf(['basic', 'extended'])(syntax, 'syntax');
   return convert(flags, options, (settings) => translatePosix(pattern, syntax === 'basic', settings));

@@ -21,7 +21,7 @@ let weight = 0;
 
 /** @param options As `checkOptions` gives them. */
 export function patternFor(source: string, flags: string, options: PCREOptions): Pattern {
-  const variants = bySource.get(source);
+  const variants = source.length > MAX_WEIGHT ? undefined : bySource.get(source);
   for (let i = 0; variants !== undefined && i < variants.length; i++) {
     const known = variants[i];
     if (known.flags !== flags || !haveSameOptions(known.options, options)) continue;

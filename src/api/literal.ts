@@ -1,8 +1,9 @@
+import { requireLength } from '../core/compile.js';
 import { PCRESyntaxError } from '../core/errors.js';
-import { respellOlderPcre2 } from '../syntax/older-pcre2.js';
 import { compileOptionsOf, parseFlags, printFlags } from './arguments/flags.js';
 import { checkOptions, type PCREOptions, settingsOf } from './arguments/options.js';
 import { isString, requireOptions } from './arguments/validate.js';
+import { respellOlderPcre2 } from '../syntax/rewrites.late.js';
 
 export interface LiteralOptions extends PCREOptions {
   /** Flags to add to those of the modifiers, such as `g`, which PHP lacks. */
@@ -23,6 +24,9 @@ const CLOSING_BRACKETS: Readonly<Record<string, string | undefined>> = {
   '<': '>',
 };
 
+/** The characters around a pattern that do not count towards its limit. */
+const MOST_DELIMITING = 1024;
+
 /** The modifiers that are also our flags. */
 const FLAGS = 'imsxnuADJU';
 /** PHP accepts `S` and `X`, which do nothing, and white space. */
@@ -35,6 +39,7 @@ export function fromLiteral<Result>(
   given: LiteralOptions = {},
 ): Result {
   isString(literal, 'the literal');
+  requireLength(literal.length - MOST_DELIMITING);
   const { flags: extraFlags = '', ...rest } = requireOptions(given);
   isString(extraFlags, 'flags');
   const parsed = parseLiteral(literal);

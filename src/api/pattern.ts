@@ -1,8 +1,14 @@
-import { Pcre2, Uses } from '../core/constants.js';
+import { requireLength } from '../core/compile.js';
+import { Uses } from '../core/constants.js';
 import { isSureToCompile } from '../core/module.js';
 import { Clock } from '../search/clock.js';
 import { Matcher } from '../search/matcher.js';
-import { Program } from '../patterns/program.js';
+import { ANCHORED } from '../search/options.js';
+import type { Hit, Outcome } from '../search/outcome.js';
+import type { Searcher } from '../search/scan.js';
+import type { Subject } from '../search/subject.js';
+import { cache } from '../patterns/cache.js';
+import { Tier } from '../patterns/tier.js';
 import { isSurelyValid } from '../syntax/ecmascript/surely-valid.js';
 import { printSource } from '../syntax/print-source.js';
 import type { PatternSpec } from '../syntax/source.js';
@@ -23,8 +29,8 @@ export interface PatternDefinition {
   readonly options: PCREOptions;
 }
 
-/** A source, flags and options, made ready to search. It never changes, so copies of a `PCRE` share it. */
-export class Pattern {
+/** A source, flags and options, made ready to search. Equal `PCRE`s share one if they cannot tell. */
+export class Pattern implements Searcher {
   /** In their usual order. */
   readonly flags: string;
   /** Bits of `Flag`. */
@@ -32,6 +38,8 @@ export class Pattern {
   /** The options that `y` adds to each search. */
   readonly searchOptions: number;
   readonly definition: PatternDefinition;
+  /** The last mark that the latest search without a match passed. */
+  failureMark: string | undefined = undefined;
   private readonly spec: PatternSpec;
   private knownMatcher: Matcher | undefined = undefined;
   private knownBuilder: MatchBuilder | undefined = undefined;
@@ -45,14 +53,16 @@ export class Pattern {
     readonly options: PCREOptions,
     private readonly clock = clockFor(options),
     isForBytes = false,
+    isKnownValid = false,
   ) {
+    requireLength(source.length, isForBytes ? 'bytes' : 'characters');
     this.flagBits = parseFlags(flags);
     this.flags = flags.length < 2 ? flags : printFlags(this.flagBits);
-    this.searchOptions = this.flagBits & Flag.STICKY ? Pcre2.ANCHORED | 0 : 0;
+    this.searchOptions = this.flagBits & Flag.STICKY ? ANCHORED : 0;
     const settings = settingsOf(compileOptionsOf(this.flagBits), options);
     this.spec = { source, settings, dialect: options.dialect ?? 'pcre', isForBytes };
     this.definition = Object.freeze({ source, flags: this.flags, options });
-    if (!this.mayWait()) this.compile();
+    if (!isKnownValid && !this.mayWait()) this.compile();
   }
 
   get matcher(): Matcher {
@@ -70,23 +80,47 @@ export class Pattern {
 
   /** Whether nobody could tell if all equal patterns were this one: it has no clock, callout or `failureMark`. */
   get isShareable(): boolean {
-    const hasMarks = ((this.knownMatcher?.program.facts.features ?? 0) & Uses.MARK) !== 0;
+    const hasMarks = this.spec.dialect === 'pcre' && (this.matcher.program.facts.features & Uses.MARK) !== 0;
     return !hasMarks && this.clock === undefined && this.options.callout === undefined;
   }
 
-  /** The array that `exec` returns for a record. */
-  toMatch(text: string, record: number): PCREMatch {
-    const match = this.builder.build(text, record);
-    return this.flagBits & Flag.HAS_INDICES ? this.withIndices(match, record) : match;
+  search(subject: Subject, from: number, options: number): Outcome {
+    const outcome = this.matcher.search(subject, from, options);
+    if (!outcome.isHit) this.failureMark = outcome.mark;
+    return outcome;
   }
 
-  toByteMatch(bytes: Viewable, record: number): ByteMatch {
-    const match = buildByteMatch(this.matcher.program, this.builder, bytes, record);
-    return this.flagBits & Flag.HAS_INDICES ? this.withIndices(match, record) : match;
+  /** The array that `exec` returns. */
+  toMatch(text: string, hit: Hit): PCREMatch {
+    const match = this.builder.build(text, hit);
+    return this.flagBits & Flag.HAS_INDICES ? this.withIndices(match, hit) : match;
   }
 
-  dispose(): void {
-    this.knownMatcher?.dispose();
+  toByteMatch(bytes: Viewable, hit: Hit): ByteMatch {
+    const match = buildByteMatch(this.matcher.program, this.builder, bytes, hit);
+    return this.flagBits & Flag.HAS_INDICES ? this.withIndices(match, hit) : match;
+  }
+
+  /** One for another owner. */
+  copy(): Pattern {
+    return this.isShareable ? this : this.anew();
+  }
+
+  /** Frees what is in the core, and gives an equal pattern that holds no code. Other owners of this one keep theirs. */
+  dispose(): Pattern {
+    if (this.knownMatcher !== undefined) cache.evict(this.knownMatcher.tier);
+    return this.anew();
+  }
+
+  private anew(): Pattern {
+    return new Pattern(
+      this.source,
+      this.flags,
+      this.options,
+      clockFor(this.options),
+      this.spec.isForBytes,
+      true,
+    );
   }
 
   /** Whether compiling can be left to the first use, because it is sure to raise no syntax error. */
@@ -103,11 +137,11 @@ export class Pattern {
   }
 
   private compile(): Matcher {
-    return (this.knownMatcher = new Matcher(Program.for(this.spec), this.options, this.clock));
+    return (this.knownMatcher = new Matcher(Tier.for(this.spec), this.options, this.clock));
   }
 
-  private withIndices<Match extends PCREMatch | ByteMatch>(match: Match, record: number): Match {
-    match.indices = this.builder.indices(record);
+  private withIndices<Match extends PCREMatch | ByteMatch>(match: Match, hit: Hit): Match {
+    match.indices = this.builder.indices(hit);
     return match;
   }
 }

@@ -1,16 +1,16 @@
 import { Pcre2 } from '../core/constants.js';
 import { cache } from '../patterns/cache.js';
-import { explain, type Explanation } from './results/explain.js';
+import type { Explanation } from './results/explain.js';
 import { requireObject, toText } from './arguments/coerce.js';
 import { classOf } from './class-of.js';
 import { patternFrom, recompiled, SHARED_OPTIONS } from './regexp/construct.js';
-import { dfaMatch, type DfaMatch, type DfaOptions } from './dfa-match.js';
+import type { DfaMatch, DfaOptions } from './dfa-match.js';
 import { escape } from '../syntax/escape.js';
-import { Executable, findPattern, ownFlagBits, patternOf, setPattern } from './regexp/exec.js';
+import { disposeOf, Executable, findPattern, ownFlagBits, patternOf, setPattern } from './regexp/exec.js';
 import { count, Finder } from './find.js';
 import { Flag, printFlags, readStandardFlags } from './arguments/flags.js';
-import { convertGlob, convertPosix, type GlobOptions, type PosixOptions } from './foreign-syntax.js';
-import { infoOf, type PatternInfo } from './results/info.js';
+import type { GlobOptions, PosixOptions } from './foreign-syntax.js';
+import type { PatternInfo } from './results/info.js';
 import { INSPECT, inspect } from './regexp/inspect.js';
 import { notePrinted, teachTestRunner } from './regexp/look-alikes.js';
 import { fromLiteral, type LiteralOptions } from './literal.js';
@@ -25,10 +25,19 @@ import { split } from './regexp/split.js';
 import { FIND_SCHEMA, type FindOptions, type SearchOptions } from './arguments/search-options.js';
 import { EMPTY_SOURCE } from '../syntax/print-source.js';
 import { type SplitOptions, splitAsPhp } from './split.js';
-import { findAllIn, substituteIn } from './streams/streams.js';
 import type { InStream, Source, StreamOptions, SubstituteInOptions } from './streams/types.js';
-import { substitute, type SubstituteOptions, type Template } from './substitute/substitute.js';
+import type { SubstituteOptions, Template } from './substitute/substitute.js';
 import { isString, validate } from './arguments/validate.js';
+import {
+  convertGlob,
+  convertPosix,
+  dfaMatch,
+  explain,
+  findAllIn,
+  infoOf,
+  substitute,
+  substituteIn,
+} from './extras.late.js';
 
 /** `Disposable`, for users whose TypeScript library has it. */
 type DisposableIfKnown = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
@@ -191,7 +200,7 @@ export class PCRE extends Executable {
 
   /** The last mark passed by the latest search that found no match. */
   get failureMark(): string | undefined {
-    return patternOf(this).matcher.failureMark;
+    return patternOf(this).failureMark;
   }
 
   /** The first match under options for this call. It neither reads nor sets `lastIndex`. */
@@ -322,7 +331,7 @@ function matchAllMethod(this: PCRE, subject: string): MatchIterator {
   return matchAll(this, toText(subject), PCRE);
 }
 
-/** Frees the compiled code now. It is rebuilt if the pattern is used again. */
+/** Lets go of the compiled code now. It is rebuilt if the pattern is used again. */
 function dispose(this: PCRE): void {
-  patternOf(this).dispose();
+  disposeOf(this);
 }

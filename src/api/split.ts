@@ -1,7 +1,6 @@
 import { Pcre2 } from '../core/constants.js';
-import { core } from '../core/core.js';
 import { searchError } from '../search/limits.js';
-import { NO_MATCH } from '../search/options.js';
+import { NO_MATCH, type Outcome } from '../search/outcome.js';
 import { advanceIndex, lengthOf, pieceOf, type Subject } from '../search/subject.js';
 import { isBoolean, numberThat, type Schema, validate } from './arguments/validate.js';
 import type { Pattern } from './pattern.js';
@@ -39,21 +38,20 @@ export function splitAsPhp(
     let pieceStart = 0;
     let wasEmpty = false;
     for (let left = limit > 0 ? limit : Infinity; left > 1;) {
-      const record: number = wasEmpty
+      const hit: Outcome = wasEmpty
         ? searchAfterEmpty(pattern, subject, pieceStart)
-        : matcher.search(subject, pieceStart, searchOptions);
-      if (record === NO_MATCH) break;
-      const { words } = core();
-      if (words[record] < pieceStart || words[record + 1] < words[record])
-        throw searchError(Pcre2.ERROR_BADSUBSPATTERN);
-      if (add(pieceStart, words[record])) left--;
-      pieceStart = words[record + 1];
-      wasEmpty = words[record] === pieceStart;
+        : pattern.search(subject, pieceStart, searchOptions);
+      if (!hit.isHit) break;
+      if (hit.start < pieceStart || hit.end < hit.start) throw searchError(Pcre2.ERROR_BADSUBSPATTERN);
+      if (add(pieceStart, hit.start)) left--;
+      pieceStart = hit.end;
+      wasEmpty = hit.start === pieceStart;
 
       // An unset group counts as empty, unless none after it is set.
-      let last = captures ? record + 2 * builder.groupCount : record;
-      while (words[last] < 0) last -= 2;
-      for (let at = record + 2; at <= last; at += 2) add(Math.max(0, words[at]), Math.max(0, words[at + 1]));
+      let last = captures ? builder.groupCount : 0;
+      while (hit.startOf(last) < 0) last--;
+      for (let group = 1; group <= last; group++)
+        add(Math.max(0, hit.startOf(group)), Math.max(0, hit.endOf(group)));
     }
     add(pieceStart, lengthOf(subject));
     return pieces;
@@ -61,9 +59,13 @@ export function splitAsPhp(
 }
 
 /** PHP tries for a longer match at the same place, and then starts anew a character later, where `\G` and `A` hold again. */
-function searchAfterEmpty({ matcher, searchOptions }: Pattern, subject: Subject, at: number): number {
+function searchAfterEmpty(pattern: Pattern, subject: Subject, at: number): Outcome {
   if (at === lengthOf(subject)) return NO_MATCH;
-  const longer = matcher.search(subject, at, Pcre2.ANCHORED | Pcre2.NOTEMPTY_ATSTART);
-  if (longer !== NO_MATCH) return longer;
-  return matcher.search(subject, advanceIndex(subject, at, matcher.program.stepsOverPairs), searchOptions);
+  const longer = pattern.search(subject, at, Pcre2.ANCHORED | Pcre2.NOTEMPTY_ATSTART);
+  if (longer.isHit) return longer;
+  return pattern.search(
+    subject,
+    advanceIndex(subject, at, pattern.matcher.program.stepsOverPairs),
+    pattern.searchOptions,
+  );
 }

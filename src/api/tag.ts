@@ -1,4 +1,4 @@
-import type { CompileSettings } from '../core/compile.js';
+import { type CompileSettings, requireLength } from '../core/compile.js';
 import { Pcre2 } from '../core/constants.js';
 import { toText } from './arguments/coerce.js';
 import { escape } from '../syntax/escape.js';
@@ -27,6 +27,7 @@ function build(text: TemplateStringsArray, values: unknown[], flags: string, opt
   let source = text.raw[0];
   for (const [i, value] of values.entries()) {
     const following = text.raw[i + 1];
+    requireLength(source.length + (typeof value === 'string' ? value.length : 0));
     source += embed(value, contextAfter(source, settings, options), following) + following;
   }
   return new PCRE(source, flags, options);

@@ -3,13 +3,18 @@ export type Pointer = number & { readonly pointer: unique symbol };
 
 export const NULL = 0 as Pointer;
 
+/** A place in the core's table of functions. It dies with the instance too. */
+export type Slot = number & { readonly slot: unique symbol };
+
 /** What the C files in wasm/ export. Truth values are 0 and 1. */
 export interface Bridge {
   readonly memory: WebAssembly.Memory;
+  readonly __indirect_function_table: WebAssembly.Table;
   _initialize(): void;
   malloc(...size: Parameters<EmscriptenModule['_malloc']>): Pointer;
   free(block: Pointer): ReturnType<EmscriptenModule['_free']>;
   requestAddress(): Pointer;
+  directAddress(): Pointer;
 
   compile(
     pattern: Pointer,
@@ -22,13 +27,25 @@ export interface Bridge {
     maxSize: number,
   ): Pointer;
   freeCode(code: Pointer): void;
-  /** It gives two words: the bits of `Uses`, and the reach. */
+  /** It gives four words: the bits of `Uses`, the reach, and the numbers of choices and of other items. */
   survey(code: Pointer): Pointer;
   failureCode(): number;
   failureOffset(): number;
   errorMessage(code: number, buffer: Pointer, capacity: number): number;
 
-  interpret(code: Pointer): number;
+  interpreter(): Slot;
+  /** These two give the number of records written, or a negative status. */
+  run(engine: Slot, argument: Pointer): number;
+  runOnCopy(
+    engine: Slot,
+    argument: Pointer,
+    first: number,
+    from: number,
+    start: number,
+    end: number,
+    options: number,
+    capacity: number,
+  ): number;
   matchDfa(code: Pointer, workspace: Pointer, workspaceLength: number): number;
 
   repairSurrogates(units: Pointer, length: number): number;

@@ -1,8 +1,10 @@
 import { NULL, type Pointer } from './bridge.js';
-import { Code, Layout, PatternFlag, Pcre2 } from './constants.js';
+import { Code, Layout, PatternFlag, Pcre2, Uses } from './constants.js';
 import { PCRELimitError, PCRESyntaxError } from './errors.js';
 import { core } from './core.js';
 import { offsetBy } from './memory.js';
+import { readOpeners } from './openers.js';
+import { ANY_UNIT, type RoughSet } from './rough-set.js';
 import { errorMessage, readString, withString } from './strings.js';
 
 export const MAX_PATTERN_LENGTH = 2 ** 23;
@@ -58,10 +60,21 @@ export interface Facts {
   readonly features: number;
   /** The characters that lookbehinds, one inside another, can go back. Calls and scans can lead further. */
   readonly reach: number;
+  /** The groups and repeats in the bytecode, and its other items. They tell what compiling it will cost. */
+  readonly choices: number;
+  readonly items: number;
+  /** The characters at which an attempt can succeed, or leave a mark. */
+  readonly openers: RoughSet;
   /** The pattern's own `(*LIMIT_…)`, or 2³² - 1. */
   readonly matchLimit: number;
   readonly heapLimit: number;
   readonly depthLimit: number;
+}
+
+/** Every way to make a pattern asks this before it does any work. */
+export function requireLength(length: number, units: 'characters' | 'bytes' = 'characters'): void {
+  if (length > MAX_PATTERN_LENGTH)
+    throw new PCRELimitError('size', `the pattern is longer than ${MAX_PATTERN_LENGTH} ${units}`);
 }
 
 /** Compiles a pattern. The caller owns the result, and frees it with `freeCode`. */
@@ -73,9 +86,7 @@ export function compile(pattern: string, settings: CompileSettings): Pointer {
 
 /** The same, or `NULL` if the result would be larger than `maxBytes`. PCRE2 knows that before it writes any. */
 export function compileWithin(pattern: string, settings: CompileSettings, maxBytes = Infinity): Pointer {
-  if (pattern.length > MAX_PATTERN_LENGTH) {
-    throw new PCRELimitError('size', `the pattern is longer than ${MAX_PATTERN_LENGTH} characters`);
-  }
+  requireLength(pattern.length);
   const limit = Math.min(maxBytes, MAX_COMPILED_BYTES);
   const code = withString(pattern, (copy) => compileCopy(copy, pattern, settings, limit));
   if (code === NULL) {
@@ -139,6 +150,9 @@ export function readFacts(code: Pointer): Facts {
     maxLookbehind: unit(code, Code.MAX_LOOKBEHIND),
     features: words[survey],
     reach: words[survey + 1],
+    choices: words[survey + 2],
+    items: words[survey + 3],
+    openers: words[survey] & Uses.MARK ? ANY_UNIT : readOpeners(code, word(code, Code.FLAGS)),
     matchLimit: word(code, Code.LIMIT_MATCH) >>> 0,
     heapLimit: word(code, Code.LIMIT_HEAP) >>> 0,
     depthLimit: word(code, Code.LIMIT_DEPTH) >>> 0,

@@ -1,7 +1,10 @@
-import type { Bridge, Host } from './bridge.js';
+import type { Bridge, Host, Pointer } from './bridge.js';
 import { Request } from './constants.js';
+import { PCRELimitError } from './errors.js';
 import { coreModule, instantiateCore } from './module.js';
-import { type StringCopier, tryMakeCopier } from './string-copier.js';
+import { Slots } from './slots.js';
+import { Status } from './status.js';
+import { type InPlaceCaller, stringImports, type StringCopier, tryMakeCopier } from './string-builtins.js';
 
 const PAGE_BYTES = 65_536;
 const MAX_PAGES = 32_768;
@@ -15,9 +18,18 @@ export interface NodeBuffer {
   latin1Write(text: string, offset: number, bytes: number): number;
 }
 
+let cores = 0;
+
 /** One instance of PCRE2 and our bridge, with all the state that dies with it. */
 export class Core {
+  /** It differs from that of every earlier core, and is never 0. */
+  readonly serial = ++cores;
   readonly bridge: Bridge;
+  readonly slots: Slots;
+  /** The memory of direct searches. */
+  readonly direct: Pointer;
+  /** The subject that is there whole. */
+  copied: unknown = undefined;
 
   // Views of its memory. They are replaced when it grows, so hold none across a call that may allocate.
   bytes!: EmscriptenModule['HEAPU8'];
@@ -29,16 +41,19 @@ export class Core {
   nodeBuffer: NodeBuffer | undefined;
   /** On hosts that have the builtins for it, once it has been earned. */
   copier: StringCopier | undefined = undefined;
+  inPlaceCaller: InPlaceCaller | undefined = undefined;
 
-  /** Answers the calls of the engine that is running. */
+  /** Answers the calls of the engine that is running. A direct search has none, and gets no more than it came with. */
   host: Host | undefined = undefined;
+  /** The searches that wait for a callout. */
+  suspended = 0;
   /** What searches keep in this memory. */
   workspace: object | undefined = undefined;
   onGrowth: (() => void) | undefined = undefined;
 
   private readonly callbacks: Host = {
-    refuel: () => (this.host as Host).refuel(),
-    callout: (...event) => (this.host as Host).callout(...event),
+    refuel: () => this.host?.refuel() ?? Status.OUT_OF_FUEL,
+    callout: (...event) => this.host?.callout(...event) ?? 0,
     growStack: (top, bytes) => (this.host as Host).growStack(top, bytes),
   };
   private pages = 0;
@@ -50,17 +65,19 @@ export class Core {
     const env = { ...this.callbacks, emscripten_notify_memory_growth: () => this.noteGrowth() };
     this.bridge = instantiateCore(coreModule(), { env }) as unknown as Bridge;
     this.bridge._initialize();
+    this.slots = new Slots(this.bridge.__indirect_function_table);
+    this.direct = this.bridge.directAddress();
     this.viewMemory();
   }
 
-  /** The exports of a generated module, which shares this memory. It is instantiated once. */
-  link(module: WebAssembly.Module): WebAssembly.Exports {
+  /** The functions of a generated module, which shares this memory. It is instantiated once. */
+  link(module: WebAssembly.Module): WebAssembly.Table {
     let exports = this.instances.get(module);
     if (exports === undefined) {
-      this.imports ??= { env: { ...this.bridge, ...this.callbacks } };
+      this.imports ??= { env: { ...this.bridge, ...this.callbacks }, ...stringImports };
       this.instances.set(module, (exports = new WebAssembly.Instance(module, this.imports).exports));
     }
-    return exports;
+    return exports.functions as WebAssembly.Table;
   }
 
   /** Notes units that the copier would have written sooner. */
@@ -111,4 +128,19 @@ export function unloadCore(): void {
 
 export function loadedCore(): Core | undefined {
   return current;
+}
+
+/** Whether an error says that the host's call stack has run out. Firefox has a class of its own for that. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError || (error as Error | undefined)?.name === 'InternalError';
+}
+
+/** The error to report for one from work in the core. If that may have unwound the core, it is unfit for use. */
+export function recover(error: unknown): unknown {
+  const isOverflow = isStackOverflow(error);
+  if (current?.suspended === 0 && (isOverflow || error instanceof WebAssembly.RuntimeError))
+    current = undefined;
+  return isOverflow
+    ? new PCRELimitError('depth', "the host's call stack is exhausted", { cause: error })
+    : error;
 }

@@ -5,6 +5,7 @@ export type Bytes = readonly (number | Bytes)[];
 export const enum Type {
   I32 = 0x7f,
   I16 = 0x77,
+  FUNCREF = 0x70,
   EXTERNREF = 0x6f,
   REF = 0x64,
   REF_OR_NULL = 0x63,
@@ -18,6 +19,7 @@ export const enum Op {
   END = 0x0b,
   BRANCH_IF = 0x0d,
   CALL = 0x10,
+  CALL_INDIRECT = 0x11,
   GET = 0x20,
   SET = 0x21,
   TEE = 0x22,

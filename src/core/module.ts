@@ -1,6 +1,7 @@
 import { coreLabel } from '../../wasm/build/core-label.js';
 import { coreBinary } from './binary.js';
-import { PCRELimitError } from './errors.js';
+import { moduleOf } from './encoding.js';
+import { JitUnavailable, PCRELimitError } from './errors.js';
 
 let compiled: WebAssembly.Module | undefined;
 let isHandedOver = false;
@@ -27,6 +28,23 @@ export function setCoreModule(module: object): void {
 export function isSureToCompile(): boolean {
   coreModule();
   return !isHandedOver;
+}
+
+type ModuleWithOptions = new (bytes: BufferSource, options: object) => WebAssembly.Module;
+
+/** Throws `JitUnavailable` if the host does not allow it, as some do only while a program starts. */
+export function compileModule(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
+  try {
+    return new (WebAssembly.Module as ModuleWithOptions)(bytes, { builtins: ['js-string'] });
+  } catch (cause) {
+    if (cause instanceof RangeError || !WebAssembly.validate(bytes)) throw cause;
+    throw new JitUnavailable('this host does not allow compiling WebAssembly at run time', { cause });
+  }
+}
+
+/** Throws the same, with no work lost. */
+export function requireCompiling(): void {
+  compileModule(moduleOf({}));
 }
 
 function labelsOf(module: object): ArrayBuffer[] {

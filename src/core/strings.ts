@@ -1,7 +1,7 @@
 import type { Pointer } from './bridge.js';
 import { core } from './core.js';
 import { offsetBy, withBlock } from './memory.js';
-import { COPIER_STRIDE, COPIER_UNITS, type StringCopier } from './string-copier.js';
+import { COPIER_STRIDE, COPIER_UNITS, type StringCopier } from './string-builtins.js';
 import { lengthOfText, sliceOfText, unitOfText } from './text.js';
 
 /** Below these lengths the first way is cheaper than the second, which is a call into the host. */

@@ -1,187 +1,144 @@
-import { type AsciiSet, asciiSetOf } from '../core/ascii-set.js';
-import type { Pointer } from '../core/bridge.js';
-import { compile, type Facts, freeCode } from '../core/compile.js';
-import { PatternFlag, Pcre2, Uses } from '../core/constants.js';
-import { PCRELimitError } from '../core/errors.js';
-import type { PreparedSource } from '../syntax/source.js';
+import type { Facts } from '../core/compile.js';
+import { PatternFlag, Pcre2 } from '../core/constants.js';
+import { core } from '../core/core.js';
+import { ANY_UNIT, roughSetOf } from '../core/rough-set.js';
 import { ANYTHING, viable } from './analysis/first.js';
 import { lengthOf, longestLookbehind } from './analysis/length.js';
 import { linearityObstacle, looksBehind, memoObstacle } from './analysis/memo-rules.js';
 import { isObserved } from './analysis/observed.js';
-import { freeBit } from './analysis/vector-form.js';
-import { anywhere, childrenOf, nodesOf, uses } from './analysis/walk.js';
-import { decode } from './decode/decode.js';
-import { decodeStartRules } from './decode/start-rules.js';
-import { Reading, Variant } from './emit/target.js';
+import { anywhere, nodesOf, uses } from './analysis/walk.js';
+import type { ModuleWriter } from './assembler/module.js';
+import { emitSearch } from './emit/search.js';
+import { hasSimd } from './host-features.js';
 import { exposeUnsetReferences } from './optimize/expose-unset-references.js';
 import { canLowerToUtf8, lowerToUtf8 } from './optimize/lower-to-utf8.js';
 import { narrowToLatin1 } from './optimize/narrow-to-latin1.js';
 import { optimize } from './optimize/optimize.js';
+import { rewrite } from './optimize/pass.js';
 import { simplify } from './optimize/simplify.js';
 import { describePlan } from './plan/describe-plan.js';
-import { isAnchored, makePlan, mustFollowPcre2, type StartRules, tailOf } from './plan/make-plan.js';
+import {
+  isAnchored,
+  makePlan,
+  mustAskCore,
+  mustFollowPcre2,
+  type StartRules,
+  tailOf,
+} from './plan/make-plan.js';
 import type { Plan } from './plan/plan.js';
+import { findClue } from './requirements/clue.js';
 import { jitSwitches } from './switches.js';
+import { type Entry, Reading, type Traits, UNBOUNDED, Variant } from './traits.js';
 import { FORWARD, type Node, type Tree } from './tree.js';
+import { type Compiled, treeOf } from './tree-of.js';
 
-/** Beyond this, hosts refuse a function or take too long over it. */
-const MAX_NODES = 100_000;
-
-/** A pattern that PCRE2 has compiled. */
-export interface Compiled extends PreparedSource {
-  readonly code: Pointer;
-  readonly facts: Facts;
-  /** Whether nothing bounds how far before its start an attempt reads. */
-  readonly readsFarBack: boolean;
-}
-
-/** A pattern's tree for one reading, and what follows from it. Nothing here points into the core. */
+/** A pattern's optimised tree, and what follows from it. Nothing here points into the core. */
 export class Analysis {
-  readonly facts: Facts;
-  readonly tree: Tree;
-  readonly startRules: StartRules;
-  readonly readsFarBack: boolean;
-  readonly hasDirectives: boolean;
-  /** The options for a match that the pattern itself switches on. */
-  readonly fixedOptions: number;
+  private readonly tree: Tree;
+  private readonly startRules: StartRules;
   /** Whether it can be told where attempts are made, so that they must be just those of PCRE2's interpreter. */
-  readonly followsPcre2: boolean;
-  /** A match begins at most this many units before the subject's end. */
-  readonly tail: number;
-  /** Whether, in UTF mode, it could tell a lone surrogate from U+FFFD. If not, the subject needs no check. */
-  readonly readsSurrogates: boolean;
-  readonly canMemoize: boolean;
-  readonly firstVariant: Variant;
-  /** Whether it can read Latin-1: the core, which some nodes call, reads only UTF-16. */
-  readonly canNarrow: boolean;
-  private knownToLower: boolean | undefined = undefined;
-  private knownPlan: Plan | undefined = undefined;
-  private knownObstacle: { readonly text: string | undefined } | undefined = undefined;
+  private readonly followsPcre2: boolean;
 
-  constructor(
-    compiled: Compiled,
-    readonly reading: Reading,
-  ) {
-    const { facts } = compiled;
-    const tree = withinCallStack(() => treeFor(compiled, reading));
-    this.facts = facts;
+  /** Throws if the pattern is too large for the JIT. */
+  constructor(private readonly compiled: Compiled) {
+    const { tree, startRules } = optimizedTreeOf(compiled);
     this.tree = tree;
-    this.startRules = decodeStartRules(compiled.code, facts);
-    this.readsFarBack = compiled.readsFarBack;
-    this.hasDirectives = [...compiled.directives.values()].some(({ kind }) => kind !== 'count');
-    this.fixedOptions = fixedOptionsOf(facts);
-    this.followsPcre2 = reading === Reading.EXACT || mustFollowPcre2(tree, this.startRules);
-    this.tail = this.followsPcre2 ? Infinity : tailOf(tree, this.startRules);
-    this.readsSurrogates = tree.utf && (this.followsPcre2 || anywhere(tree, readsSurrogates));
-    this.canMemoize = memoObstacle(tree) === undefined;
-    this.firstVariant = firstVariantOf(tree, this.canMemoize);
-    this.canNarrow = this.firstVariant === Variant.FAST && !this.followsPcre2 && !callsCore(tree);
+    this.startRules = startRules;
+    this.followsPcre2 = mustFollowPcre2(tree, startRules);
   }
 
-  get plan(): Plan {
-    return (this.knownPlan ??= withinCallStack(() =>
-      makePlan(this.tree, this.startRules, this.followsPcre2),
-    ));
-  }
-
-  /** Whether, if it can read Latin-1, it can read UTF-8 as well. */
-  get canReadUtf8(): boolean {
-    return (this.knownToLower ??= withinCallStack(() => canLowerToUtf8(this.tree)));
-  }
-
-  /** Whether a search can start on the fast variant, and leaves nothing behind but its result. */
-  get isPlain(): boolean {
-    return this.firstVariant === Variant.FAST && !this.plan.asksCore;
-  }
-
-  /** Whether a search can go on from one match to the next by itself. */
-  get readsAhead(): boolean {
-    const { plan, tree } = this;
-    const isIndependent = !tree.newline.pair && !dependsOnSearchStart(tree);
-    return !plan.anchored && !plan.asksCore && isIndependent && this.fixedOptions === 0;
-  }
-
-  get isAnchored(): boolean {
-    return isAnchored(this.tree, this.startRules);
-  }
-
-  /** The characters at which an attempt can succeed, unless one that fails can be observed. */
-  get openers(): AsciiSet | undefined {
-    if (isObserved(this.tree)) return undefined;
-    const openers = viable(this.tree.root, FORWARD, ANYTHING);
-    return asciiSetOf((unit) => openers.has(unit));
-  }
-
-  /** What keeps a search from being linear in the subject, if anything does. */
-  get obstacle(): string | undefined {
-    return (this.knownObstacle ??= { text: linearityObstacle(this.tree) }).text;
-  }
-
-  /** Whether the memo must also cover the subject before the start of the search. */
-  get looksBehind(): boolean {
-    return looksBehind(this.tree.root);
-  }
-
-  get lengths(): { min: number; maxLookbehind: number } {
-    const { root } = this.tree;
+  traits(): Traits {
+    const { tree, startRules, followsPcre2, compiled } = this;
+    const anchored = isAnchored(tree, startRules);
+    const canMemoize = memoObstacle(tree) === undefined;
+    const firstVariant = firstVariantOf(tree, canMemoize);
+    const readsAlone = firstVariant === Variant.FAST && !followsPcre2 && !callsCore(tree);
     return {
-      min: uses(this.tree, 'accept') ? 0 : lengthOf(root).min,
-      maxLookbehind: longestLookbehind(root),
+      isAnchored: anchored && (startRules.anchored || !followsPcre2),
+      openers: isObserved(tree) ? ANY_UNIT : roughSetOf(viable(tree.root, FORWARD, ANYTHING).edges),
+      clue: followsPcre2 || anchored ? undefined : findClue(tree),
+      tail: followsPcre2 ? UNBOUNDED : Math.min(tailOf(tree, startRules), UNBOUNDED),
+      readsSurrogates: tree.utf && (followsPcre2 || anywhere(tree, readsSurrogates)),
+      readsAhead: this.readsAhead(),
+      readsAlone,
+      canReadUtf8: readsAlone && compiled.readsUtf8 && canLowerToUtf8(tree),
+      firstVariant,
+      canMemoize,
+      looksBehind: looksBehind(tree.root),
+      obstacle: linearityObstacle(tree),
+    };
+  }
+
+  /** Adds to a module the code for a reading and a variant. */
+  emit(module: ModuleWriter, reading: Reading, variant: Variant): Entry {
+    const { facts, prepared, reach } = this.compiled;
+    const tree = this.treeFor(reading);
+    return emitSearch(module, tree, {
+      facts,
+      header: this.startRules.header,
+      plan: this.planFor(tree, reading),
+      request: core().bridge.requestAddress(),
+      direct: core().direct,
+      fixedOptions: fixedOptionsOf(facts),
+      latin1: reading === Reading.LATIN1 || reading === Reading.UTF8,
+      exact: reading === Reading.EXACT,
+      inPlace: reading === Reading.IN_PLACE,
+      refusesSurrogates: reading === Reading.IN_PLACE && tree.utf && anywhere(tree, readsSurrogates),
+      readsFarBack: reach === Infinity,
+      hasDirectives: [...prepared.directives.values()].some(({ kind }) => kind !== 'count'),
+      simd: reading !== Reading.IN_PLACE && jitSwitches.simd && hasSimd(),
+      functionBytes: jitSwitches.functionBytes,
+      readsAhead: variant === Variant.FAST && reading !== Reading.EXACT && this.readsAhead(),
+      guarded: variant !== Variant.FAST,
+      memoized: variant === Variant.MEMOIZED,
+    });
+  }
+
+  lengths(): { min: number; maxLookbehind: number } {
+    const { tree } = this;
+    return {
+      min: uses(tree, 'accept') ? 0 : lengthOf(tree.root).min,
+      maxLookbehind: longestLookbehind(tree.root),
     };
   }
 
   describePlan(): string {
-    return describePlan(this.plan);
+    return describePlan(this.planFor(this.tree, Reading.UNITS));
+  }
+
+  private planFor(tree: Tree, reading: Reading): Plan {
+    const followsPcre2 = this.followsPcre2 || reading === Reading.EXACT;
+    return makePlan(tree, this.startRules, followsPcre2, reading !== Reading.IN_PLACE);
+  }
+
+  private readsAhead(): boolean {
+    const { tree, startRules, followsPcre2, compiled } = this;
+    if (isAnchored(tree, startRules) || (followsPcre2 && mustAskCore(tree, startRules))) return false;
+    return !tree.newline.pair && !dependsOnSearchStart(tree) && fixedOptionsOf(compiled.facts) === 0;
+  }
+
+  private treeFor(reading: Reading): Tree {
+    if (reading === Reading.UNITS || reading === Reading.IN_PLACE) return this.tree;
+    if (reading === Reading.EXACT) return exactTreeOf(this.compiled);
+    // Passes would change the subroutines of the tree that is kept.
+    const tree = this.tree.subroutines.length === 0 ? this.tree : optimizedTreeOf(this.compiled).tree;
+    const passes = reading === Reading.UTF8 ? [lowerToUtf8, simplify, narrowToLatin1] : [narrowToLatin1];
+    return { ...rewrite(tree, passes), utf: false };
   }
 }
 
-function treeFor(compiled: Compiled, reading: Reading): Tree {
-  let tree = decodePlain(compiled);
-  // The passes keep a pattern's matches, but not which of its items is the first to meet the subject's end.
-  if (jitSwitches.optimize && reading !== Reading.EXACT) tree = optimize(tree);
-  if (reading === Reading.EXACT && !(compiled.facts.options & Pcre2.MATCH_UNSET_BACKREF)) {
-    for (const subroutine of tree.subroutines) subroutine.body = exposeUnsetReferences(subroutine.body);
-    tree = { ...tree, root: exposeUnsetReferences(tree.root) };
-  }
-  if (reading === Reading.UTF8) tree = optimize(tree, [lowerToUtf8, simplify]);
-  if (reading === Reading.LATIN1 || reading === Reading.UTF8)
-    tree = { ...optimize(tree, [narrowToLatin1]), utf: false };
-  if (tree.subroutines.reduce((size, { body }) => size + sizeOf(body), sizeOf(tree.root)) > MAX_NODES) {
-    throw new PCRELimitError(
-      'size',
-      `the pattern has more than ${MAX_NODES} parts, which is too many for the JIT`,
-    );
-  }
-  return tree;
+function optimizedTreeOf(compiled: Compiled): ReturnType<typeof treeOf> {
+  const { tree, startRules } = treeOf(compiled, jitSwitches.optimize);
+  return { tree: jitSwitches.optimize ? optimize(tree) : tree, startRules };
 }
 
-/**
- * PCRE2 makes repeats possessive in ways that hide the copies of a counted group, and that hold only from left to
- * right. So the JIT reads a compilation without that, unless verbs or callouts could tell the difference.
- */
-function decodePlain({ text, settings, directives, code, facts }: Compiled): Tree {
-  if (
-    settings.options & (Pcre2.NO_AUTO_POSSESS | Pcre2.LITERAL) ||
-    facts.features & (Uses.VERB | Uses.CALLOUT)
-  ) {
-    return decode(code, facts, directives);
-  }
-  const plain = compile(text, { ...settings, options: settings.options | Pcre2.NO_AUTO_POSSESS });
-  try {
-    return decode(plain, facts, directives);
-  } finally {
-    freeCode(plain);
-  }
+/** The passes keep a pattern's matches, but not which of its items is the first to meet the subject's end. */
+function exactTreeOf(compiled: Compiled): Tree {
+  const { tree } = treeOf(compiled, false);
+  return compiled.facts.options & Pcre2.MATCH_UNSET_BACKREF ? tree : rewrite(tree, [exposeUnsetReferences]);
 }
 
-/** A literal character is little code, or none. */
-function sizeOf(node: Node): number {
-  if (node.kind === 'set' && freeBit(node.set) !== undefined) return 0.1;
-  let size = 1;
-  for (const child of childrenOf(node)) size += sizeOf(child);
-  return size;
-}
-
+/** The options for a match that the pattern itself switches on. */
 function fixedOptionsOf({ flags, options }: Facts): number {
   return (
     (options & Pcre2.ENDANCHORED) |
@@ -210,14 +167,4 @@ function callsCore(tree: Tree): boolean {
 
 function dependsOnSearchStart(tree: Tree): boolean {
   return uses(tree, 'keep') || nodesOf(tree, 'anchor').some(({ at }) => at === 'searchStart');
-}
-
-/** The stages recurse over the tree, which the pattern can make deep. */
-export function withinCallStack<Result>(stage: () => Result): Result {
-  try {
-    return stage();
-  } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    throw new PCRELimitError('size', 'the pattern nests too deeply for the JIT', { cause });
-  }
 }

@@ -2,7 +2,7 @@ import type { Pointer } from '../core/bridge.js';
 import { compile, freeCode, readFacts } from '../core/compile.js';
 import { Pcre2 } from '../core/constants.js';
 import { PCRESyntaxError } from '../core/errors.js';
-import { decode } from '../jit/decode/decode.js';
+import { checkBackward } from '../jit/jit.late.js';
 import { NoBackwardMeaning } from '../syntax/directive.js';
 import type { PreparedSource } from '../syntax/source.js';
 
@@ -13,7 +13,7 @@ const SUSPECTS = ['(*', '\\K', '\\X'];
 export function requireBackwardMeaning(code: Pointer, prepared: PreparedSource): void {
   if (!SUSPECTS.some((suspect) => prepared.text.includes(suspect))) return;
   try {
-    decode(code, readFacts(code), prepared.directives);
+    checkBackward(code, readFacts(code), prepared.directives);
   } catch (error) {
     freeCode(code);
     throw (error instanceof NoBackwardMeaning ? locateObstacle(prepared, 0) : undefined) ?? error;
@@ -35,7 +35,7 @@ function locateObstacle(prepared: PreparedSource, errorCode: number): PCRESyntax
     extraOptions: settings.extraOptions | Pcre2.EXTRA_ALLOW_LOOKAROUND_BSK,
   });
   try {
-    decode(code, readFacts(code), directives);
+    checkBackward(code, readFacts(code), directives);
     return undefined;
   } catch (error) {
     if (!(error instanceof NoBackwardMeaning)) throw error;

@@ -17,8 +17,7 @@ export abstract class Resident {
   /** Roughly what it keeps alive, on the host's heap and in the core. */
   abstract weigh(): number;
   abstract coreBytes(): number;
-  /** @param frees False if the core is about to go. */
-  abstract leaveCore(frees: boolean): void;
+  abstract leaveCore(): void;
 }
 
 class Cache {
@@ -68,13 +67,8 @@ class Cache {
     this.weight -= resident.weight;
     resident.slot = -1;
     resident.weight = 0;
-    resident.leaveCore(true);
+    resident.leaveCore();
     this.onEviction?.();
-  }
-
-  /** The residents stay, and enter the next core when they are used. */
-  leaveCore(): void {
-    for (const resident of this.residents) resident.leaveCore(false);
   }
 
   /** Victims are drawn by lot. Taking the oldest would miss every time in a cycle of one pattern too many. */

@@ -2,28 +2,36 @@ import { NULL, type Pointer } from '../core/bridge.js';
 import { compile, compileWithin, freeCode, readFacts } from '../core/compile.js';
 import { Pcre2, Uses } from '../core/constants.js';
 import { PCRESyntaxError } from '../core/errors.js';
-import { directCounts } from '../syntax/counted-groups.js';
 import type { Directives } from '../syntax/directive.js';
-import { translate } from '../syntax/ecmascript/translate.js';
 import { respellForBytes } from '../syntax/for-bytes.js';
-import { isLengthRefusal, redirectLookbehinds } from '../syntax/refused-lookbehinds.js';
 import type { PatternSpec, PreparedSource } from '../syntax/source.js';
 import { locateKeep, requireBackwardMeaning } from './backward-check.js';
+import { directCounts, isLengthRefusal, redirectLookbehinds, translate } from '../syntax/rewrites.late.js';
 
 /** Bytecode beyond this is put down to counted groups. Below it, writing them out costs less than the JIT. */
 const MODEST_BYTES = 2 ** 17;
 const MODEST_BYTES_PER_CHARACTER = 8;
 
-export interface Compilation {
-  readonly code: Pointer;
-  /** What `code` was compiled from. */
+export interface Sources {
+  /** What the JIT reads. */
   readonly prepared: PreparedSource;
   /** The same, but with counted groups left for PCRE2 to write out. */
   readonly uncounted: PreparedSource;
 }
 
+export interface Compilation extends Sources {
+  /** It was compiled from `prepared`. */
+  readonly code: Pointer;
+}
+
 const noDirectives: Directives = new Map();
 const sameOffset = (offset: number): number => offset;
+
+export function prepareSources(spec: PatternSpec): Sources {
+  const { code, prepared, uncounted } = compileSource(spec);
+  freeCode(code);
+  return { prepared, uncounted };
+}
 
 /** Compiles a pattern, rewritten if PCRE2 cannot take it as it is. The caller owns the code. */
 export function compileSource(spec: PatternSpec): Compilation {

@@ -1,71 +1,52 @@
 // Decides when `'auto'` moves a pattern to the JIT: once the interpreter has spent what compiling would cost,
 // or is about to. All costs are rough nanoseconds.
-import { Reading } from '../jit/emit/target.js';
-import { hasEverCompiled } from './compile-time.js';
-import type { JitCode } from './jit-code.js';
+import { Reading } from '../jit/traits.js';
 import type { Program } from './program.js';
+import type { Tier } from './tier.js';
 
-/** Up to the end of the first search, for which the host compiles the module. The bytes are those of the bytecode. */
-const COMPILE_COST = 700_000;
-const COMPILE_COST_PER_BYTE = 1500;
-/**
- * What the first compilation takes beyond that, as the JIT itself is new to the host. Only a deadline minds it: to
- * stay so long on the interpreter would make the host optimise that, which costs more and delays all other code.
- */
-const WARM_UP_COST = 10_000_000;
+/** Up to the end of the first search, for which the host compiles the module. */
+const COMPILE_COST = 2_000_000;
+const COMPILE_COST_PER_CHOICE = 60_000;
+const COMPILE_COST_PER_ITEM = 1000;
 
-const SEARCH_COST = 600;
-const STEP_COST = 20;
+const SEARCH_COST = 400;
+const STEP_COST = 25;
 /** The interpreter copies all captures at each step. */
-const STEP_COST_PER_GROUP = 1;
+const STEP_COST_PER_GROUP = 0.5;
 /** Skipping a character, and searching one of a text whose matches are not known yet. */
 const SKIP_COST = 1.5;
-const EXPECTED_COST_PER_UNIT = 16;
+const EXPECTED_COST_PER_UNIT = 48;
 
 /** What a copy of one byte a character saves, in copying and scanning. */
-const LATIN1_SAVING_PER_UNIT = 0.2;
+const LATIN1_SAVING_PER_UNIT = 0.6;
 
-/** A timed search needs two variants, and a slow or busy machine takes longer over each. */
-const DEADLINE_MARGIN = 3;
-
-function compileCost({ facts }: Program): number {
-  return COMPILE_COST + COMPILE_COST_PER_BYTE * facts.size;
+export function compileCost({ facts }: Program): number {
+  return COMPILE_COST + COMPILE_COST_PER_CHOICE * facts.choices + COMPILE_COST_PER_ITEM * facts.items;
 }
 
-function stepCost({ facts }: Program): number {
+export function stepCost({ facts }: Program): number {
   return STEP_COST + STEP_COST_PER_GROUP * facts.groupCount;
 }
 
-function warmUpCost(): number {
-  return hasEverCompiled() ? 0 : WARM_UP_COST;
+export function isWorthCompiling(tier: Tier, unitsAhead: number): boolean {
+  return tier.heat + EXPECTED_COST_PER_UNIT * unitsAhead >= compileCost(tier.program);
 }
 
-export function isWorthCompiling(program: Program, unitsAhead: number): boolean {
-  return program.heat + EXPECTED_COST_PER_UNIT * unitsAhead >= compileCost(program);
+/** Whether long text in Latin-1 is to get code of its own. That is free if the pattern has none for a copy yet. */
+export function isWorthNarrowing(tier: Tier): boolean {
+  if (tier.has(Reading.LATIN1) || tier.has(Reading.UTF8)) return true;
+  if (tier.refusal !== undefined || !tier.has(Reading.UNITS)) return tier.refusal === undefined;
+  return LATIN1_SAVING_PER_UNIT * tier.wideUnits >= compileCost(tier.program) && tier.mayCompile();
 }
 
 /**
- * Whether compiling would leave a search on time, or the interpreter is known not to.
- * @param timeLeft In milliseconds, if there is a timeout.
+ * The steps after which a search on the interpreter is given up for the JIT.
+ * @param timeout In milliseconds.
  */
-export function fitsDeadline(program: Program, timeLeft = Infinity): boolean {
-  return program.hasTimedOut || DEADLINE_MARGIN * (compileCost(program) + warmUpCost()) <= 1e6 * timeLeft;
+export function interpreterPatience({ program, heat }: Tier, timeout = Infinity): number {
+  return Math.max(1, Math.ceil(Math.min(compileCost(program) - heat, 1e6 * timeout) / stepCost(program)));
 }
 
-/** Whether long text in Latin-1 is to get code of its own. That is free if the pattern has no other yet. */
-export function isWorthNarrowing(program: Program, jit: JitCode, timeLeft?: number): boolean {
-  if (program.jitFailure !== undefined) return false;
-  if (jit.has(Reading.LATIN1) || jit.has(Reading.UTF8) || !jit.has(Reading.UNITS)) return true;
-  return (
-    LATIN1_SAVING_PER_UNIT * program.wideUnits >= compileCost(program) && fitsDeadline(program, timeLeft)
-  );
-}
-
-/** The steps after which a search on the interpreter is given up for the JIT. */
-export function interpreterPatience(program: Program): number {
-  return Math.ceil(compileCost(program) / stepCost(program));
-}
-
-export function noteInterpreted(program: Program, steps: number, unitsPassed: number): void {
-  program.heat += SEARCH_COST + stepCost(program) * steps + SKIP_COST * unitsPassed;
+export function noteInterpreted(tier: Tier, steps: number, unitsPassed: number): void {
+  tier.heat += SEARCH_COST + stepCost(tier.program) * steps + SKIP_COST * unitsPassed;
 }

@@ -1,5 +1,4 @@
 import type { Clock } from '../search/clock.js';
-import { NO_MATCH } from '../search/options.js';
 import { Scan } from '../search/scan.js';
 import { lengthOf, type Subject } from '../search/subject.js';
 import type { CompiledRule, Found } from './rule.js';
@@ -42,9 +41,15 @@ function followThrough<Result>(trail: Trail<Result>, length: number, all: Found<
 }
 
 function searchThrough<Result>(rule: CompiledRule<Result>, subject: Subject, all: Found<Result>[]): void {
-  const scan = new Scan(rule.matcher, rule.view(subject), 0, rule.searchOptions, true);
+  const scan = new Scan(
+    { matcher: rule.matcher, search: (...args) => rule.matcher.search(...args) },
+    rule.view(subject),
+    0,
+    rule.searchOptions,
+    true,
+  );
   try {
-    for (let record; (record = scan.next()) !== NO_MATCH;) all.push(rule.found(subject, record));
+    for (let hit; (hit = scan.next()) !== null;) all.push(rule.found(subject, hit));
   } catch (error) {
     throw rule.blame(error);
   }

@@ -1,7 +1,7 @@
 import { Pcre2 } from '../core/constants.js';
 import { splitsCharacter, type Subject } from '../search/subject.js';
 import { Openers } from './openers.js';
-import { Habit } from './profile.js';
+import { Habit } from '../jit/profile.js';
 import { type CompiledRule, earlier, type Found } from './rule.js';
 import { setBit, lowestRule, wordsFor } from './rule-bits.js';
 import type { RuleIndex } from './rule-index.js';

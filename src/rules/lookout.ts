@@ -1,9 +1,9 @@
 import { Pcre2 } from '../core/constants.js';
 import type { Subject } from '../search/subject.js';
-import { Habit, type Profile } from './profile.js';
+import { Habit, type Profile } from '../jit/profile.js';
 import type { CompiledRule, Found } from './rule.js';
 import { NEVER } from './trail.js';
-import { walkBack } from './walk-back.js';
+import { walkBack } from '../search/walk-back.js';
 
 /** Searches a subject for a rule that does not roam, from one position after another. */
 export class Lookout<Result> {

@@ -1,12 +1,6 @@
-import { optimize } from '../jit/optimize/optimize.js';
-import { reverseLookbehinds } from '../jit/optimize/reverse-lookbehinds.js';
-import { mergeSilhouettes, REACH, silhouettesAt } from '../jit/requirements/silhouettes.js';
-import type { Silhouette } from '../jit/requirements/tracer.js';
-import { EMPTY } from '../jit/tree.js';
+import { mayHold, type RoughSet } from '../core/rough-set.js';
 import type { Matcher } from '../search/matcher.js';
 import { lengthOf, type Subject, unitOf } from '../search/subject.js';
-import type { CharSet } from '../unicode/char-set.js';
-import { treeOf } from './profile.js';
 import { wordsFor } from './rule-bits.js';
 
 /** The columns are the ASCII characters, one for all other units, and one that tells nothing. */
@@ -33,8 +27,8 @@ export class Openers {
   }
 
   add(rule: number, matcher: Matcher): void {
-    const silhouette = openingOf(matcher);
-    for (let row = 0; row < ROWS; row++) this.allow(rule, row, silhouette.at(REACH - 1 + row));
+    const { opening } = matcher.tier;
+    for (let row = 0; row < ROWS; row++) this.allow(rule, row, opening.at(row));
   }
 
   /** In UTF-8, it is not known how far a character beyond ASCII reaches. */
@@ -65,19 +59,10 @@ export class Openers {
     );
   }
 
-  private allow(rule: number, row: number, units: CharSet | undefined): void {
+  private allow(rule: number, row: number, units: RoughSet | undefined): void {
     for (let column = 0; column < COLUMNS; column++) {
-      const isAllowed =
-        units === undefined ||
-        column === UNKNOWN ||
-        (column === BEYOND_ASCII ? units.max >= column : units.has(column));
+      const isAllowed = units === undefined || column === UNKNOWN || mayHold(units, column);
       if (isAllowed) this.table[(row * COLUMNS + column) * this.words + (rule >> 5)] |= 1 << rule;
     }
   }
-}
-
-function openingOf(matcher: Matcher): Silhouette {
-  const tree = treeOf(matcher);
-  if (tree === undefined) return [];
-  return mergeSilhouettes(silhouettesAt(EMPTY, optimize(tree, [reverseLookbehinds]).root, tree.utf));
 }

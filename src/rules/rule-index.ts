@@ -1,14 +1,12 @@
-import { Status } from '../core/status.js';
 import type { Clock } from '../search/clock.js';
-import { searchError } from '../search/limits.js';
 import { lengthOf, type Subject } from '../search/subject.js';
 import { LiteralScanner } from './literal-scanner.js';
-import { chanceOf } from './literals.js';
-import type { Profile } from './profile.js';
+import { chanceOf, type Profile } from '../jit/profile.js';
 import { lowestRule, setBit, wordsFor } from './rule-bits.js';
 
 /** The code units between two looks at the clock: well under a millisecond. */
 const SCAN_STRIDE = 65_536;
+const UNIT_NANOSECONDS = 3;
 const END = -1;
 /** A literal that is more frequent than this is no better a guide than the rule's own search. */
 const UNITS_PER_HIT = 32;
@@ -50,7 +48,7 @@ export class RuleIndex {
 
   constructor(readonly profiles: readonly Profile[]) {
     const requirements = profiles.map(({ clauses }) => clauses);
-    const clauses = joined(requirements).map(({ literals }) => literals);
+    const clauses = joined(requirements);
     const literals = joined(clauses);
     this.scanner = new LiteralScanner(literals);
     this.clausesAt = startsOf(requirements);
@@ -125,7 +123,7 @@ export class RuleIndex {
     const length = this.nextPlace.length > 0 ? lengthOf(subject) : 0;
     this.scanner.reset(mostEnds);
     for (let start = 0; start < length; start += SCAN_STRIDE) {
-      if (start > 0 && clock?.hasExpired()) throw searchError(Status.TIMEOUT);
+      if (start > 0) clock?.check(SCAN_STRIDE * UNIT_NANOSECONDS);
       this.scanner.scan(subject, start, Math.min(length, start + SCAN_STRIDE));
     }
   }

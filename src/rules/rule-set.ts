@@ -1,11 +1,9 @@
 import { PCRELimitError } from '../core/errors.js';
 import type { Clock } from '../search/clock.js';
-import { NO_MATCH } from '../search/options.js';
 import { lengthOf, type Subject } from '../search/subject.js';
 import { Cursor } from './cursor.js';
 import { everyMatch } from './every-match.js';
 import { Locator } from './locator.js';
-import { profileOf } from './profile.js';
 import type { CompiledRule } from './rule.js';
 import { RuleIndex } from './rule-index.js';
 import { Walk } from './walk.js';
@@ -70,7 +68,7 @@ export class RuleSet<Result> {
   }
 
   private index(): RuleIndex {
-    return (this.knownIndex ??= new RuleIndex(this.rules.map(profileOf)));
+    return (this.knownIndex ??= new RuleIndex(this.rules.map(({ profile }) => profile)));
   }
 
   private locator(): Locator<Result> {
@@ -120,10 +118,10 @@ export class RuleSet<Result> {
     let results: Result[] | undefined;
     for (const candidate of candidates) {
       const rule = this.rules[candidate];
-      const record = rule.search(subject, 0, 0);
-      if (record === NO_MATCH) continue;
+      const hit = rule.search(subject, 0, 0);
+      if (!hit.isHit) continue;
       results ??= [];
-      if (limit > 0) results.push(rule.describe(subject, record));
+      if (limit > 0) results.push(rule.describe(subject, hit));
       if (results.length === limit) break;
     }
     return results;

@@ -1,7 +1,8 @@
-import { core } from '../core/core.js';
+import { PatternFlag } from '../core/constants.js';
 import { PCRELimitError } from '../core/errors.js';
+import { Habit, NO_PROFILE, type Profile } from '../jit/profile.js';
 import type { Matcher } from '../search/matcher.js';
-import { NO_MATCH } from '../search/options.js';
+import type { Hit, Outcome } from '../search/outcome.js';
 import type { Subject } from '../search/subject.js';
 import { type RuleIdentity, ruleLimitError } from './rule-errors.js';
 
@@ -21,15 +22,26 @@ export class CompiledRule<Result> implements RuleIdentity {
     /** PCRE2's options for each search. */
     readonly searchOptions: number,
     /** Makes a result of a record, which is good only until the next search. */
-    readonly describe: (subject: Subject, record: number) => Result,
+    readonly describe: (subject: Subject, hit: Hit) => Result,
   ) {}
+
+  get profile(): Profile {
+    // A callout sees the attempts that fail.
+    const profile = this.matcher.callout === undefined ? this.matcher.tier.profile : NO_PROFILE;
+    if (this.searchOptions === 0 || profile === NO_PROFILE) return profile;
+    return {
+      ...profile,
+      guide: undefined,
+      habit: this.matcher.program.facts.flags & PatternFlag.HASBSK ? Habit.ERRATIC : Habit.PINNED,
+    };
+  }
 
   /** The subject as this rule reads it. In one set, some rules may take bytes as UTF-8 and others not. */
   view(subject: Subject): Subject {
     return typeof subject === 'string' ? subject : subject.readAs(this.matcher.program.stepsOverPairs);
   }
 
-  search(subject: Subject, from: number, options: number): number {
+  search(subject: Subject, from: number, options: number): Outcome {
     try {
       return this.matcher.search(this.view(subject), from, this.searchOptions | options);
     } catch (error) {
@@ -38,17 +50,16 @@ export class CompiledRule<Result> implements RuleIdentity {
   }
 
   find(subject: Subject, from: number, options: number): Found<Result> | undefined {
-    const record = this.search(subject, from, options);
-    return record === NO_MATCH ? undefined : this.found(subject, record);
+    const outcome = this.search(subject, from, options);
+    return outcome.isHit ? this.found(subject, outcome) : undefined;
   }
 
-  found(subject: Subject, record: number): Found<Result> {
-    const { words } = core();
+  found(subject: Subject, hit: Hit): Found<Result> {
     return {
       rule: this.index,
-      start: words[record],
-      end: words[record + 1],
-      result: this.describe(subject, record),
+      start: hit.start,
+      end: hit.end,
+      result: this.describe(subject, hit),
     };
   }
 

@@ -1,8 +1,8 @@
 import { Pcre2 } from '../core/constants.js';
 import { lengthOf, splitsCharacter, type Subject } from '../search/subject.js';
-import type { Guide } from './profile.js';
+import type { Guide } from '../jit/profile.js';
 import type { CompiledRule, Found } from './rule.js';
-import { walkBack } from './walk-back.js';
+import { walkBack } from '../search/walk-back.js';
 
 /** Beyond any subject, and still a small integer. */
 export const NEVER = 2 ** 31 - 1;

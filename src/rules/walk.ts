@@ -65,7 +65,8 @@ export class Walk<Result> {
     const { awake, sleepers, subject, clock } = this;
     const { openers, roaming, rules } = this.locator;
     for (let position = from, steps = 1; position <= last; steps++) {
-      if (steps % POSITIONS_PER_CLOCK_LOOK === 0 && clock?.hasExpired()) throw searchError(Status.TIMEOUT);
+      if (steps % POSITIONS_PER_CLOCK_LOOK === 0 && clock?.hasExpired(10_000))
+        throw searchError(Status.TIMEOUT);
       this.spend(POSITION_COST * awake.length, position);
       while (sleepers.isDue(position)) setBit(awake, sleepers.wake());
       openers.moveTo(subject, position);

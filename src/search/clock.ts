@@ -1,20 +1,23 @@
 import { now } from '../core/now.js';
-import { compileTime } from '../patterns/compile-time.js';
+import { Status } from '../core/status.js';
+import { warmUpTime } from '../patterns/warm-up.js';
+import { searchError } from './limits.js';
 
-/** No engine is faster, so this many steps prove that a millisecond has passed. */
-const STEPS_PER_MS = 500_000;
-
-const matchingTime = (): number => now() - compileTime();
+const matchingTime = (): number => now() - warmUpTime();
 
 /** A timeout, which covers the outermost operation that is run on it. */
 export class Clock {
   private depth = 0;
   private deadline = Infinity;
-  /** The latest reading, and the steps taken since the host's clock last moved. Fake timers stop it for good. */
+  /** The latest reading, and the work since the host's clock last moved. Fake timers and edge hosts stop it. */
   private reading = 0;
-  private stalledSteps = 0;
+  private stalledNanoseconds = 0;
 
-  constructor(private readonly timeout: number) {}
+  /** @param outer The clock of the set that this is a rule's own timeout in. */
+  constructor(
+    readonly timeout: number,
+    private readonly outer?: Clock,
+  ) {}
 
   run<Result>(operation: () => Result): Result {
     this.enter();
@@ -27,28 +30,28 @@ export class Clock {
 
   /** With `leave`, this is `run` for a caller that cannot afford a closure. */
   enter(): void {
-    if (this.depth === 0) {
-      this.reading = matchingTime();
-      this.stalledSteps = 0;
-      this.deadline = this.reading + this.timeout;
-    }
-    this.depth++;
+    if (this.depth++ > 0) return;
+    this.reading = matchingTime();
+    this.stalledNanoseconds = 0;
+    this.deadline = this.reading + this.timeout;
   }
 
   leave(): void {
     if (--this.depth === 0) this.deadline = Infinity;
   }
 
-  /** The milliseconds that were left at the latest look. */
-  get left(): number {
-    return this.deadline - this.reading;
+  /** @param nanoseconds Roughly what the work since the last look must have taken. */
+  hasExpired(nanoseconds: number): boolean {
+    if (this.depth > 0) {
+      const reading = matchingTime();
+      this.stalledNanoseconds = reading === this.reading ? this.stalledNanoseconds + nanoseconds : 0;
+      this.reading = reading;
+      if (reading + this.stalledNanoseconds / 1e6 > this.deadline) return true;
+    }
+    return this.outer?.hasExpired(nanoseconds) ?? false;
   }
 
-  /** @param steps Roughly those taken since the last look. */
-  hasExpired(steps = 100): boolean {
-    const reading = matchingTime();
-    this.stalledSteps = reading === this.reading ? this.stalledSteps + steps : 0;
-    this.reading = reading;
-    return reading + this.stalledSteps / STEPS_PER_MS > this.deadline;
+  check(nanoseconds: number): void {
+    if (this.hasExpired(nanoseconds)) throw searchError(Status.TIMEOUT);
   }
 }

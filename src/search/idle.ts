@@ -45,14 +45,8 @@ function tidy(): void {
     isBusy = false;
     scheduleTidying();
   } else if (core !== undefined && core.bytes.length > SPARE_BYTES + 3 * cache.coreBytes()) {
-    restartCore();
+    unloadCore();
   } else {
     (core?.workspace as Shrinkable | undefined)?.shrink();
   }
-}
-
-/** Drops the core and all that is in it. No search may be running. */
-export function restartCore(): void {
-  cache.leaveCore();
-  unloadCore();
 }

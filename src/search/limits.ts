@@ -1,13 +1,11 @@
 import type { Facts } from '../core/compile.js';
-import { Pcre2 } from '../core/constants.js';
+import { Direct, Pcre2 } from '../core/constants.js';
 import { PCRELimitError } from '../core/errors.js';
 import { Status } from '../core/status.js';
 import { errorMessage } from '../core/strings.js';
 
 const DEFAULT_STEPS = 100_000_000;
 const DEFAULT_STEPS_PER_UNIT = 16;
-export const STEPS_PER_ATTEMPT = 256;
-export const ORDINARY_STEPS = 20_000;
 const DEFAULT_HEAP_KIB = 512 * 1024;
 const UNLIMITED = 2 ** 32 - 1;
 
@@ -45,7 +43,7 @@ export class Limits {
     this.areDefault =
       this.linearSteps() === Infinity && this.heapKib === DEFAULT_HEAP_KIB && this.depth === UNLIMITED;
     this.mostOrdinarySteps = Math.min(this.steps(0), DEFAULT_STEPS) | 0;
-    this.credit = Math.min(STEPS_PER_ATTEMPT, this.mostOrdinarySteps);
+    this.credit = Math.min(Direct.CREDIT, this.mostOrdinarySteps);
     this.stackBytes = Math.min(1024 * this.heapKib, STACK_BYTES_PER_DEPTH * this.depth, 2 ** 30 - 4) | 0;
   }
 
@@ -61,7 +59,7 @@ export class Limits {
 
   /** The steps beyond what it earns after which a search over `length` units is suspicious. */
   ordinarySteps(length: number): number {
-    return Math.min(ORDINARY_STEPS + (length >> 3), this.mostOrdinarySteps);
+    return Math.min(Direct.STEPS + (length >> 3), this.mostOrdinarySteps);
   }
 
   /** The status for a stack that may not grow. */

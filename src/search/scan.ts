@@ -1,8 +1,8 @@
 import { PatternFlag, Pcre2, Uses } from '../core/constants.js';
-import { core } from '../core/core.js';
-import { type Matcher } from './matcher.js';
-import { NO_MATCH } from './options.js';
 import type { Program } from '../patterns/program.js';
+import { directHit } from './direct/direct-search.js';
+import type { Matcher } from './matcher.js';
+import type { Hit, Outcome } from './outcome.js';
 import { advanceIndex, isInsideCrlf, lengthOf, type Subject } from './subject.js';
 
 /** Whether the pattern has `\K` or `\G`. RegExp's way over an empty match would then lose matches. */
@@ -16,15 +16,46 @@ export function knowsCrlf({ facts }: Program): boolean {
   return CRLF_CONVENTIONS.includes(facts.newline);
 }
 
+/** A matcher, or what stands in front of one. */
+export interface Searcher {
+  readonly matcher: Matcher;
+  search(subject: Subject, from: number, options: number): Outcome;
+}
+
+export interface Hits {
+  next(): Hit | null;
+}
+
+/** All matches in a text, for a caller that takes them with no other use of the library between. */
+export function allHits(searcher: Searcher, text: string, options: number): Hits {
+  const { direct, program } = searcher.matcher;
+  const count = options === 0 ? direct?.searchAll(text) : undefined;
+  return count === undefined ? new Scan(searcher, text, 0, options) : new Row(count, program.recordWords);
+}
+
+/** Matches that were all found at once. */
+class Row implements Hits {
+  private taken = 0;
+
+  constructor(
+    private readonly count: number,
+    private readonly recordWords: number,
+  ) {}
+
+  next(): Hit | null {
+    return this.taken < this.count ? directHit(this.recordWords * this.taken++) : null;
+  }
+}
+
 /** Walks over all the matches of a pattern in a subject. */
-export class Scan {
+export class Scan implements Hits {
   /** What the next search adds to its options, so as not to find the same empty match again. */
   retryOptions = 0;
   /** Whether the subject is the part of a stream that has come so far. */
   protected mayGrow = false;
 
   constructor(
-    protected readonly matcher: Matcher,
+    protected readonly searcher: Searcher,
     public subject: Subject,
     /** Where the next search starts. Past the end of the subject, the scan is over. */
     public from: number,
@@ -33,12 +64,11 @@ export class Scan {
     private asPcre2?: boolean,
   ) {}
 
-  /** The record of the next match, or `NO_MATCH`. */
-  next(): number {
-    if (this.from > lengthOf(this.subject)) return NO_MATCH;
-    const record = this.search(this.options | this.retryOptions);
-    if (record !== NO_MATCH) this.pass(core().words[record], core().words[record + 1]);
-    return record;
+  next(): Hit | null {
+    if (this.from > lengthOf(this.subject)) return null;
+    const hit = this.search(this.options | this.retryOptions);
+    if (hit !== null) this.pass(hit.start, hit.end);
+    return hit;
   }
 
   /** Moves on after a match that a search from `from` found. */
@@ -46,21 +76,22 @@ export class Scan {
     if (end > start && end > this.from) {
       this.from = end;
       this.retryOptions = 0;
-    } else if ((this.asPcre2 ??= stepsAsPcre2(this.matcher.program))) {
+    } else if ((this.asPcre2 ??= stepsAsPcre2(this.searcher.matcher.program))) {
       this.passAsPcre2(start, end);
     } else {
-      this.from = advanceIndex(this.subject, end, this.matcher.program.stepsOverPairs);
+      this.from = advanceIndex(this.subject, end, this.searcher.matcher.program.stepsOverPairs);
     }
   }
 
-  protected search(options: number): number {
-    return this.matcher.search(this.subject, this.from, options);
+  protected search(options: number): Hit | null {
+    const outcome = this.searcher.search(this.subject, this.from, options);
+    return outcome.isHit ? outcome : null;
   }
 
   /** After an empty match, PCRE2 looks for one that is not empty at the same place. */
   private passAsPcre2(start: number, end: number): void {
     const { subject } = this;
-    const { program } = this.matcher;
+    const { program } = this.searcher.matcher;
     this.retryOptions = start === end ? Pcre2.NOTEMPTY_ATSTART : 0;
     if (start === end) {
       this.from = end < lengthOf(subject) || this.mayGrow ? end : end + 1;

@@ -79,6 +79,15 @@ export function characterStart(subject: Subject, index: number): number {
   return isTrail(unitOfText(subject, index)) && isLead(unitOfText(subject, index - 1)) ? index - 1 : index;
 }
 
+/** A search of a string never starts inside a pair that is one character to the pattern. */
+export function startFor(
+  { stepsOverPairs }: { stepsOverPairs: boolean },
+  subject: Subject,
+  from: number,
+): number {
+  return stepsOverPairs && typeof subject === 'string' ? characterStart(subject, from) : from;
+}
+
 /** Whether a search by characters would move its start from here: out of a character, or past a stray byte. */
 export function splitsCharacter(subject: Subject, index: number): boolean {
   if (typeof subject === 'string') return characterStart(subject, index) < index;

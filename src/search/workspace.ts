@@ -1,25 +1,18 @@
 import { NULL, type Pointer } from '../core/bridge.js';
 import { core } from '../core/core.js';
 import { allocate, free, tryAllocate } from '../core/memory.js';
-import { Excerpt } from './excerpt.js';
 import { noteLargeUse, type Shrinkable } from './idle.js';
-import { ReadAhead } from './read-ahead.js';
-import { Windows } from './windows.js';
+import { ReadAhead } from './windows/read-ahead.js';
+import { Windows } from './windows/windows.js';
 
 const INITIAL_RESULT_WORDS = 4096;
-export const LINE_RECORD_WORDS = 1024;
-export const INITIAL_STACK_BYTES = 65_536;
+const INITIAL_STACK_BYTES = 65_536;
 const LARGE_MEMO_BYTES = 2 ** 20;
 
 /** The memory that searches work in. */
 export class Workspace implements Shrinkable {
   readonly windows = new Windows();
-  readonly excerpt = new Excerpt();
   readonly readAhead = new ReadAhead();
-  /** Where the search of a line puts its record, apart from those that were read ahead. */
-  readonly lineRecord = allocate(4 * LINE_RECORD_WORDS);
-  /** The window that the short way has left in the request, while all else there is as it left it too. */
-  briefWindow: object | undefined = undefined;
   resultWords = INITIAL_RESULT_WORDS;
   results = allocate(4 * INITIAL_RESULT_WORDS);
   stackBytes = INITIAL_STACK_BYTES;
@@ -29,18 +22,20 @@ export class Workspace implements Shrinkable {
   memoBytes = 0;
   private inner: Workspace | undefined = undefined;
 
-  /** @param depth The number of searches that are suspended in a callout. */
-  constructor(readonly depth: number) {}
-
   /** A callout may search while its own search is suspended, so it is given another workspace. */
   lendInner<Result>(callout: () => Result): Result {
-    const inner = (this.inner ??= new Workspace(this.depth + 1));
-    inner.briefWindow = undefined;
-    core().workspace = inner;
+    const inner = (this.inner ??= new Workspace());
+    const current = core();
+    const { host } = current;
+    current.workspace = inner;
+    current.host = undefined;
+    current.suspended++;
     try {
       return callout();
     } finally {
-      core().workspace = this;
+      current.workspace = this;
+      current.host = host;
+      current.suspended--;
     }
   }
 
@@ -82,10 +77,9 @@ export class Workspace implements Shrinkable {
 
   shrink(): void {
     this.releaseMemo();
-    this.briefWindow = undefined;
+    core().copied = undefined;
     this.readAhead.forget();
     this.windows.shrink();
-    this.excerpt.forget();
     this.inner?.shrink();
     if (this.stackBytes > INITIAL_STACK_BYTES) this.resizeStack(INITIAL_STACK_BYTES, 0);
   }
@@ -96,7 +90,7 @@ export function workspace(): Workspace {
 }
 
 function firstWorkspace(): Workspace {
-  const first = new Workspace(0);
+  const first = new Workspace();
   core().workspace = first;
   core().onGrowth = noteLargeUse;
   return first;

@@ -1,4 +1,5 @@
 // The core is PCRE2's 16-bit library. It reads a pattern as the 8-bit one does if each byte is given as a unit.
+import { requireLength } from '../core/compile.js';
 import { Layout, Pcre2 } from '../core/constants.js';
 import { decodeUtf8, encodeUtf8 } from '../core/utf8.js';
 import type { PatternSpec } from './source.js';
@@ -22,6 +23,7 @@ export function respellForBytes(spec: PatternSpec): Respelling {
   if (item || settings.options & Pcre2.UTF) return { respelt: spec, originalOffset: (offset) => offset };
 
   const bytes = encodeUtf8(source);
+  requireLength(bytes.length, 'bytes');
   // The translation of the other dialect writes ranges that go beyond a byte.
   const extraOptions = settings.extraOptions | (dialect === 'pcre' ? Layout.EXTRA_8_BIT : 0);
   return {

@@ -1,7 +1,7 @@
 // How a subject is copied on hosts without Buffer.
 import { afterAll, expect, test, vi } from 'vitest';
 import { core } from '../../src/core/core.js';
-import { COPIER_UNITS, tryMakeCopier } from '../../src/core/string-copier.js';
+import { COPIER_UNITS, tryMakeCopier } from '../../src/core/string-builtins.js';
 import { readString, withString, writeUnits } from '../../src/core/strings.js';
 
 vi.stubGlobal('Buffer', undefined);

@@ -1,8 +1,8 @@
 // Short subjects share one request, which each search must find as it needs it.
 import { expect, test } from 'vitest';
 import { PCRE, PCRELimitError } from '../../src/index.js';
-import { restartCore } from '../../src/search/idle.js';
-import { windowSizes } from '../../src/search/window-sizes.js';
+import { unloadCore } from '../../src/core/core.js';
+import { windowSizes } from '../../src/search/windows/sizes.js';
 
 const jit = (source: string, flags = '', options = {}) =>
   new PCRE(source, flags, { engine: 'jit', ...options });
@@ -55,7 +55,7 @@ test('a pattern that has searched lines goes on when its code is dropped, or it 
   const re = jit('[ikv]\\w+[=;]');
   const twice = () => [re.exec(LINE)?.[0], re.exec(`${LINE.slice(0, -6)};`)?.[0]];
   expect(twice()).toEqual(['key=', 'key;']);
-  restartCore();
+  unloadCore();
   expect(twice()).toEqual(['key=', 'key;']);
   re[Symbol.dispose]();
   expect(twice()).toEqual(['key=', 'key;']);

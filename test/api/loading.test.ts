@@ -3,15 +3,15 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { build } from 'rolldown';
+import { build } from 'esbuild';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 
 const folder = mkdtempSync(join(tmpdir(), 'pcre2js-loading-'));
 
 beforeAll(() =>
-  build([
-    { input: 'src/index.ts', output: { format: 'esm', file: join(folder, 'index.mjs') } },
-    { input: 'src/index.ts', output: { format: 'cjs', file: join(folder, 'index.cjs'), strict: true } },
+  Promise.all([
+    build({ entryPoints: ['src/index.ts'], bundle: true, format: 'esm', outfile: join(folder, 'index.mjs') }),
+    build({ entryPoints: ['src/index.ts'], bundle: true, format: 'cjs', outfile: join(folder, 'index.cjs') }),
   ]),
 );
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -46,9 +46,9 @@ test('without WebAssembly, importing works and the first use names the cause', (
 
 test('where compiling WebAssembly is forbidden, the first use names the cause', () => {
   const result = run(`
-    const context = require('vm').createContext({ exports: {}, atob }, { codeGeneration: { wasm: false } });
+    const context = require('vm').createContext({ module: {}, atob }, { codeGeneration: { wasm: false } });
     require('vm').runInContext(require('fs').readFileSync('index.cjs', 'utf8'), context);
-    try { new context.exports.PCRE('a'); } catch (error) { return error.message; }
+    try { new context.module.exports.PCRE('a'); } catch (error) { return error.message; }
   `);
   expect(result).toContain('wasm-unsafe-eval');
 });

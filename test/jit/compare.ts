@@ -8,28 +8,33 @@ import {
   type PCREOptions,
 } from '../../src/index.js';
 import { anywhere, contains } from '../../src/jit/analysis/walk.js';
-import { decode } from '../../src/jit/decode/decode.js';
 import type { Node } from '../../src/jit/tree.js';
+import { treeOf } from '../../src/jit/tree-of.js';
 import { patternOf } from '../../src/api/regexp/exec.js';
 import { Pcre2, Uses } from '../../src/core/constants.js';
-import { core } from '../../src/core/core.js';
+import { core, unloadCore } from '../../src/core/core.js';
 import { jitSwitches } from '../../src/jit/switches.js';
-import { restartCore } from '../../src/search/idle.js';
-import { SMALL_WINDOWS, USUAL_WINDOWS, withWindows } from '../small-windows.js';
+import { SMALL_PIECES, SMALL_WINDOWS, USUAL_WINDOWS, withWindows } from '../small-windows.js';
+import '../string-builtins.js';
 import type { Case } from './arbitraries.js';
 import { watchingMemory } from './watch-memory.js';
 
 const DEFAULTS = { ...jitSwitches };
 
 const USUAL = { switches: DEFAULTS, windows: USUAL_WINDOWS, engine: 'jit' as PCREOptions['engine'] };
+const IN_PLACE = { ...DEFAULTS, alwaysInPlace: true };
 const MEMOIZED = { ...DEFAULTS, alwaysMemoize: true };
 
 export const CONFIGURATIONS = {
   default: USUAL,
   scalar: { ...USUAL, switches: { ...DEFAULTS, simd: false } },
   unoptimised: { ...USUAL, switches: { ...DEFAULTS, optimize: false } },
-  latin1: { ...USUAL, windows: { ...USUAL_WINDOWS, line: -1, narrow: 0 } },
+  latin1: { ...USUAL, windows: { ...USUAL_WINDOWS, line: -1, piece: -1, narrow: 0 } },
   memoized: { ...USUAL, switches: MEMOIZED },
+  inPlace: { ...USUAL, switches: IN_PLACE },
+  inPlacePieces: { ...USUAL, switches: { ...IN_PLACE, functionBytes: 200 }, windows: SMALL_PIECES },
+  pieces: { ...USUAL, windows: SMALL_PIECES },
+  interpretedPieces: { ...USUAL, windows: SMALL_PIECES, engine: 'interpreter' as const },
   cut: { ...USUAL, switches: { ...DEFAULTS, functionBytes: 1 } },
   cutMemoized: { ...USUAL, switches: { ...MEMOIZED, functionBytes: 60 }, windows: SMALL_WINDOWS },
   windows: { ...USUAL, windows: SMALL_WINDOWS },
@@ -50,7 +55,7 @@ export function withJit<T>(
   let re: PCRE | undefined;
   try {
     const made = (re = new PCRE(source, flags, { ...options, engine }));
-    if (windows.narrow === 0) patternOf(made).matcher.program.wideUnits = Infinity;
+    if (windows.narrow === 0) patternOf(made).matcher.tier.wideUnits = Infinity;
     return withWindows(windows, () => use(made));
   } finally {
     re?.[Symbol.dispose]();
@@ -90,7 +95,7 @@ function observe(re: PCRE, subject: string, options: FindOptions, events: Callou
 function callsOutOfAssertion(re: PCRE): boolean {
   const { program } = patternOf(re).matcher;
   if (!(program.facts.features & Uses.VERB)) return false;
-  const tree = decode(program.code(), program.facts, program.prepared.directives);
+  const tree = treeOf(program).tree;
   const isAssertion = (node: Node) => node.kind === 'look' || node.kind === 'scan';
   const holds = (kind: Node['kind']) => anywhere(tree, (node) => isAssertion(node) && contains(node, kind));
   return holds('accept') && holds('call');
@@ -111,7 +116,7 @@ export function compareEngines(
   const options: PCREOptions = { ...given.options, callout };
 
   // Watching copies the whole memory at each call.
-  if (watch && core().bytes.length > 2 ** 23) restartCore();
+  if (watch && core().bytes.length > 2 ** 23) unloadCore();
 
   let oracle: PCRE;
   try {

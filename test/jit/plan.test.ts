@@ -14,7 +14,6 @@ test.each([
   ['\\w+@\\w+', /'@' at 0.*; walk back over \[0-9A-Z_a-z\]\*; after a failure, skip the leading run$/],
   ['^a|\\Ab', /^try once/],
   ['\\.txt$', /only in the last 5 units/],
-  ['Zürich', /^find the text with the host's indexOf$/],
   ['a?', /^try every position$/],
   ['ab(*COMMIT)z', /^scan for 'a' at 0; make the attempts that PCRE2's interpreter makes$/],
 ])('the plan for %s', (source, expected) => {

@@ -4,7 +4,7 @@ import { core } from '../../src/core/core.js';
 import { free, tryAllocate } from '../../src/core/memory.js';
 import * as strings from '../../src/core/strings.js';
 import { PCRE } from '../../src/index.js';
-import { restartCore } from '../../src/search/idle.js';
+import { unloadCore } from '../../src/core/core.js';
 
 const MB = 2 ** 20;
 const memorySize = () => core().bytes.length;
@@ -23,7 +23,7 @@ function unitsCopiedBy(searches: () => unknown): number {
 
 beforeEach(() => {
   vi.useFakeTimers();
-  restartCore();
+  unloadCore();
 });
 
 afterEach(() => {

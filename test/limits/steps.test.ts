@@ -2,7 +2,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { core, loadedCore } from '../../src/core/core.js';
 import { PatternSet, PCRE } from '../../src/index.js';
-import { restartCore } from '../../src/search/idle.js';
+import { unloadCore } from '../../src/core/core.js';
 
 const raw = String.raw;
 const a = (count: number) => 'a'.repeat(count);
@@ -90,7 +90,7 @@ test('the interpreter takes few steps in a window before it sees that the subjec
 
 test('the idle timer works again after fake timers that never ran it', async () => {
   const re = new PCRE('^(?:a|b)*$', '', { engine: 'interpreter' });
-  restartCore();
+  unloadCore();
   vi.useFakeTimers();
   re.test(a(1_000_000));
   expect(vi.getTimerCount()).toBe(1);

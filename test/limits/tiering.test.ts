@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { PCRE } from '../../src/index.js';
-import * as jit from '../../src/jit/generate.js';
-import { restartCore } from '../../src/search/idle.js';
+import { Analysis } from '../../src/jit/analyse.js';
+import { unloadCore } from '../../src/core/core.js';
 
 const { cacheSize } = PCRE;
 
@@ -11,7 +11,7 @@ afterEach(() => {
 });
 
 function compilationsBy(searches: () => unknown): number {
-  const generate = vi.spyOn(jit, 'generate').mockClear();
+  const generate = vi.spyOn(Analysis.prototype, 'emit').mockClear();
   searches();
   return generate.mock.calls.length;
 }
@@ -65,7 +65,7 @@ test('patterns in use are compiled once, however small the cache, and whatever b
   };
   expect(compilationsBy(cycle)).toBe(300);
   expect(compilationsBy(cycle)).toBe(0);
-  restartCore();
+  unloadCore();
   expect(compilationsBy(cycle)).toBe(0);
 });
 
@@ -73,7 +73,7 @@ describe('under a timeout', () => {
   const fields = (name: string) =>
     Array.from({ length: 250 }, (_, i) => `(?:${name}${i}=([a-z]+|[0-9]+);)?`).join('');
   const heat = (re: PCRE) => () => {
-    expect(Array.from({ length: 3000 }, () => re.test('-!'))).not.toContain(false);
+    expect(Array.from({ length: 20_000 }, () => re.test('-!'))).not.toContain(false);
   };
   /** Nothing takes any time but what `cost` says. */
   function fakeClock(cost: { compiling?: number; looking?: number }): void {
@@ -86,13 +86,12 @@ describe('under a timeout', () => {
     });
   }
 
-  test('a pattern is compiled only if that fits', () => {
+  test('a pattern is compiled however short that is', () => {
     fakeClock({});
-    expect(compilationsBy(heat(new PCRE(`-${fields('a')}!`, '', { timeout: 50 })))).toBe(0);
-    expect(compilationsBy(heat(new PCRE(`-${fields('a')}!`, '', { timeout: 50_000 })))).toBeGreaterThan(0);
+    expect(compilationsBy(heat(new PCRE(`-${fields('a')}!`, '', { timeout: 1 })))).toBe(1);
   });
 
-  test('so is the further variant of one that has code already', () => {
+  test('one that has code needs no other', () => {
     fakeClock({});
     new PCRE(`-${fields('b')}!`, '', { engine: 'jit' });
     expect(compilationsBy(heat(new PCRE(`-${fields('b')}!`, '', { timeout: 50 })))).toBe(0);
@@ -103,10 +102,8 @@ describe('under a timeout', () => {
     expect(compilationsBy(heat(new PCRE('-\\w*!', '', { timeout: 50 })))).toBeGreaterThan(0);
   });
 
-  test('a pattern that has run out of time on the interpreter is compiled all the same', () => {
+  test('the time that a pattern has spent on the interpreter makes no search throw', () => {
     fakeClock({ looking: 0.01 });
-    const re = new PCRE('^(y+y+)+z', '', { timeout: 0.5 });
-    expect(() => re.test(`${'y'.repeat(40)}-z`)).toThrow(expect.objectContaining({ limit: 'timeout' }));
-    expect(re.test(`${'y'.repeat(40)}-z`)).toBe(false);
+    expect(new PCRE('^(y+y+)+z', '', { timeout: 0.5 }).test(`${'y'.repeat(40)}-z`)).toBe(false);
   });
 });

@@ -44,8 +44,14 @@ test('the tarball needs no other package and no script, and holds the licences',
   const manifest = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
   expect(Object.keys(manifest).filter((key) => /dependencies/i.test(key))).toEqual(['devDependencies']);
   expect(Object.keys(manifest.scripts).filter((name) => name.endsWith('install'))).toEqual([]);
-  expect(readdirSync(installed).sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json']);
+  expect(readdirSync(installed).sort()).toEqual(['LICENSE', 'README.md', 'dist', 'docs', 'package.json']);
   expect(readdirSync(join(installed, 'dist'))).toContain('PCRE2-LICENCE.md');
+});
+
+test("the README's links lead to pages in the tarball", () => {
+  const links = [...readPage('README.md').matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, path]) => path);
+  expect(links).toContain('docs/api.md');
+  expect(links.filter((path) => !existsSync(join(installed, path)))).toEqual([]);
 });
 
 test('from a git URL, `prepare` builds it', async () => {

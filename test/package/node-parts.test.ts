@@ -14,8 +14,8 @@ test('a first match loads only what it needs, and import and require share it', 
   expect(await outputOf(consumer, 'parts.mjs')).toEqual({
     replaced: 'a=a',
     atFirst: ['index', 'first'],
-    withDialect: ['index', 'first', 'dialect'],
-    withJit: ['index', 'first', 'dialect', 'later'],
+    withDialect: ['index', 'first', 'rewrites'],
+    withJit: ['index', 'first', 'rewrites', 'jit'],
     isShared: true,
   });
 });

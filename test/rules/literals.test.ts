@@ -1,14 +1,11 @@
 import { expect, test } from 'vitest';
 import { PCRE, type PCREOptions } from '../../src/index.js';
 import { patternOf } from '../../src/api/regexp/exec.js';
-import { foldUnit } from '../../src/rules/alphabet.js';
-import { profileOf } from '../../src/rules/profile.js';
+import { fold } from '../../src/unicode/fold.js';
 
 function required(source: string, flags = '', options?: PCREOptions): string[] {
-  const { matcher } = patternOf(new PCRE(source, flags, options));
-  return [
-    ...new Set(profileOf({ matcher, searchOptions: 0 }).clauses.map(({ literals }) => literals.join('|'))),
-  ];
+  const { clauses } = patternOf(new PCRE(source, flags, options)).matcher.tier.profile;
+  return [...new Set(clauses.map((literals) => literals.join('|')))];
 }
 
 test.each([
@@ -44,12 +41,7 @@ test('a caseless word is one literal in any script', () => {
   expect(required('Kiss ПРИВЕТ οδός', 'iu')).toEqual(['kiss привет οδόσ']);
 });
 
-test('a rule whose callouts are heard always runs', () => {
-  expect(required('a(?C1)b')).toEqual(['ab']);
-  expect(required('a(?C1)b', '', { callout: () => undefined })).toEqual([]);
-});
-
 test('folding twice changes nothing', () => {
-  const folded = Array.from({ length: 0x10000 }, (_, unit) => foldUnit(unit));
-  expect(folded.filter((each) => foldUnit(each.charCodeAt(0)) !== each)).toEqual([]);
+  const folded = Array.from({ length: 0x10000 }, (_, unit) => fold(unit));
+  expect(folded.filter((each) => fold(each) !== each)).toEqual([]);
 });

@@ -2,7 +2,7 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { BytePCRE, PCRE, PCRELimitError } from '../../src/index.js';
-import { windowSizes } from '../../src/search/window-sizes.js';
+import { windowSizes } from '../../src/search/windows/sizes.js';
 import { type ByteCase, byteCases, isDisputed, ORACLE, spliced, unlessRefused } from '../bytes/compare.js';
 import type { Level } from '../jit/arbitraries.js';
 import { SMALL_WINDOWS, USUAL_WINDOWS } from '../small-windows.js';

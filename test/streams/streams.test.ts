@@ -2,8 +2,8 @@ import { Readable } from 'node:stream';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { core } from '../../src/core/core.js';
 import { BytePCRE, PCRE } from '../../src/index.js';
-import { restartCore } from '../../src/search/idle.js';
-import { Block } from '../../src/search/window.js';
+import { unloadCore } from '../../src/core/core.js';
+import { Block } from '../../src/search/windows/window.js';
 import { ENGINES, on } from '../api/engines.js';
 import { collect, cut } from './compare.js';
 
@@ -116,7 +116,7 @@ test('an unbounded lookbehind reads back as far as maxBuffered, and never misses
 });
 
 test('positions go beyond 32 bits, in flat memory', async () => {
-  restartCore();
+  unloadCore();
   const source = repeated(Buffer.alloc(2 ** 20, '-'), 4200, Buffer.from('-needle'));
   const [match] = await collect(new BytePCRE('ne+dle', 'd').findAllIn(source));
   expect([match.index, match.indices?.[0][1]]).toEqual([4200 * 2 ** 20 + 1, 4200 * 2 ** 20 + 7]);

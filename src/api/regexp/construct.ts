@@ -34,10 +34,10 @@ export function patternFrom(value: unknown, flags: unknown, options: PCREOptions
   if (typeof value === 'string' && (typeof flags === 'string' || flags === undefined))
     return patternFor(value, flags ?? '', checkOptions(options));
   const cloned = options === undefined ? patternBeingCloned(value, flags) : undefined;
-  if (cloned !== undefined) return cloned;
+  if (cloned !== undefined) return cloned.copy();
   const origin = originOf(value, flags === undefined);
   const letters = flags === undefined ? origin.flags : toText(flags);
-  if (origin instanceof Pattern && letters === origin.flags && options === undefined) return origin;
+  if (origin instanceof Pattern && letters === origin.flags && options === undefined) return origin.copy();
   return patternFor(origin.source, letters, checkOptions(options, origin.options));
 }
 

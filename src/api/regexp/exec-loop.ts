@@ -41,8 +41,9 @@ export class ExecLoop {
     flags: string,
   ) {
     this.unicode = isUnicode(regexp, flags);
-    const matcher = findPattern(regexp)?.matcher;
-    this.scan = matcher && stepsAsPcre2(matcher.program) ? new Scan(matcher, text, 0, 0, true) : undefined;
+    const pattern = findPattern(regexp);
+    this.scan =
+      pattern && stepsAsPcre2(pattern.matcher.program) ? new Scan(pattern, text, 0, 0, true) : undefined;
   }
 
   next(): RegExpExecArray | null {

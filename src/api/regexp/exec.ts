@@ -1,7 +1,5 @@
-import { core } from '../../core/core.js';
 import { lengthOfText } from '../../core/text.js';
-import { NO_MATCH, Own, UNDECIDED } from '../../search/options.js';
-import type { ShortWay } from '../../search/short-way.js';
+import { NO_MATCH, type Outcome } from '../../search/outcome.js';
 import { isObject, requireObject, toLength, toText } from '../arguments/coerce.js';
 import { Flag } from '../arguments/flags.js';
 import type { PCREMatch } from '../results/match-array.js';
@@ -16,8 +14,9 @@ export let findPattern: (value: unknown) => Pattern | undefined;
 /** Its bits of `Flag`, or undefined for a proxy or a copy, and for all that is no `PCRE`. */
 export let ownFlagBits: (regexp: object) => number | undefined;
 export let setPattern: (regexp: object, pattern: Pattern) => void;
-/** Searches as the built-in `exec` does, `lastIndex` and all, and gives the record or `NO_MATCH`. */
-export let execRecord: (regexp: object, text: string) => number;
+/** Searches as the built-in `exec` does, `lastIndex` and all. */
+export let execSearch: (regexp: object, text: string) => Outcome;
+export let disposeOf: (regexp: object) => void;
 /** Sets what the built-in `exec` adds to its search options, even when it is called by an overriding one. */
 export let setExtraOptions: (regexp: object, options: number) => void;
 
@@ -35,9 +34,8 @@ export class Executable {
   declare lastIndex: number;
   #pattern: Pattern;
   #searchOptions: number;
-  // Reaching these two through the pattern is slower.
+  // Reaching it through the pattern is slower.
   #flagBits: number;
-  #shortWay: ShortWay | undefined;
 
   // Naming `Pattern` here would bring all the library's insides into the published types.
   protected constructor(pattern: object) {
@@ -51,8 +49,8 @@ export class Executable {
   exec(subject: string): PCREMatch | null {
     const text = toText(subject);
     const holder = holderOf(this);
-    const record = holder.#search(this, text, 0);
-    return record === NO_MATCH ? null : holder.#pattern.toMatch(text, record);
+    const outcome = holder.#search(this, text);
+    return outcome.isHit ? holder.#pattern.toMatch(text, outcome) : null;
   }
 
   test(subject: string): boolean {
@@ -61,31 +59,18 @@ export class Executable {
     // eslint-disable-next-line @typescript-eslint/unbound-method
     const { exec } = this;
     if (exec !== builtinExec) return callExec(exec, this, text) !== null;
-    return holderOf(this).#search(this, text, Own.EXISTENCE) !== NO_MATCH;
+    return holderOf(this).#search(this, text).isHit;
   }
 
-  /** @param goal `EXISTENCE`, or 0 for a record. */
-  #search(regexp: Executable, text: string, goal: number): number {
+  #search(regexp: Executable, text: string): Outcome {
     // Converting a lastIndex that is no number can be observed, even where its value is not used.
-    const from = toLength(regexp.lastIndex);
-    return this.#flagBits & (Flag.GLOBAL | Flag.STICKY)
-      ? this.#searchFrom(regexp, text, from)
-      : this.#searchWhole(text, goal);
-  }
-
-  #searchFrom(regexp: Executable, text: string, from: number): number {
-    const { matcher } = this.#pattern;
-    const record = from > lengthOfText(text) ? NO_MATCH : matcher.search(text, from, this.#searchOptions);
-    regexp.lastIndex = record === NO_MATCH ? 0 : core().words[record + 1];
-    return record;
-  }
-
-  #searchWhole(text: string, goal: number): number {
-    const record = this.#shortWay === undefined ? UNDECIDED : this.#shortWay.searchLine(text, goal);
-    if (record !== UNDECIDED) return record;
-    const { matcher } = this.#pattern;
-    this.#shortWay = matcher.shortWay;
-    return matcher.search(text, 0, goal);
+    const lastIndex = toLength(regexp.lastIndex);
+    const movesOn = (this.#flagBits & (Flag.GLOBAL | Flag.STICKY)) !== 0;
+    const from = movesOn ? lastIndex : 0;
+    const outcome =
+      from > lengthOfText(text) ? NO_MATCH : this.#pattern.search(text, from, this.#searchOptions);
+    if (movesOn) regexp.lastIndex = outcome.isHit ? outcome.end : 0;
+    return outcome;
   }
 
   static {
@@ -112,11 +97,13 @@ export class Executable {
       isObject(value) && (#pattern in value || definitionOf(value, PATTERN)) ? patternOf(value) : undefined;
     ownFlagBits = (regexp) => (#flagBits in regexp ? regexp.#flagBits : undefined);
     patternOf = (regexp) => holderOf(regexp).#pattern;
-    execRecord = (regexp, text) => holderOf(regexp).#search(regexp as Executable, text, 0);
+    execSearch = (regexp, text) => holderOf(regexp).#search(regexp as Executable, text);
+    disposeOf = (regexp) => {
+      holderOf(regexp).#pattern = patternOf(regexp).dispose();
+    };
     setPattern = (regexp, pattern) => {
       (regexp as Executable).#pattern = pattern;
       (regexp as Executable).#flagBits = pattern.flagBits;
-      (regexp as Executable).#shortWay = undefined;
       (regexp as Defined)[PATTERN] = pattern.definition;
       setExtraOptions(regexp, 0);
     };

@@ -1,4 +1,3 @@
-import { NO_MATCH } from '../../search/options.js';
 import { toLength, toText } from '../arguments/coerce.js';
 import { hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, patternWithFlags } from './exec-loop.js';
@@ -14,7 +13,7 @@ export function matchAll(regexp: RegExp, text: string, standard: Species): Match
   const flags = toText(regexp.flags);
   const shared = species === standard ? patternWithoutCopy(regexp, flags, standard) : undefined;
   if (shared && shared.flagBits & Flag.GLOBAL) {
-    return new MatchIterator(new RecordSource(shared, text, toLength(regexp.lastIndex)));
+    return new MatchIterator(new ScanSource(shared, text, toLength(regexp.lastIndex)));
   }
 
   const copy = new species(regexp, flags);
@@ -22,10 +21,10 @@ export function matchAll(regexp: RegExp, text: string, standard: Species): Match
   copy.lastIndex = from;
   if (!flags.includes('g')) return new MatchIterator(singleSource(copy, text));
   const pattern = hasBuiltinExec(copy) ? patternWithFlags(copy, flags) : undefined;
-  return new MatchIterator(pattern ? new RecordSource(pattern, text, from) : execSource(copy, text, flags));
+  return new MatchIterator(pattern ? new ScanSource(pattern, text, from) : execSource(copy, text, flags));
 }
 
-class RecordSource implements MatchSource {
+class ScanSource implements MatchSource {
   private readonly scan: Scan;
 
   constructor(
@@ -33,12 +32,12 @@ class RecordSource implements MatchSource {
     private readonly text: string,
     from: number,
   ) {
-    this.scan = new Scan(pattern.matcher, text, from, pattern.searchOptions);
+    this.scan = new Scan(pattern, text, from, pattern.searchOptions);
   }
 
   nextMatch(): PCREMatch | null {
-    const record = this.scan.next();
-    return record === NO_MATCH ? null : this.pattern.toMatch(this.text, record);
+    const hit = this.scan.next();
+    return hit && this.pattern.toMatch(this.text, hit);
   }
 }
 

@@ -1,11 +1,9 @@
-import { core } from '../../core/core.js';
-import { NO_MATCH } from '../../search/options.js';
+import { sliceOfText } from '../../core/text.js';
+import { allHits } from '../../search/scan.js';
 import { toText } from '../arguments/coerce.js';
 import { hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, hasGlobal, patternWithFlags, underTimeout } from './exec-loop.js';
 import type { Pattern } from '../pattern.js';
-import { allRecords } from '../all-records.js';
-import { sliceOfText } from '../../core/text.js';
 
 export function match(regexp: RegExp, text: string): RegExpMatchArray | null {
   const flags = toText(regexp.flags);
@@ -14,22 +12,21 @@ export function match(regexp: RegExp, text: string): RegExpMatchArray | null {
 
   regexp.lastIndex = 0;
   const found =
-    pattern && hasBuiltinExec(regexp) ? matchRecords(pattern, text) : matchByExec(regexp, text, flags);
+    pattern && hasBuiltinExec(regexp) ? matchHits(pattern, text) : matchByExec(regexp, text, flags);
   return found.length === 0 ? null : (found as RegExpMatchArray);
 }
 
-function matchRecords({ matcher, searchOptions }: Pattern, text: string): string[] {
+function matchHits(pattern: Pattern, text: string): string[] {
+  const { clock } = pattern.matcher;
   const found = [];
-  matcher.clock?.enter();
+  clock?.enter();
   try {
-    const records = allRecords(matcher, text, searchOptions);
-    for (let record = records.next(); record !== NO_MATCH; record = records.next()) {
-      const { words } = core();
-      found.push(sliceOfText(text, words[record], words[record + 1]));
-    }
+    const hits = allHits(pattern, text, pattern.searchOptions);
+    for (let hit = hits.next(); hit !== null; hit = hits.next())
+      found.push(sliceOfText(text, hit.start, hit.end));
     return found;
   } finally {
-    matcher.clock?.leave();
+    clock?.leave();
   }
 }
 

@@ -1,6 +1,6 @@
 // The `$` syntax of `String.prototype.replace`.
-import { core } from '../../core/core.js';
 import { sliceOfText } from '../../core/text.js';
+import type { Hit } from '../../search/outcome.js';
 import { toText } from '../arguments/coerce.js';
 import type { MatchBuilder } from '../results/match-array.js';
 
@@ -11,7 +11,7 @@ const AFTER = -2;
 type Part<Name> = string | number | Name;
 
 /** A template in which each name is given as the groups that bear it. */
-export type RecordTemplate = readonly Part<readonly number[]>[];
+export type HitTemplate = readonly Part<readonly number[]>[];
 
 function digitAt(text: string, index: number): number {
   const digit = text.charCodeAt(index) - 0x30;
@@ -48,9 +48,9 @@ function parse<Name>(template: string, groupCount: number, resolve?: (name: stri
 }
 
 /** A loop over short subjects gives each of its patterns the same template each time. */
-const latest = new WeakMap<MatchBuilder, { readonly template: string; readonly parts: RecordTemplate }>();
+const latest = new WeakMap<MatchBuilder, { readonly template: string; readonly parts: HitTemplate }>();
 
-export function parseForRecords(template: string, builder: MatchBuilder): RecordTemplate {
+export function parseForHits(template: string, builder: MatchBuilder): HitTemplate {
   const known = latest.get(builder);
   if (known?.template === template) return known.parts;
   const resolve = builder.names.length === 0 ? undefined : (name: string) => builder.groupsNamed(name);
@@ -59,26 +59,20 @@ export function parseForRecords(template: string, builder: MatchBuilder): Record
   return parts;
 }
 
-export function expandRecord(template: RecordTemplate, text: string, record: number): string {
-  const { words } = core();
+export function expandHit(template: HitTemplate, text: string, hit: Hit): string {
   let result = '';
   for (let i = 0; i < template.length; i++) {
     const part = template[i];
     if (typeof part === 'string') result += part;
-    else if (part === BEFORE) result += text.slice(0, words[record]);
-    else if (part === AFTER) result += text.slice(Math.max(words[record], words[record + 1]));
+    else if (part === BEFORE) result += text.slice(0, hit.start);
+    else if (part === AFTER) result += text.slice(Math.max(hit.start, hit.end));
     else {
-      const at = record + 2 * (typeof part === 'number' ? part : firstSet(part, record));
-      if (at >= record && words[at] >= 0) result += sliceOfText(text, words[at], words[at + 1]);
+      const group = typeof part === 'number' ? part : hit.firstSet(part);
+      if (group >= 0 && hit.startOf(group) >= 0)
+        result += sliceOfText(text, hit.startOf(group), hit.endOf(group));
     }
   }
   return result;
-}
-
-/** The first of the groups that is set, or -1. */
-function firstSet(groups: readonly number[], record: number): number {
-  for (const group of groups) if (core().words[record + 2 * group] >= 0) return group;
-  return -1;
 }
 
 /** Expands a template for whatever an overriding `exec` returned. Capture 0 is the match. */

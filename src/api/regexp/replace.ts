@@ -1,7 +1,7 @@
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
 import { hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, hasGlobal, patternWithFlags, underTimeout } from './exec-loop.js';
-import { type Replacer, replaceAllRecords, replaceFirstRecord } from './replace-records.js';
+import { type Replacer, replaceAllHits, replaceFirstHit } from './replace-hits.js';
 import { expandCaptures } from './replace-template.js';
 
 export function replace(regexp: RegExp, text: string, value: unknown): string {
@@ -12,9 +12,7 @@ export function replace(regexp: RegExp, text: string, value: unknown): string {
   if (isGlobal) regexp.lastIndex = 0;
 
   if (pattern && hasBuiltinExec(regexp)) {
-    return isGlobal
-      ? replaceAllRecords(pattern, text, replacement)
-      : replaceFirstRecord(regexp, text, replacement);
+    return isGlobal ? replaceAllHits(pattern, text, replacement) : replaceFirstHit(regexp, text, replacement);
   }
   const results = isGlobal ? execAll(regexp, text, flags) : execOnce(regexp, text);
   return replaceResults(results, text, replacement);

@@ -1,6 +1,4 @@
-import { core } from '../../core/core.js';
-import { NO_MATCH } from '../../search/options.js';
-import { builtinExec, callExec, execRecord } from './exec.js';
+import { builtinExec, callExec, execSearch } from './exec.js';
 
 export function search(regexp: RegExp, text: string): number {
   const { lastIndex } = regexp;
@@ -8,9 +6,9 @@ export function search(regexp: RegExp, text: string): number {
   // eslint-disable-next-line @typescript-eslint/unbound-method
   const { exec } = regexp;
   if (exec === builtinExec) {
-    const record = execRecord(regexp, text);
+    const outcome = execSearch(regexp, text);
     setLastIndex(regexp, regexp.lastIndex, lastIndex);
-    return record === NO_MATCH ? -1 : core().words[record];
+    return outcome.isHit ? outcome.start : -1;
   }
   const result = callExec(exec, regexp, text);
   setLastIndex(regexp, regexp.lastIndex, lastIndex);

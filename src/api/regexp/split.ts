@@ -1,15 +1,12 @@
 import { Pcre2, Uses } from '../../core/constants.js';
-import { core } from '../../core/core.js';
 import { lengthOfText, restOfText, sliceOfText } from '../../core/text.js';
-import { NO_MATCH } from '../../search/options.js';
 import { advanceIndex } from '../../search/subject.js';
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
 import { findPattern, hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, isUnicode, underTimeout } from './exec-loop.js';
 import { Flag } from '../arguments/flags.js';
 import type { Pattern } from '../pattern.js';
-import { allRecords } from '../all-records.js';
-import { stepsAsPcre2 } from '../../search/scan.js';
+import { allHits, stepsAsPcre2 } from '../../search/scan.js';
 import { patternWithoutCopy, type Species, speciesOf } from './species.js';
 
 const NO_LIMIT = 2 ** 32 - 1;
@@ -22,7 +19,7 @@ export function split(regexp: RegExp, text: string, limit: unknown, standard: Sp
   const flags = toText(regexp.flags);
   const shared = species === standard ? patternWithoutCopy(regexp, flags, standard) : undefined;
   return shared
-    ? splitRecords(shared, text, toLimit(limit))
+    ? splitAtHits(shared, text, toLimit(limit))
     : splitByCopy(regexp, text, limit, species, flags);
 }
 
@@ -33,7 +30,7 @@ function splitByCopy(regexp: RegExp, text: string, limit: unknown, species: Spec
   const most = toLimit(limit);
   const pattern = findPattern(copy);
   if (pattern && (mustSearch || pattern.flagBits & Flag.STICKY) && hasBuiltinExec(copy)) {
-    return splitRecords(pattern, text, most);
+    return splitAtHits(pattern, text, most);
   }
   if (most === 0) return [];
   if (text === '') return regExpExec(copy, text) === null ? [text] : [];
@@ -57,28 +54,24 @@ function seesWhereSearchesStart(pattern: Pattern | undefined): boolean {
   return isConfined || stepsAsPcre2(program) || (program.facts.features & (Uses.VERB | Uses.CALLOUT)) !== 0;
 }
 
-function splitRecords({ matcher, builder }: Pattern, text: string, limit: number): Pieces {
+function splitAtHits(pattern: Pattern, text: string, limit: number): Pieces {
+  const { matcher, builder } = pattern;
   if (limit === 0) return [];
-  if (text === '') return matcher.search(text, 0, 0) === NO_MATCH ? [text] : [];
+  if (text === '') return pattern.search(text, 0, 0).isHit ? [] : [text];
   matcher.clock?.enter();
   try {
     const pieces: Pieces = [];
-    const records = allRecords(matcher, text, 0);
+    const hits = allHits(pattern, text, 0);
     let pieceStart = 0;
-    for (
-      let record = records.next();
-      record !== NO_MATCH && core().words[record] < lengthOfText(text);
-      record = records.next()
-    ) {
-      const { words } = core();
-      const end = words[record + 1];
-      if (end <= pieceStart) continue;
-      if (pieces.push(sliceOfText(text, pieceStart, words[record])) === limit) return pieces;
-      for (let at = record + 2; at <= record + 2 * builder.groupCount; at += 2) {
-        if (pieces.push(words[at] < 0 ? undefined : sliceOfText(text, words[at], words[at + 1])) === limit)
+    for (let hit = hits.next(); hit !== null && hit.start < lengthOfText(text); hit = hits.next()) {
+      if (hit.end <= pieceStart) continue;
+      if (pieces.push(sliceOfText(text, pieceStart, hit.start)) === limit) return pieces;
+      for (let group = 1; group <= builder.groupCount; group++) {
+        const start = hit.startOf(group);
+        if (pieces.push(start < 0 ? undefined : sliceOfText(text, start, hit.endOf(group))) === limit)
           return pieces;
       }
-      pieceStart = end;
+      pieceStart = hit.end;
     }
     pieces.push(restOfText(text, pieceStart));
     return pieces;

@@ -1,5 +1,5 @@
-import { core } from '../../core/core.js';
 import type { Program } from '../../patterns/program.js';
+import type { Hit } from '../../search/outcome.js';
 import type { MatchBuilder } from './match-array.js';
 
 /** A match in bytes. Its entries are views of the subject. As in a `PCREMatch`, that of an unset group is undefined. */
@@ -26,24 +26,23 @@ export function buildByteMatch(
   program: Program,
   builder: MatchBuilder,
   bytes: Viewable,
-  record: number,
+  hit: Hit,
 ): ByteMatch {
-  const { words } = core();
-  const markAt = record + 2 * builder.groupCount + 2;
-  const start = words[record];
-  const end = words[record + 1];
+  const { start, end } = hit;
   const whole = bytes.view(start, end);
   const entries = builder.groupCount === 0 ? [whole] : builder.blankEntries<Uint8Array>();
   entries[0] = whole;
-  for (let group = 1, at = record + 2; at < markAt; group++, at += 2) {
+  for (let group = 1; group <= builder.groupCount; group++) {
+    const from = hit.startOf(group);
     // A view costs more than a short search does, and a lexer's groups are often the whole match.
-    if (words[at] === start && words[at + 1] === end) entries[group] = whole;
-    else if (words[at] >= 0) entries[group] = bytes.view(words[at], words[at + 1]);
+    if (from === start && hit.endOf(group) === end) entries[group] = whole;
+    else if (from >= 0) entries[group] = bytes.view(from, hit.endOf(group));
   }
   const match = entries as ByteMatch;
   match.index = start;
   match.input = bytes.array;
   match.groups = builder.names.length === 0 ? undefined : builder.byName(match);
-  if (words[markAt] !== 0) match.mark = program.markAt(words[markAt]);
+  const mark = hit.mark(builder.groupCount);
+  if (mark !== undefined) match.mark = program.asWritten(mark);
   return match;
 }

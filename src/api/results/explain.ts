@@ -1,5 +1,6 @@
-import type { JitCode } from '../../patterns/jit-code.js';
-import type { Program } from '../../patterns/program.js';
+import { analyse } from '../../jit/jit.late.js';
+import { Reading, Variant } from '../../jit/traits.js';
+import { attempt } from '../../patterns/tier.js';
 import type { Matcher } from '../../search/matcher.js';
 
 /** How a pattern is searched for. As a string, it is a line for each field. */
@@ -17,33 +18,48 @@ export interface Explanation {
 }
 
 export function explain(matcher: Matcher): Explanation {
-  const { program } = matcher;
-  const running = matcher.currentJit();
-  const jit = running ?? program.tryAnalyse();
-  const isAvailable = matcher.engine !== 'interpreter' && program.jitFailure === undefined;
-  const obstacle = jit && isAvailable ? jit.analysis.obstacle : 'the interpreter';
+  const { engine, program, tier } = matcher;
+  const analysis = attempt(() => analyse(program));
+  const traits = analysis instanceof Error ? undefined : (tier.traits ?? analysis.traits());
+  if (engine !== 'interpreter' && program.prefersJit && traits && !tier.hasCode)
+    tier.routine(Reading.UNITS, traits.firstVariant);
+  const isCompiled = engine !== 'interpreter' && tier.hasCode;
+  const refusal = analysis instanceof Error ? analysis : tier.refusalOf(Reading.UNITS, Variant.MEMOIZED);
+  const obstacle = obstacleFor(
+    isCompiled,
+    engine === 'interpreter' || refusal !== undefined,
+    traits?.obstacle,
+  );
   const explanation = {
-    engine: running ? 'jit' : 'interpreter',
-    reason: reasonFor(matcher, running !== undefined),
-    plan: jit ? planOf(program, jit) : "PCRE2's own",
+    engine: isCompiled ? 'jit' : 'interpreter',
+    reason: reasonFor(matcher, isCompiled, refusal),
+    plan: analysis instanceof Error ? "PCRE2's own" : analysis.describePlan(),
     linear: obstacle === undefined,
     obstacle,
   } as const;
   return Object.defineProperty(explanation, 'toString', { value: () => describe(explanation) });
 }
 
-function planOf({ spec }: Program, { shortcuts, analysis }: JitCode): string {
-  return !spec.isForBytes && shortcuts.literal?.suitsLongSubjects
-    ? "find the text with the host's indexOf"
-    : analysis.describePlan();
+function obstacleFor(
+  isCompiled: boolean,
+  lacksMemo: boolean,
+  inPattern: string | undefined,
+): string | undefined {
+  if (!lacksMemo) return inPattern;
+  return isCompiled ? (inPattern ?? 'a lack of further code') : 'the interpreter';
 }
 
-function reasonFor({ engine, program }: Matcher, isCompiled: boolean): string {
+function reasonFor(
+  { engine, program, tier }: Matcher,
+  isCompiled: boolean,
+  refusal: Error | undefined,
+): string {
+  if (tier.isSaved && engine !== 'interpreter') return 'its code was saved';
+  if (refusal !== undefined && engine !== 'interpreter') return refusal.message;
   if (engine !== 'auto') return 'as the options say';
   if (program.needsJit) return 'the interpreter cannot match this pattern';
-  if (isCompiled && program.prefersJit) return 'the interpreter would need its counted groups written out';
-  if (isCompiled) return 'compiling has paid';
-  return program.jitFailure?.message ?? 'until compiling pays';
+  if (program.prefersJit) return 'the interpreter would need its counted groups written out';
+  return isCompiled ? 'compiling has paid' : 'until compiling pays';
 }
 
 function describe({ engine, reason, plan, obstacle }: Explanation): string {

@@ -1,6 +1,6 @@
 import { NEWLINES } from '../../core/compile.js';
 import { PatternFlag, Pcre2 } from '../../core/constants.js';
-import type { Program } from '../../patterns/program.js';
+import { analyse } from '../../jit/jit.late.js';
 import { BSRS, type PCREOptions } from '../arguments/options.js';
 import type { Pattern } from '../pattern.js';
 
@@ -29,7 +29,7 @@ export function infoOf({ matcher: { program }, builder }: Pattern): PatternInfo 
   for (const { name, groups } of builder.names) names[name] = [...groups];
   // PCRE2 has not seen what the directives say.
   const lengths = program.prefersJit
-    ? lengthsOf(program)
+    ? analyse(program).lengths()
     : { min: facts.minLength, maxLookbehind: facts.maxLookbehind };
   return {
     groupCount: facts.groupCount,
@@ -43,12 +43,6 @@ export function infoOf({ matcher: { program }, builder }: Pattern): PatternInfo 
     newline: nameOf(NEWLINES, facts.newline),
     bsr: nameOf(BSRS, facts.bsr),
   };
-}
-
-function lengthsOf(program: Program): { min: number; maxLookbehind: number } {
-  const jit = program.tryAnalyse();
-  if (jit === undefined) throw program.jitError();
-  return jit.analysis.lengths;
 }
 
 function nameOf<Name extends string>(table: Record<Name, number>, value: number): Name {

@@ -1,7 +1,6 @@
-import { core } from '../../core/core.js';
-import { readMark } from '../../core/strings.js';
 import { sliceOfText } from '../../core/text.js';
 import type { Program } from '../../patterns/program.js';
+import type { Hit } from '../../search/outcome.js';
 
 export interface PCREMatch extends RegExpExecArray {
   /** The last mark on the path that matched. Absent if there is none. */
@@ -21,7 +20,7 @@ const builders = new WeakMap<Program, MatchBuilder>();
 const MANY_NAMES = 5;
 const ANY_VALUE = { value: undefined, writable: true, enumerable: true, configurable: true };
 
-/** Turns a program's records into the arrays that `exec` returns. */
+/** Turns a program's hits into the arrays that `exec` returns. */
 export class MatchBuilder {
   static for(program: Program): MatchBuilder {
     // Without names there is so little to prepare that remembering it would cost more.
@@ -41,23 +40,21 @@ export class MatchBuilder {
     this.groupCount = facts.groupCount;
     const byName = new Map<string, number[]>();
     for (const { name, group } of facts.names.toSorted((a, b) => a.group - b.group)) {
-      byName.set(name, [...(byName.get(name) ?? []), group]);
+      if (byName.get(name)?.push(group) === undefined) byName.set(name, [group]);
     }
     this.names = Array.from(byName, ([name, groups]) => ({ name, groups }));
     this.blank = [];
     for (let group = 0; group <= facts.groupCount; group++) this.blank.push(undefined);
   }
 
-  build(text: string, record: number): PCREMatch {
-    const { words } = core();
-    const start = words[record];
-    const whole = sliceOfText(text, start, words[record + 1]);
-    const match = (this.groupCount === 0 ? [whole] : this.captures(text, words, record, whole)) as PCREMatch;
-    match.index = start;
+  build(text: string, hit: Hit): PCREMatch {
+    const whole = sliceOfText(text, hit.start, hit.end);
+    const match = (this.groupCount === 0 ? [whole] : this.captures(text, hit, whole)) as PCREMatch;
+    match.index = hit.start;
     match.input = text;
     match.groups = this.names.length === 0 ? undefined : this.byName(match);
-    const mark = words[record + 2 * this.groupCount + 2];
-    if (mark !== 0) match.mark = readMark(mark);
+    const mark = hit.mark(this.groupCount);
+    if (mark !== undefined) match.mark = mark;
     return match;
   }
 
@@ -72,17 +69,17 @@ export class MatchBuilder {
   }
 
   /** The `indices` of a match, for the `d` flag. */
-  indices(record: number): RegExpIndicesArray {
+  indices(hit: Hit): RegExpIndicesArray {
     const indices = this.blank.map((_, group) => {
-      const start = core().words[record + 2 * group];
-      return start < 0 ? undefined : [start, core().words[record + 2 * group + 1]];
+      const start = hit.startOf(group);
+      return start < 0 ? undefined : [start, hit.endOf(group)];
     }) as RegExpIndicesArray;
     indices.groups = this.names.length === 0 ? undefined : this.byName(indices);
     return indices;
   }
 
   /** The host makes a literal array at once, and a copy only by a call. */
-  private captures(text: string, words: Int32Array, record: number, whole: string): (string | undefined)[] {
+  private captures(text: string, hit: Hit, whole: string): (string | undefined)[] {
     const { groupCount } = this;
     const captures: (string | undefined)[] =
       groupCount === 1
@@ -91,9 +88,9 @@ export class MatchBuilder {
           ? [whole, undefined, undefined]
           : this.blank.slice();
     captures[0] = whole;
-    for (let group = 1, at = record + 2; group <= groupCount; group++, at += 2) {
-      const start = words[at];
-      if (start >= 0) captures[group] = sliceOfText(text, start, words[at + 1]);
+    for (let group = 1; group <= groupCount; group++) {
+      const start = hit.startOf(group);
+      if (start >= 0) captures[group] = sliceOfText(text, start, hit.endOf(group));
     }
     return captures;
   }

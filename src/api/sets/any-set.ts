@@ -8,7 +8,8 @@ import { describe, isBoolean, isCount, isString, type Schema, validate } from '.
 import { type Defined, RULES, States } from '../definition.js';
 import { INSPECT, type InspectOptions } from '../regexp/inspect.js';
 import { MatchIterator } from '../results/match-iterator.js';
-import { compileRules, reviveRules, type RuleMatch, type SetDefinition } from './compile-rules.js';
+import type { RuleMatch, SetDefinition } from './compile-rules.js';
+import { compileRules, reviveRules } from '../extras.late.js';
 
 export type SetFindOptions = Pick<SearchOptions, 'start' | 'anchored'>;
 

@@ -1,13 +1,13 @@
-import { NestedClock } from '../../rules/nested-clock.js';
 import { CompiledRule } from '../../rules/rule.js';
 import { type BadRule, badRulesError, type RuleIdentity } from '../../rules/rule-errors.js';
 import { RuleSet } from '../../rules/rule-set.js';
-import type { Clock } from '../../search/clock.js';
+import { Clock } from '../../search/clock.js';
+import type { Hit } from '../../search/outcome.js';
 import type { Subject } from '../../search/subject.js';
 import { isObject } from '../arguments/coerce.js';
 import { checkOptions, type PCREOptions } from '../arguments/options.js';
 import { describe, isString } from '../arguments/validate.js';
-import { BytePCRE } from '../byte-pcre.js';
+import { BYTE_PATTERN, definitionOf } from '../definition.js';
 import type { AnyMatch } from '../find.js';
 import { clockFor, Pattern, type PatternDefinition } from '../pattern.js';
 import { type Origin, originOf } from '../regexp/construct.js';
@@ -82,11 +82,10 @@ function defineRule({ name, pattern }: NamedPattern): SetDefinition['rules'][num
 }
 
 function toSetRule({ name, pattern }: NamedPattern, index: number): CompiledRule<RuleMatch<AnyMatch>> {
-  const toResult = (subject: Subject, record: number): RuleMatch<AnyMatch> => ({
+  const toResult = (subject: Subject, hit: Hit): RuleMatch<AnyMatch> => ({
     index,
     name,
-    match:
-      typeof subject === 'string' ? pattern.toMatch(subject, record) : pattern.toByteMatch(subject, record),
+    match: typeof subject === 'string' ? pattern.toMatch(subject, hit) : pattern.toByteMatch(subject, hit),
   });
   return new CompiledRule(index, name, pattern.matcher, pattern.searchOptions, toResult);
 }
@@ -113,11 +112,14 @@ function compileRule(value: unknown, flags: unknown, shared: Shared): Pattern {
 }
 
 function clockWithin(outer: Clock | undefined, { timeout }: PCREOptions): Clock | undefined {
-  return timeout === undefined ? outer : new NestedClock(timeout, outer);
+  return timeout === undefined ? outer : new Clock(timeout, outer);
 }
 
 function isReadyMade(value: unknown, { isForBytes }: Shared): boolean {
-  return isObject(value) && (Symbol.match in value || (isForBytes && value instanceof BytePCRE));
+  return (
+    isObject(value) &&
+    (Symbol.match in value || (isForBytes && definitionOf(value, BYTE_PATTERN) !== undefined))
+  );
 }
 
 /** A ready-made pattern keeps its meaning. The set adds only how it is run, and the lower limit holds. */

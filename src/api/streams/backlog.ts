@@ -1,6 +1,6 @@
 import { isContinuation, widthAfter } from '../../core/utf8.js';
 import { Bytes, isLead, type Subject } from '../../search/subject.js';
-import { windowSizes } from '../../search/window-sizes.js';
+import { windowSizes } from '../../search/windows/sizes.js';
 import { allocateLike, copyOf, isBytes } from '../arguments/bytes.js';
 import { describe } from '../arguments/validate.js';
 

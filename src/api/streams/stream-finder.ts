@@ -1,11 +1,10 @@
-import { PatternFlag, Pcre2 } from '../../core/constants.js';
-import { core } from '../../core/core.js';
+import { Open, PatternFlag, Pcre2, Uses } from '../../core/constants.js';
 import { PCRELimitError } from '../../core/errors.js';
 import type { Program } from '../../patterns/program.js';
-import { NEEDS_EARLIER, NO_MATCH, Own } from '../../search/options.js';
+import { type Hit, NEEDS_EARLIER } from '../../search/outcome.js';
 import { cutBefore, lengthOf, unitOf, unitScale } from '../../search/subject.js';
-import { reachBack } from '../../search/sweep.js';
-import { windowSizes } from '../../search/window-sizes.js';
+import { reachBack } from '../../search/windows/sweep.js';
+import { windowSizes } from '../../search/windows/sizes.js';
 import { copyOf } from '../arguments/bytes.js';
 import { type AnyMatch, Finder } from '../find.js';
 import type { Pattern } from '../pattern.js';
@@ -19,7 +18,7 @@ const DEFAULT_MAX_BUFFERED = 2 ** 26;
 const CREDIT_PER_CHUNK = 4096;
 const CREDIT_PER_UNIT = 16;
 
-/** Finds the matches in a stream. Its subject is the backlog, and `next` gives `NO_MATCH` when that decides no more. */
+/** Finds the matches in a stream. Its subject is the backlog, and `next` gives null when that decides no more. */
 export class StreamFinder extends Finder {
   /** Whether nothing may be searched before the stream has ended. */
   needsWhole: boolean;
@@ -46,7 +45,7 @@ export class StreamFinder extends Finder {
     this.maxBuffered = maxBuffered;
     this.mayGrow = true;
     this.needsWhole = mayMatchOutOfOrder(program);
-    this.holdsBackCr = knowsCrlf(program) || program.prepared.text.includes('\\R');
+    this.holdsBackCr = knowsCrlf(program) || (program.facts.features & Uses.LINE_BREAK) !== 0;
   }
 
   /** Takes a chunk in, and says whether it is time to search. */
@@ -81,7 +80,7 @@ export class StreamFinder extends Finder {
   /** Drops what no attempt will read again. */
   release(): void {
     const { backlog, subject, settled } = this;
-    const { program } = this.matcher;
+    const { program } = this.pattern.matcher;
     if (!this.isOver && lengthOf(subject) - settled > this.maxBuffered) throw this.tooLarge();
     const isUnbounded = program.reach === Infinity && !this.isOver;
     const margin = this.isOver
@@ -94,17 +93,17 @@ export class StreamFinder extends Finder {
     this.shiftBy(count);
   }
 
-  override toMatch(record: number): AnyMatch {
+  override toMatch(hit: Hit): AnyMatch {
     const { pattern, subject, offset } = this;
     let match: AnyMatch;
     if (typeof subject === 'string') {
-      match = pattern.toMatch(subject, record);
+      match = pattern.toMatch(subject, hit);
     } else {
-      const [start, end] = extentOf(record, pattern.builder.groupCount);
+      const [start, end] = extentOf(hit, pattern.builder.groupCount);
       const array = copyOf(subject.array, start, end);
       const view = (from: number, to: number): Uint8Array =>
         to - from === array.length ? array : array.subarray(from - start, to - start);
-      match = pattern.toByteMatch({ array, view }, record);
+      match = pattern.toByteMatch({ array, view }, hit);
     }
     (match as { input: unknown }).input = undefined;
     match.index += offset;
@@ -120,22 +119,23 @@ export class StreamFinder extends Finder {
     this.origin = this.from;
   }
 
-  protected override search(options: number): number {
-    const { matcher, subject, mayGrow } = this;
+  protected override search(options: number): Hit | null {
+    const { pattern, subject, mayGrow } = this;
+    const { matcher } = pattern;
     const followsEmptyMatchAtEnd = !mayGrow && this.retryOptions !== 0 && this.origin === lengthOf(subject);
-    if (this.isOver || this.isWaiting || followsEmptyMatchAtEnd) return NO_MATCH;
+    if (this.isOver || this.isWaiting || followsEmptyMatchAtEnd) return null;
     const isCutBefore = this.offset > 0 && matcher.program.reach === Infinity;
-    const edges = (mayGrow ? Own.OPEN_END : 0) | (isCutBefore ? Own.OPEN_BEGIN : 0);
-    const record = matcher.resume(subject, this.from, options | edges, this.origin);
-    if (record === NEEDS_EARLIER) {
+    const edges = (mayGrow ? Open.END : 0) | (isCutBefore ? Open.BEGIN : 0);
+    const outcome = matcher.resume(subject, this.from, options | edges, this.origin);
+    if (outcome === NEEDS_EARLIER) {
       this.takeBack();
       return this.search(options);
     }
-    this.isOver = record === NO_MATCH;
-    if (this.isOver || !mayGrow || !matcher.wasPartial) return record;
-    this.from = core().words[record];
-    this.isWaiting = true;
-    return NO_MATCH;
+    this.isOver = !outcome.isHit;
+    if (!outcome.isHit) pattern.failureMark = outcome.mark;
+    else if (!outcome.isPartial) return outcome;
+    else [this.from, this.isWaiting] = [outcome.start, true];
+    return null;
   }
 
   private setAside(chunk: { readonly length: number }): void {
@@ -185,12 +185,12 @@ function mayMatchOutOfOrder({ facts }: Program): boolean {
 }
 
 /** The part of the subject that holds all groups of a match. */
-function extentOf(record: number, groupCount: number): [start: number, end: number] {
-  const { words } = core();
-  let [start, end] = [words[record], words[record]];
-  for (let at = record + 1; at < record + 2 * groupCount + 2; at++) {
-    if (words[at] >= 0) start = Math.min(start, words[at]);
-    end = Math.max(end, words[at]);
+function extentOf(hit: Hit, groupCount: number): [start: number, end: number] {
+  let [start, end] = [Math.min(hit.start, hit.end), Math.max(hit.start, hit.end)];
+  for (let group = 1; group <= groupCount; group++) {
+    if (hit.startOf(group) < 0) continue;
+    start = Math.min(start, hit.startOf(group), hit.endOf(group));
+    end = Math.max(end, hit.startOf(group), hit.endOf(group));
   }
   return [start, end];
 }

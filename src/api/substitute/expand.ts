@@ -1,8 +1,8 @@
 import { Pcre2 } from '../../core/constants.js';
 import { PCRESyntaxError } from '../../core/errors.js';
-import { core } from '../../core/core.js';
-import { errorMessage, readMark } from '../../core/strings.js';
+import { errorMessage } from '../../core/strings.js';
 import type { Program } from '../../patterns/program.js';
+import type { Hit } from '../../search/outcome.js';
 import type { Subject } from '../../search/subject.js';
 import { applyCase, type CaseMode, type ChangeCase, simpleCase } from './letter-case.js';
 import type { Part } from './parse.js';
@@ -23,10 +23,10 @@ export class Expander {
     private changeCase: ChangeCase | undefined,
   ) {}
 
-  expand(subject: Subject, record: number): string {
+  expand(subject: Subject, hit: Hit): string {
     this.subject = subject;
     this.text = '';
-    this.add(this.parts, record);
+    this.add(this.parts, hit);
     if (this.runs.length === 0) return this.text;
 
     this.switchCase('E');
@@ -35,7 +35,7 @@ export class Expander {
     return this.runs.splice(0).reduce((all, { text, mode }) => all + applyCase(text, mode, utf, change), '');
   }
 
-  private add(parts: readonly Part[], record: number): void {
+  private add(parts: readonly Part[], hit: Hit): void {
     const { subject } = this;
     for (const part of parts) {
       switch (part.kind) {
@@ -43,19 +43,19 @@ export class Expander {
           this.text += part.text;
           break;
         case 'group':
-          this.addGroup(part, record);
+          this.addGroup(part, hit);
           break;
         case 'before':
-          this.text += subject.slice(0, core().words[record]);
+          this.text += subject.slice(0, hit.start);
           break;
         case 'after':
-          this.text += subject.slice(core().words[record + 1]);
+          this.text += subject.slice(hit.end);
           break;
         case 'subject':
           this.text += subject.slice(0);
           break;
         case 'mark':
-          this.text += readMark(core().words[record + this.program.recordWords - 1]) ?? '';
+          this.text += hit.mark(this.program.facts.groupCount) ?? '';
           break;
         case 'case':
           this.switchCase(part.mode);
@@ -66,15 +66,11 @@ export class Expander {
     }
   }
 
-  private addGroup({ groups, ifSet, ifUnset, end }: Part & { kind: 'group' }, record: number): void {
-    for (const group of groups) {
-      const at = record + 2 * group;
-      if (core().words[at] < 0) continue;
-      if (ifSet) this.add(ifSet, record);
-      else this.text += this.subject.slice(core().words[at], core().words[at + 1]);
-      return;
-    }
-    if (ifUnset) this.add(ifUnset, record);
+  private addGroup({ groups, ifSet, ifUnset, end }: Part & { kind: 'group' }, hit: Hit): void {
+    const group = hit.firstSet(groups);
+    if (group >= 0 && ifSet) this.add(ifSet, hit);
+    else if (group >= 0) this.text += this.subject.slice(hit.startOf(group), hit.endOf(group));
+    else if (ifUnset) this.add(ifUnset, hit);
     else if (!this.unsetEmpty) throw this.error(Pcre2.ERROR_UNSET, end);
   }
 

@@ -1,8 +1,7 @@
 import { Pcre2 } from '../../core/constants.js';
-import { core } from '../../core/core.js';
 import { searchError } from '../../search/limits.js';
-import { NO_MATCH } from '../../search/options.js';
-import { lengthOf, type Subject } from '../../search/subject.js';
+import type { Hit } from '../../search/outcome.js';
+import { lengthOf, startFor, type Subject } from '../../search/subject.js';
 import { isBytes } from '../arguments/bytes.js';
 import { toText } from '../arguments/coerce.js';
 import { Finder } from '../find.js';
@@ -105,9 +104,9 @@ export class Substitution {
   replaceMatches(finder: Finder): void {
     const { global = (this.pattern.flagBits & Flag.GLOBAL) !== 0 } = this.options;
     while (!this.isOver) {
-      const record = finder.next();
-      if (record === NO_MATCH) return;
-      this.isOver = this.replaceMatch(finder, record) === 'stop' || !global;
+      const hit = finder.next();
+      if (hit === null) return;
+      this.isOver = this.replaceMatch(finder, hit) === 'stop' || !global;
     }
   }
 
@@ -117,22 +116,21 @@ export class Substitution {
     return this.output.take(finder.subject);
   }
 
-  private replaceMatch(finder: Finder, record: number): SubstituteVerdict {
+  private replaceMatch(finder: Finder, hit: Hit): SubstituteVerdict {
     const { output, template } = this;
     const { subject, offset } = finder;
     const { review } = this.options;
-    const start = core().words[record];
-    const end = core().words[record + 1];
-    if (finder.isPartial) throw searchError(Pcre2.ERROR_PARTIAL);
+    const { start, end } = hit;
+    if (hit.isPartial) throw searchError(Pcre2.ERROR_PARTIAL);
     // Starting inside a surrogate pair is the one harmless way for a match to begin before its search.
-    const earliest = finder.pattern.matcher.startAt(subject, this.passed - offset);
+    const earliest = startFor(finder.pattern.matcher.program, subject, this.passed - offset);
     if (start < earliest || end < start) throw searchError(Pcre2.ERROR_BADSUBSPATTERN);
     this.passed = offset + end;
 
-    const match = review !== undefined || typeof template !== 'string' ? finder.toMatch(record) : undefined;
+    const match = review !== undefined || typeof template !== 'string' ? finder.toMatch(hit) : undefined;
     const replacement =
       typeof template === 'string'
-        ? (this.expander ??= this.expanderFor(template)).expand(subject, record)
+        ? (this.expander ??= this.expanderFor(template)).expand(subject, hit)
         : output.textOf(template(match));
     const verdict = review
       ? checkVerdict(review(match as never, output.present(replacement, subject) as never))

@@ -1,13 +1,13 @@
 import { CharSet } from '../../unicode/char-set.js';
 import { type Direction, inReadingOrder, type Node } from '../tree.js';
-import { followInside, followsOf, viable } from './first.js';
+import { followInside, followsOf, joined, viable } from './first.js';
 
 /** For each of `probes`, whether it overlaps one of the `sets` at a later index. */
 export function overlapsLater(sets: readonly CharSet[], probes = sets): boolean[] {
   const overlaps = new Array<boolean>(sets.length);
   for (let i = sets.length - 1, later = CharSet.EMPTY; i >= 0; i--) {
     overlaps[i] = probes[i].overlaps(later);
-    later = later.union(sets[i]);
+    later = joined(later, sets[i]);
   }
   return overlaps;
 }

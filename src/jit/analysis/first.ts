@@ -1,11 +1,25 @@
 // Which character can come next where a node matches. Every set here may be too large, and never too small.
 import { CharSet } from '../../unicode/char-set.js';
 import { BACKWARD, type Direction, FORWARD, inReadingOrder, type Node, type Repeat } from '../tree.js';
-import { cached, childrenOf } from './walk.js';
+import { cached, childrenOf, mayFollowCall } from './walk.js';
 
 /** Stands for the end of the subject, or its start when reading backward. */
 export const EDGE = 0x110000;
 export const ANYTHING = CharSet.range(0, EDGE);
+
+/** A new set with more ranges is blurred, or `一?丂?…` would give each of its items one as long as the pattern. */
+const MAX_RANGES = 128;
+const SHARP = CharSet.range(0, 0xff).union(CharSet.of(EDGE));
+
+/** A set that was made of two others, or more than that. */
+function bounded(made: CharSet, a: CharSet, b: CharSet): CharSet {
+  if (made.rangeCount <= MAX_RANGES || made === a || made === b) return made;
+  const rest = made.minus(SHARP);
+  return rest.isEmpty ? made : made.union(CharSet.range(rest.edges[0], rest.max));
+}
+
+export const joined = (a: CharSet, b: CharSet): CharSet => bounded(a.union(b), a, b);
+const shared = (a: CharSet, b: CharSet): CharSet => bounded(a.intersect(b), a, b);
 
 interface First {
   /** The next characters on which the node can consume something, or do something that can be observed. */
@@ -28,7 +42,7 @@ export function firstOf(node: Node, direction: Direction): First {
 export function viable(node: Node, direction: Direction, follow: CharSet): CharSet {
   if (node.kind === 'set') return node.set;
   const { consumes, passes } = firstOf(node, direction);
-  return consumes.union(passes.intersect(follow));
+  return joined(consumes, shared(passes, follow));
 }
 
 /** What can follow each of `items`, which are in reading order. */
@@ -44,7 +58,7 @@ export function followsOf(items: readonly Node[], direction: Direction, follow: 
 /** What can follow one iteration of a repeat. */
 export function followInside({ body, max, mode }: Repeat, direction: Direction, follow: CharSet): CharSet {
   if (mode === 'possessive') return ANYTHING;
-  return max > 1 ? firstOf(body, direction).consumes.union(follow) : follow;
+  return max > 1 ? joined(firstOf(body, direction).consumes, follow) : follow;
 }
 
 function analyse(node: Node, direction: Direction): First {
@@ -71,7 +85,9 @@ function analyse(node: Node, direction: Direction): First {
     case 'catchThen':
       return firstOf(node.body, direction);
     case 'call':
-      return node.subroutine.direction === direction ? firstOf(node.subroutine.body, direction) : UNKNOWN;
+      return node.subroutine.direction === direction && mayFollowCall()
+        ? firstOf(node.subroutine.body, direction)
+        : UNKNOWN;
     case 'look':
       if (hasEffects(node)) return UNKNOWN;
       if (node.direction !== direction) return passing(ANYTHING);
@@ -96,7 +112,7 @@ function analyse(node: Node, direction: Direction): First {
 
 /** Whether trying a node can be observed even if it fails. */
 const hasEffects: (node: Node) => boolean = cached((node) => {
-  if (node.kind === 'call') return hasEffects(node.subroutine.body);
+  if (node.kind === 'call') return !mayFollowCall() || hasEffects(node.subroutine.body);
   return ['verb', 'mark', 'callout', 'accept'].includes(node.kind) || childrenOf(node).some(hasEffects);
 }, true);
 
@@ -104,8 +120,8 @@ function firstOfSequence(items: readonly Node[], direction: Direction): First {
   let { consumes, passes } = passing(ANYTHING);
   for (const item of items) {
     const first = firstOf(item, direction);
-    consumes = consumes.union(passes === ANYTHING ? first.consumes : first.consumes.intersect(passes));
-    passes = first.passes.intersect(passes);
+    consumes = joined(consumes, passes === ANYTHING ? first.consumes : first.consumes.intersect(passes));
+    passes = shared(first.passes, passes);
     if (passes.isEmpty) break;
   }
   return { consumes, passes };
@@ -114,7 +130,7 @@ function firstOfSequence(items: readonly Node[], direction: Direction): First {
 function firstOfAny(branches: readonly Node[], direction: Direction): First {
   const firsts = branches.map((branch) => firstOf(branch, direction));
   return {
-    consumes: CharSet.unionOf(firsts.map(({ consumes }) => consumes)),
-    passes: CharSet.unionOf(firsts.map(({ passes }) => passes)),
+    consumes: firsts.map(({ consumes }) => consumes).reduce(joined),
+    passes: firsts.map(({ passes }) => passes).reduce(joined),
   };
 }

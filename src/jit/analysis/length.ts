@@ -1,5 +1,5 @@
 import { BACKWARD, type Node } from '../tree.js';
-import { cached, childrenOf, contains } from './walk.js';
+import { cached, childrenOf, contains, mayFollowCall } from './walk.js';
 
 /** Bounds on the characters that a node consumes. They do not hold if `(*ACCEPT)` cuts it short. */
 export interface Length {
@@ -33,7 +33,9 @@ export const lengthOf: (node: Node) => Length = cached((node) => {
     case 'catchThen':
       return lengthOf(node.body);
     case 'call':
-      return contains(node.subroutine.body, 'accept') ? UNKNOWN : lengthOf(node.subroutine.body);
+      return mayFollowCall() && !contains(node.subroutine.body, 'accept')
+        ? lengthOf(node.subroutine.body)
+        : UNKNOWN;
     case 'grapheme':
       return { min: 1, max: Infinity };
     case 'reference':

@@ -7,19 +7,31 @@ import { childrenOf, contains, uses } from './walk.js';
  * error that ends a recursion without progress.
  */
 export function isObserved(tree: Tree): boolean {
-  return uses(tree, 'verb', 'mark', 'accept', 'callout') || tree.subroutines.some(mayStall);
+  return uses(tree, 'verb', 'mark', 'accept', 'callout') || mayStall(tree.subroutines);
 }
 
 /** A scan goes back to a group's text, so a call after it need not have made progress: `((*scs:(1)a(?1))?a)+`. */
-function mayStall(subroutine: Subroutine): boolean {
-  return isLeftRecursive(subroutine) || contains(subroutine.body, 'scan');
+function mayStall(subroutines: readonly Subroutine[]): boolean {
+  return (
+    subroutines.length > 0 &&
+    (subroutines.some(({ body }) => contains(body, 'scan')) || hasLeftRecursion(subroutines))
+  );
 }
 
-function isLeftRecursive(subroutine: Subroutine): boolean {
-  const reached = new Set(leadingCalls(subroutine.body, subroutine.direction));
-  for (const { body, direction } of reached)
-    for (const next of leadingCalls(body, direction)) reached.add(next);
-  return reached.has(subroutine);
+/** Takes away the subroutines that no other begins by calling, until none is left or only cycles are. */
+function hasLeftRecursion(subroutines: readonly Subroutine[]): boolean {
+  const callees = new Map(subroutines.map((each) => [each, leadingCalls(each.body, each.direction)]));
+  const callers = new Map<Subroutine, number>();
+  for (const callee of [...callees.values()].flat()) callers.set(callee, (callers.get(callee) ?? 0) + 1);
+  const free = subroutines.filter((each) => !callers.has(each));
+  for (const caller of free) {
+    for (const callee of callees.get(caller) ?? []) {
+      const left = (callers.get(callee) as number) - 1;
+      callers.set(callee, left);
+      if (left === 0) free.push(callee);
+    }
+  }
+  return free.length < subroutines.length;
 }
 
 /** The subroutines that a node can call before it has consumed anything. */

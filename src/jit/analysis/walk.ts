@@ -68,8 +68,19 @@ export function some(node: Node, test: (node: Node) => boolean): boolean {
   return false;
 }
 
-export function contains(node: Node, ...kinds: Node['kind'][]): boolean {
-  return some(node, ({ kind }) => kinds.includes(kind));
+const holders = new Map<Node['kind'], (node: Node) => boolean>();
+
+/** Each node around an inner one may ask this, so the answers are remembered. */
+export function contains(node: Node, kind: Node['kind']): boolean {
+  let holds = holders.get(kind);
+  if (holds === undefined) {
+    holds = cached(
+      (each) => each.kind === kind || childrenOf(each).some((child) => contains(child, kind)),
+      false,
+    );
+    holders.set(kind, holds);
+  }
+  return holds(node);
 }
 
 /** Like `some`, for the pattern and all its subroutines. */
@@ -133,16 +144,30 @@ function isWorthRemembering({ kind }: Node): boolean {
   return kind === 'sequence' || kind === 'alternation' || kind === 'conditional' || kind === 'call';
 }
 
+const DEEPEST_CALL = 100;
+/** The analyses in progress, one inside another. */
+let depth = 0;
+
+/** Whether an analysis may go on into a subroutine. A chain of them can be of any length, and analyses recurse. */
+export function mayFollowCall(): boolean {
+  return depth < DEEPEST_CALL;
+}
+
 /** Remembers an analysis of nodes. While it is in progress, as through recursion, it gives `unknown`. */
 export function cached<Result>(analyse: (node: Node) => Result, unknown: Result): (node: Node) => Result {
   const results = new WeakMap<Node, Result>();
   return (node) => {
     if (!isWorthRemembering(node)) return analyse(node);
     let result = results.get(node);
-    if (result === undefined) {
-      results.set(node, unknown);
+    if (result !== undefined) return result;
+    results.set(node, unknown);
+    depth++;
+    try {
       results.set(node, (result = analyse(node)));
+      return result;
+    } finally {
+      depth--;
+      if (result === undefined) results.delete(node);
     }
-    return result;
   };
 }

@@ -1,4 +1,14 @@
-import { Code, type Expression, inTurn, instruction, NOTHING, Opcode, type Operand, Output, ValueType } from './code.js';
+import {
+  Code,
+  type Expression,
+  inTurn,
+  instruction,
+  NOTHING,
+  Opcode,
+  type Operand,
+  Output,
+  ValueType,
+} from './code.js';
 import { Label, Leave, MAX_LOCALS, Part, Step } from './graph.js';
 import { and, shiftRight } from './integers.js';
 import { assign, type Local } from './locals.js';
@@ -202,7 +212,11 @@ export class Assembler {
     return place;
   }
 
-  private jumpByRows(selector: Expression, cases: readonly Label[], resumes?: (target: Label) => boolean): void {
+  private jumpByRows(
+    selector: Expression,
+    cases: readonly Label[],
+    resumes?: (target: Label) => boolean,
+  ): void {
     const size = 2 ** CASE_BITS;
     const rows = Array.from({ length: Math.ceil(cases.length / size) }, () => new Label());
     this.jumpBy(shiftRight(selector, CASE_BITS), rows);

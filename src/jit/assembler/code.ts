@@ -24,6 +24,8 @@ export const enum Opcode {
   BLOCK = 0x0240,
   LOOP = 0x0340,
   IF = 0x0440,
+  IF_INTEGER = 0x047f,
+  ELSE = 0x05,
   END = 0x0b,
   BR = 0x0c,
   BR_IF = 0x0d,

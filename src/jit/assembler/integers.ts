@@ -39,6 +39,12 @@ export function select(condition: Operand, ifTrue: Operand, ifFalse: Operand): E
   return instruction(0x1b, inTurn(ifTrue, ifFalse), condition);
 }
 
+/** Evaluates only the one that it gives. */
+export function choose(condition: Operand, ifTrue: Operand, ifFalse: Operand): Expression {
+  const upToElse = instruction(Opcode.ELSE, instruction(Opcode.IF_INTEGER, condition), ifTrue);
+  return instruction(Opcode.END, upToElse, ifFalse);
+}
+
 /** Each evaluates its operands twice. */
 export const minimum = (a: Operand, b: Operand): Expression => select(less(a, b), a, b);
 export const maximum = (a: Operand, b: Operand): Expression => select(greater(a, b), a, b);

@@ -27,13 +27,17 @@ function decodeSequence(d: Decoding, start: number, end: number, context: Contex
     if (op === Op.SKIPZERO) {
       at = code.afterGroup(at + 1);
     } else if (code.opensGroup(at) || (op >= Op.BRAZERO && op <= Op.BRAPOSZERO)) {
+      d.enterGroup();
       const { inside, min, max, mode, next } = decodeCopies(d, at, context);
+      d.leaveGroup();
+      if (inside.kind !== 'set' && inside.kind !== 'sequence') d.countPart();
       // `\X*` gives back by rules of its own, which `(?:\X)*` does not share.
       const body: Node = inside.kind === 'grapheme' ? { kind: 'atomic', body: inside } : inside;
       items.push(max === 1 && min === 1 ? body : repeat(body, min, max, mode));
       at = next;
     } else if (op === Op.RECURSE) {
       const { groups, next } = d.groupList(code.after(at));
+      d.countPart();
       items.push({
         kind: 'call',
         subroutine: d.subroutineAt(code.link(at + 1), context.direction),
@@ -46,9 +50,10 @@ function decodeSequence(d: Decoding, start: number, end: number, context: Contex
       const isQuantified = isSuffix(code.unit(at));
       items.push(isQuantified ? quantifyBySuffix(code, at, item) : item);
       if (isQuantified) at = code.after(at);
+      if (item !== EMPTY && (isQuantified || item.kind !== 'set')) d.countPart();
     }
   }
-  return sequence(items);
+  return items.length === 0 ? EMPTY : sequence(items);
 }
 
 /** Which copy a `(*THEN)` is in decides which of the others can catch it, so those that let one out are not the same. */

@@ -2,6 +2,7 @@ import type { Pointer } from '../../core/bridge.js';
 import type { Facts } from '../../core/compile.js';
 import { Op, PatternFlag } from '../../core/constants.js';
 import { type Directives, NoBackwardMeaning } from '../../syntax/directive.js';
+import { MAX_DEPTH, MAX_PARTS, tooDeep, tooManyParts } from '../analysis/size.js';
 import { BACKWARD, type Direction, EMPTY, type Subroutine } from '../tree.js';
 import { BRACKET, Bytecode } from '../../core/bytecode.js';
 import { Characters } from './characters.js';
@@ -22,6 +23,10 @@ export class Decoding {
   readonly subroutines = new Map<number, { subroutine: Subroutine; at: number }>();
   /** Where in the pattern the latest callout points. */
   patternOffset = 0;
+  /** The groups that are being decoded, one inside another, and the items so far that are no plain characters. */
+  private depth = 0;
+  private parts = 0;
+  private readonly namedGroups = new Map<number, readonly number[]>();
   private readonly markIds = new Map<string, number>();
 
   constructor(
@@ -32,6 +37,19 @@ export class Decoding {
     this.code = new Bytecode(code);
     this.characters = new Characters(this.code, facts);
     this.hasThen = (facts.flags & PatternFlag.HASTHEN) !== 0;
+  }
+
+  /** Stops as soon as the tree is sure to be too large. */
+  countPart(): void {
+    if (++this.parts > MAX_PARTS) throw tooManyParts();
+  }
+
+  enterGroup(): void {
+    if (++this.depth > MAX_DEPTH) throw tooDeep();
+  }
+
+  leaveGroup(): void {
+    this.depth--;
   }
 
   subroutineAt(at: number, direction: Direction): Subroutine {
@@ -51,10 +69,14 @@ export class Decoding {
   }
 
   /** The groups that an instruction names: one by its number, or several by their rows in the name table. */
-  groupsAt(at: number): number[] {
+  groupsAt(at: number): readonly number[] {
     const operand = this.code.unit(at + 1);
     if (!BY_NAME.includes(this.code.unit(at))) return [operand];
-    return this.facts.names.slice(operand, operand + this.code.unit(at + 2)).map(({ group }) => group);
+    const groups =
+      this.namedGroups.get(operand) ??
+      this.facts.names.slice(operand, operand + this.code.unit(at + 2)).map(({ group }) => group);
+    this.namedGroups.set(operand, groups);
+    return groups;
   }
 
   /** The groups of the list at `start`, as after a call or in a scan, and the place after the list. */
@@ -66,7 +88,7 @@ export class Decoding {
       this.code.unit(next) === Op.CREF || this.code.unit(next) === Op.DNCREF;
       next = this.code.after(next)
     ) {
-      groups.push(...this.groupsAt(next));
+      for (const group of this.groupsAt(next)) groups.push(group);
     }
     return { groups, next };
   }

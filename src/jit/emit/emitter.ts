@@ -1,6 +1,7 @@
-import { Request } from '../../core/constants.js';
+import { Pcre2, Request } from '../../core/constants.js';
 import { PCRELimitError } from '../../core/errors.js';
 import { Status } from '../../core/status.js';
+import { lengthOf } from '../analysis/length.js';
 import { uses } from '../analysis/walk.js';
 import { type Assembler, Label } from '../assembler/assembler.js';
 import type { Local } from '../assembler/locals.js';
@@ -19,6 +20,7 @@ import {
 import type { Node, Tree } from '../tree.js';
 import { Calls } from './calls.js';
 import { Writers } from './captures.js';
+import { fieldInPlace, ORIGIN } from './in-place.js';
 import { Memo } from './memo.js';
 import type { Scope } from './scope.js';
 import { Stack } from './stack.js';
@@ -43,7 +45,7 @@ export class Emitter {
   readonly position = this.a.local();
   readonly begin = this.a.local();
   readonly end = this.a.local();
-  readonly origin = this.a.local();
+  readonly origin = this.target.inPlace ? ORIGIN : this.a.local();
   readonly openBegin = this.a.local();
   readonly openEnd = this.a.local();
   readonly searchStart = this.a.local();
@@ -69,8 +71,16 @@ export class Emitter {
 
   /** For values that do not live across any node. */
   readonly character = this.a.temporary();
-  readonly scratch = [this.a.temporary(), this.a.temporary(), this.a.temporary(), this.a.temporary()] as const;
+  readonly scratch = [
+    this.a.temporary(),
+    this.a.temporary(),
+    this.a.temporary(),
+    this.a.temporary(),
+  ] as const;
   readonly vectorLocals: Local[] = [];
+  /** For code that refuses surrogates: the unit that is being checked, and whether any has been one. */
+  readonly unit = this.a.temporary();
+  readonly hasMetSurrogate = this.a.local();
 
   /** Where an attempt goes when it has matched. */
   readonly matched = new Label();
@@ -86,6 +96,8 @@ export class Emitter {
   readonly hasSignals: boolean;
   /** Those of `matchStart` and `mark` that the pattern uses. */
   readonly notes: readonly Local[];
+  /** Heeding one of these would keep code alive that backtracks from the end of a match. */
+  private readonly ignoredOptions: number;
   private readonly exits = new Map<number, Label>();
 
   constructor(
@@ -99,6 +111,9 @@ export class Emitter {
     this.memo = target.memoized ? new Memo(this) : undefined;
     this.writers = new Writers(tree);
     this.hasSignals = uses(tree, 'verb', 'accept');
+    const mayBeEmpty = lengthOf(tree.root).min === 0 || uses(tree, 'keep', 'accept');
+    this.ignoredOptions =
+      (target.guarded ? 0 : Pcre2.ENDANCHORED) | (mayBeEmpty ? 0 : Pcre2.NOTEMPTY | Pcre2.NOTEMPTY_ATSTART);
     this.notes = [
       ...(uses(tree, 'keep') ? [this.matchStart] : []),
       ...(uses(tree, 'mark') ? [this.mark] : []),
@@ -114,7 +129,8 @@ export class Emitter {
 
   /** A place between nodes, where long code may be cut. A loop would cross the cut at each turn. */
   seam({ repeats }: Scope): void {
-    if (this.a.size > MAX_CODE_BYTES) throw new PCRELimitError('size', 'the pattern is too large for the JIT');
+    if (this.a.size > MAX_CODE_BYTES)
+      throw new PCRELimitError('size', 'the pattern is too large for the JIT');
     this.a.seam(repeats ? 2 : 1);
   }
 
@@ -123,8 +139,8 @@ export class Emitter {
     return add(this.a.parameters[0], offset);
   }
 
-  field(field: Request): Expression {
-    return load32(this.target.request + 4 * field);
+  field(field: Request): Operand {
+    return this.target.inPlace ? fieldInPlace(this, field) : load32(this.target.request + 4 * field);
   }
 
   setField(field: Request, operand: Operand): void {
@@ -134,7 +150,7 @@ export class Emitter {
   /** Whether one of PCRE2's options for a match is on. */
   hasOption(option: number): Operand {
     if (this.target.fixedOptions & option) return 1;
-    return this.target.careful ? notEqual(and(this.options, option), 0) : 0;
+    return option & this.ignoredOptions ? 0 : notEqual(and(this.options, option), 0);
   }
 
   exitWith(status: number): Label {
@@ -166,9 +182,9 @@ export class Emitter {
   }
 
   /** Every cycle in the code that can run for long takes a step. */
-  step(): void {
+  step(steps: Operand = 1): void {
     const { a, fuel } = this;
-    this.charge(1);
+    this.charge(steps);
     if (!this.target.guarded) {
       a.jumpIf(lessSigned(fuel, 0), this.exitWith(Status.OUT_OF_FUEL));
       return;

@@ -1,7 +1,16 @@
 import { Pcre2 } from '../../core/constants.js';
 import { Label } from '../assembler/assembler.js';
 import type { Local } from '../assembler/locals.js';
-import { add, equal, less, lessSigned, load32, notEqual, shiftRight, subtract } from '../assembler/integers.js';
+import {
+  add,
+  equal,
+  less,
+  lessSigned,
+  load32,
+  notEqual,
+  shiftRight,
+  subtract,
+} from '../assembler/integers.js';
 import { BACKWARD, FORWARD, type Reference } from '../tree.js';
 import { endOf, GROUP_BYTES, startOf } from './captures.js';
 import { runOffIf, runOffIfOpen } from './edges.js';

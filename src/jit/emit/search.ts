@@ -1,12 +1,14 @@
 // The search function. It reads the request, and returns how many records it has written, or a negative status.
 import type { Facts } from '../../core/compile.js';
 import { PatternFlag, Pcre2, Request } from '../../core/constants.js';
+import { Status } from '../../core/status.js';
 import { isObserved } from '../analysis/observed.js';
 import { readsCaptures } from '../analysis/walk.js';
 import { Assembler, Label } from '../assembler/assembler.js';
 import type { Local } from '../assembler/locals.js';
 import { add, anyOf, equal, fillWords, greater, less, select, store32 } from '../assembler/integers.js';
 import type { ModuleWriter } from '../assembler/module.js';
+import type { Entry } from '../traits.js';
 import { FORWARD, type Tree } from '../tree.js';
 import { Candidates } from './candidates.js';
 import { GROUP_BYTES, setGroup } from './captures.js';
@@ -18,14 +20,7 @@ import { outermostScope } from './scope.js';
 import { addressOf, span } from './subject.js';
 import type { Target } from './target.js';
 
-export interface SearchCode {
-  /** The place in the module's table of the function to call. */
-  readonly entry: number;
-  readonly tables: Uint8Array;
-  readonly memoBytesPerPosition: number;
-}
-
-export function emitSearch(module: ModuleWriter, tree: Tree, target: Target): SearchCode {
+export function emitSearch(module: ModuleWriter, tree: Tree, target: Target): Entry {
   const a = new Assembler(module, { bytes: target.functionBytes, carry: target.request + 4 * Request.CARRY });
   const e = new Emitter(a, tree, target, emitNode);
   const candidates = new Candidates(e);
@@ -48,6 +43,7 @@ export function emitSearch(module: ModuleWriter, tree: Tree, target: Target): Se
   a.place(e.exit);
   candidates.suspend();
   e.setField(Request.FUEL, e.fuel);
+  if (target.refusesSurrogates) a.when(e.hasMetSurrogate, () => a.return(Status.NO_CODE));
   a.return(select(found, found, e.status));
 
   a.place(prologue);
@@ -57,7 +53,8 @@ export function emitSearch(module: ModuleWriter, tree: Tree, target: Target): Se
   openRecord(e);
   candidates.resume();
   return {
-    entry: a.finish(),
+    index: a.finish(),
+    size: a.size,
     tables: e.tables.finish(),
     memoBytesPerPosition: e.memo?.bytesPerPosition ?? 0,
   };
@@ -67,7 +64,7 @@ function readRequest(e: Emitter): void {
   const { a } = e;
   a.set(e.begin, e.field(Request.BEGIN));
   a.set(e.end, e.field(Request.END));
-  a.set(e.origin, e.field(Request.ORIGIN));
+  if (typeof e.origin !== 'number') a.set(e.origin, e.field(Request.ORIGIN));
   a.set(e.openEnd, e.field(Request.OPEN_END));
   if (e.target.readsFarBack) a.set(e.openBegin, e.field(Request.OPEN_BEGIN));
   a.set(e.searchStart, addressOf(e, e.field(Request.FROM)));

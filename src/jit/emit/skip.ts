@@ -92,17 +92,15 @@ function skipOneByOne(e: Emitter, skip: Skip): void {
   const { a, position } = e;
   const [origin] = e.scratch;
   const done = new Label();
-  const chargesAfter = !e.target.careful && skip.max > VECTOR_UNITS;
+  const chargesAfter = !e.target.guarded && skip.max > VECTOR_UNITS;
   if (chargesAfter) a.set(origin, position);
   const again = a.place();
   takeOne(e, skip, done);
   // Two units in every 32 take a step, so that a run of pairs cannot pass between them.
-  if (e.target.careful) a.when(not(and(position, 60)), () => e.step());
+  if (e.target.guarded) a.when(not(and(position, 60)), () => e.step());
   a.jump(again);
   a.place(done);
-  if (chargesAfter) {
-    e.charge(shiftRight(unitsIn(e, distance(origin, position, skip.direction)), 4));
-  }
+  if (chargesAfter) e.step(shiftRight(unitsIn(e, distance(origin, position, skip.direction)), 4));
 }
 
 /** Runs of rare characters are often empty, as are fields such as `[^,]*`. One unit shows that sooner than a vector. */
@@ -122,8 +120,7 @@ function skipByVector(e: Emitter, skip: Skip, form: VectorForm): void {
   a.set(outsiders, byteMask(test(vectorsAt(e, position, direction === FORWARD ? 0 : -VECTOR_UNITS))));
   a.jumpIf(outsiders, found);
   move(e, direction, VECTOR_UNITS);
-  if (e.target.careful) e.step();
-  else e.charge(1);
+  e.step();
   a.jumpIf(isShortOf(position, limit, direction), again);
   a.jump(clamp);
 

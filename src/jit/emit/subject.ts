@@ -1,4 +1,4 @@
-// How the subject is read: UTF-16 code units or Latin-1 bytes, at byte addresses.
+// How the subject is read: UTF-16 code units or Latin-1 bytes at byte addresses, or the string itself.
 import type { Label } from '../assembler/assembler.js';
 import type { Local } from '../assembler/locals.js';
 import {
@@ -13,6 +13,7 @@ import {
   load32,
   load8,
   type Operand,
+  or,
   shiftLeft,
   shiftRight,
   subtract,
@@ -20,31 +21,36 @@ import {
 import { loadVector, narrowUnsigned, type Vector } from '../assembler/vectors.js';
 import { type Direction, FORWARD } from '../tree.js';
 import type { Emitter } from './emitter.js';
+import { unitInPlace } from './in-place.js';
 
 /** No subject is this long, so a larger count means the same, and this one cannot overflow an address. */
 const BEYOND_ANY_SUBJECT = 2 ** 29;
 
-const unitBytes = (e: Emitter): number => (e.target.latin1 ? 1 : 2);
+const unitBytes = (e: Emitter): number => (e.target.latin1 || e.target.inPlace ? 1 : 2);
 
 /** A distance in units, as one in bytes. */
 export function span(e: Emitter, units: Operand): Operand {
   if (typeof units === 'number') return unitBytes(e) * Math.min(units, BEYOND_ANY_SUBJECT);
-  return e.target.latin1 ? units : shiftLeft(units, 1);
+  return unitBytes(e) === 1 ? units : shiftLeft(units, 1);
 }
 
 export const unitsIn = (e: Emitter, bytes: Expression): Expression =>
-  e.target.latin1 ? bytes : shiftRight(bytes, 1);
+  unitBytes(e) === 1 ? bytes : shiftRight(bytes, 1);
 export const indexOf = (e: Emitter, address: Operand): Expression => unitsIn(e, subtract(address, e.origin));
 export const addressOf = (e: Emitter, index: Operand): Expression => add(e.origin, span(e, index));
 
 export const unitAt = (e: Emitter, address: Operand, offset = 0): Expression =>
-  (e.target.latin1 ? load8 : load16)(address, unitBytes(e) * offset);
+  e.target.inPlace
+    ? unitInPlace(e, address, offset)
+    : (e.target.latin1 ? load8 : load16)(address, unitBytes(e) * offset);
 
 /** Two units read at once, and what that gives for the two named. */
 export const twoUnitsAt = (e: Emitter, address: Operand, offset: number): Expression =>
-  (e.target.latin1 ? load16 : load32)(address, unitBytes(e) * offset);
+  e.target.inPlace
+    ? or(unitAt(e, address, offset), shiftLeft(unitAt(e, address, offset + 1), 16))
+    : (e.target.latin1 ? load16 : load32)(address, unitBytes(e) * offset);
 export const twoUnits = (e: Emitter, first: number, second: number): number =>
-  first | (second << (8 * unitBytes(e)));
+  first | (second << (e.target.latin1 ? 8 : 16));
 
 export interface SixteenUnits {
   /** Each clamped to a byte. */

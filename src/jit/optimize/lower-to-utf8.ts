@@ -1,6 +1,7 @@
 // Rewrites a tree to read the bytes of UTF-8 as they are, which spares decoding them.
 import { CharSet } from '../../unicode/char-set.js';
 import { ANYTHING, EDGE, viable } from '../analysis/first.js';
+import { MAX_PARTS, partsOf } from '../analysis/size.js';
 import { childrenOf, mapChildren, some } from '../analysis/walk.js';
 import {
   alternation,
@@ -20,6 +21,8 @@ import { directionInside } from './pass.js';
 
 /** Enough for `.` and for an alphabet. For a set such as `\p{L}`, decoding is faster than trying each. */
 const MAX_SEQUENCES = 12;
+/** The most that a set becomes. */
+const PARTS_PER_SET = 5 * MAX_SEQUENCES;
 
 const isBeyondAscii = (node: Node): boolean => node.kind === 'set' && node.set.max > 0x7f;
 const setNode = (set: CharSet): Node => ({ kind: 'set', set });
@@ -28,8 +31,10 @@ const setNode = (set: CharSet): Node => ({ kind: 'set', set });
  * Whether the bytes give the matches that their fragments do when decoded, and sooner. An invalid byte fits no set, so
  * only what consumes nothing could tell: an empty match could lie inside a character, and `^` before a bad byte.
  */
-export function canLowerToUtf8({ root, subroutines, utf }: Tree): boolean {
+export function canLowerToUtf8(tree: Tree): boolean {
+  const { root, subroutines, utf } = tree;
   if (!utf || subroutines.length > 0 || viable(root, FORWARD, ANYTHING).has(EDGE)) return false;
+  if (partsOf(tree) * PARTS_PER_SET > MAX_PARTS) return false;
   return !hasInnerLineStart(root, true) && !beginsWithWideRun(root) && canLower(root, FORWARD);
 }
 

@@ -1,11 +1,13 @@
+import { ANYTHING, EDGE, viable } from '../analysis/first.js';
 import { lengthOf } from '../analysis/length.js';
 import { isObserved } from '../analysis/observed.js';
 import { readsCaptures, uses } from '../analysis/walk.js';
 import type { CharSet } from '../../unicode/char-set.js';
 import { spine } from '../requirements/approach.js';
-import type { Node, Repeat, Tree } from '../tree.js';
+import { FORWARD, type Node, type Repeat, type Tree } from '../tree.js';
+import { nearUnits } from '../utf16.js';
 import { chooseLandmark } from './landmark.js';
-import { NO_FILTER, type Plan } from './plan.js';
+import { type Filter, NO_FILTER, type Plan } from './plan.js';
 
 /** What PCRE2 has decided about the start of a match. */
 export interface StartRules {
@@ -38,26 +40,37 @@ export function mustFollowPcre2(tree: Tree, rules: StartRules): boolean {
   return isObserved(tree) || rules.firstLine || rules.mayMislead || tree.newline.pair;
 }
 
-export function makePlan(tree: Tree, rules: StartRules, followsPcre2: boolean): Plan {
+/** @param scansFar Whether subjects may be long, so that it pays to look for the best landmark. */
+export function makePlan(tree: Tree, rules: StartRules, followsPcre2: boolean, scansFar: boolean): Plan {
   if (followsPcre2) return followPcre2(tree, rules);
   if (isAnchored(tree, rules)) return { ...EVERYWHERE, anchored: true };
   const leadingRun = readsCaptures(tree) ? undefined : findLeadingRun(tree.root);
-  return { ...EVERYWHERE, ...chooseLandmark(tree, leadingRun), tail: tailOf(tree, rules), leadingRun };
+  const landmark = scansFar ? chooseLandmark(tree, leadingRun) : { filter: filterByFirstUnit(tree) };
+  return { ...EVERYWHERE, ...landmark, tail: tailOf(tree, rules), leadingRun };
+}
+
+function filterByFirstUnit({ root, utf }: Tree): Filter {
+  const first = viable(root, FORWARD, ANYTHING);
+  return first.has(EDGE) ? NO_FILTER : filterAtStart(nearUnits(first, FORWARD, utf));
+}
+
+function filterAtStart(units: CharSet): Filter {
+  return { ...NO_FILTER, probes: [{ offset: 0, length: 1, units }] };
 }
 
 export function isAnchored({ root }: Tree, rules: StartRules): boolean {
   return rules.anchored || beginsWithAnchor(root);
 }
 
-function followPcre2(
-  tree: Tree,
-  { anchored, firstLine, startsLine, mayMislead, firstUnits: units }: StartRules,
-): Plan {
-  const filter =
-    units && !firstLine ? { ...NO_FILTER, probes: [{ offset: 0, length: 1, units }] } : NO_FILTER;
-  // Marks, callouts and endless recursion can also tell that an attempt which was bound to fail was not made.
-  const asksCore = firstLine || startsLine || mayMislead || uses(tree, 'mark', 'callout', 'call');
-  return { ...EVERYWHERE, anchored, followsPcre2: true, asksCore, filter };
+/** Marks, callouts and endless recursion can also tell that an attempt which was bound to fail was not made. */
+export function mustAskCore(tree: Tree, { firstLine, startsLine, mayMislead }: StartRules): boolean {
+  return firstLine || startsLine || mayMislead || uses(tree, 'mark', 'callout', 'call');
+}
+
+function followPcre2(tree: Tree, rules: StartRules): Plan {
+  const { anchored, firstLine, firstUnits: units } = rules;
+  const filter = units && !firstLine ? filterAtStart(units) : NO_FILTER;
+  return { ...EVERYWHERE, anchored, followsPcre2: true, asksCore: mustAskCore(tree, rules), filter };
 }
 
 function beginsWithAnchor(node: Node): boolean {
@@ -67,7 +80,7 @@ function beginsWithAnchor(node: Node): boolean {
 }
 
 /** An attempt from inside the run could only try again some of the ends that were tried from its start. */
-function findLeadingRun(root: Node): Repeat | undefined {
+export function findLeadingRun(root: Node): Repeat | undefined {
   const first = spine(root).find(({ kind }) => kind !== 'boundary' && kind !== 'anchor' && kind !== 'look');
   return first?.kind === 'repeat' && first.body.kind === 'set' && first.max === Infinity ? first : undefined;
 }

@@ -1,6 +1,6 @@
 // What a subject must hold for a pattern to match it. None of this is true of a pattern with `(*ACCEPT)`.
 import { contains } from '../analysis/walk.js';
-import { BACKWARD, FORWARD, type Node } from '../tree.js';
+import { BACKWARD, FORWARD, type Node, sequence } from '../tree.js';
 import { spine } from './approach.js';
 import { isLost, Path, type Silhouette, Tracer, WIDTH } from './tracer.js';
 
@@ -38,7 +38,8 @@ export function requirementsOf(node: Node, utf: boolean, withForks = true): Requ
       const item = items[next];
       paths = tracer.trace(paths, item, FORWARD);
       isCut = paths.some(isLost);
-      const hidesMore = withForks && (isCut || (item.kind !== 'set' && contains(item, 'look', 'behind')));
+      const hidesMore =
+        withForks && (isCut || (item.kind !== 'set' && (contains(item, 'look') || contains(item, 'behind'))));
       const branches = hidesMore ? branchesOf(item) : undefined;
       if (branches)
         requirements.push({ place: next, branches: branches.map((each) => requirementsOf(each, utf)) });
@@ -67,6 +68,8 @@ function branchesOf(node: Node): readonly Node[] | undefined {
   switch (node.kind) {
     case 'alternation':
       return node.branches;
+    case 'words':
+      return node.words.map((word) => sequence(word));
     case 'conditional':
       return [node.yes, node.no];
     case 'repeat':

@@ -1,6 +1,6 @@
-import { type CompileSettings, defaultSettings, MAX_PATTERN_LENGTH } from '../../core/compile.js';
+import { type CompileSettings, defaultSettings } from '../../core/compile.js';
 import { Pcre2 } from '../../core/constants.js';
-import { PCRELimitError, PCRESyntaxError } from '../../core/errors.js';
+import { PCRESyntaxError } from '../../core/errors.js';
 import { Rewriter } from '../rewriter.js';
 import type { PreparedSource } from '../source.js';
 import { parse, type ParsedPattern } from './parse.js';
@@ -25,9 +25,6 @@ const SEARCH_EXTRA_OPTIONS = Pcre2.EXTRA_MATCH_LINE | Pcre2.EXTRA_MATCH_WORD;
 
 /** Translates a pattern of ECMAScript to one that means the same to PCRE2. */
 export function translate(source: string, settings: CompileSettings): PreparedSource {
-  if (source.length > MAX_PATTERN_LENGTH) {
-    throw new PCRELimitError('size', `the pattern is longer than ${MAX_PATTERN_LENGTH} characters`);
-  }
   const contradiction = contradictingOption(settings);
   if (contradiction) {
     throw new PCRESyntaxError(`the option ${contradiction} needs the dialect 'pcre'`, 0, source, 0);

@@ -1,5 +1,5 @@
 // POSIX patterns, with GNU's extensions, as GNU grep reads them.
-import { type CompileSettings, MAX_PATTERN_LENGTH } from '../../core/compile.js';
+import { type CompileSettings } from '../../core/compile.js';
 import { Pcre2 } from '../../core/constants.js';
 import { PCRELimitError } from '../../core/errors.js';
 import { readBracket } from '../bracket.js';
@@ -27,9 +27,6 @@ const BAD_EXTENDED_INTERVAL = /\{(?:\}|\d*,\d*,)/y;
  * which is POSIX's `REG_NEWLINE`.
  */
 export function translatePosix(pattern: string, isBasic: boolean, settings: CompileSettings): string {
-  if (pattern.length > MAX_PATTERN_LENGTH) {
-    throw new PCRELimitError('size', `the pattern is longer than ${MAX_PATTERN_LENGTH} characters`);
-  }
   const source = new PosixReader(pattern, isBasic, settings).alternatives();
   if (settings.options & Pcre2.MULTILINE) return source;
   // The `$` that `matchLine` adds would match before a final newline too.

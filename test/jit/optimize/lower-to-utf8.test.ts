@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { patternOf } from '../../../src/api/regexp/exec.js';
-import { BytePCRE, PCRE } from '../../../src/index.js';
+import { Pattern } from '../../../src/api/pattern.js';
+import { BytePCRE } from '../../../src/index.js';
 import { byteSequencesOf } from '../../../src/jit/utf8.js';
 import { CharSet } from '../../../src/unicode/char-set.js';
 
 const isLowered = (source: string) =>
-  patternOf(new PCRE(source, 'u')).matcher.program.tryAnalyse()?.analysis.canReadUtf8;
+  new Pattern(source, 'u', {}, undefined, true).matcher.tier.analyse()?.canReadUtf8;
 
 test.each(['Шерлок', '(?i)холмс', '"[^"]*"', '(?m)^é.+?$', '(?<=я)(?=[а-я])', '(?<=é|ab)c', 'x[^,]{2,5}'])(
   '%s reads bytes',

@@ -1,0 +1,36 @@
+// The JIT as the layers above it see it. A build for Node loads all that lies behind these functions on first use.
+import type { Pointer } from '../core/bridge.js';
+import type { Facts } from '../core/compile.js';
+import { IN_PLACE_PARAMETERS } from '../core/string-builtins.js';
+import type { Directives } from '../syntax/directive.js';
+import { Analysis } from './analyse.js';
+import { ModuleWriter } from './assembler/module.js';
+import { decode } from './decode/decode.js';
+import { optimize } from './optimize/optimize.js';
+import { reverseLookbehinds } from './optimize/reverse-lookbehinds.js';
+import type { Opening, Profile } from './profile.js';
+import { findOpening, findProfile } from './requirements/find-profile.js';
+import { Reading } from './traits.js';
+import { type Compiled, treeOf } from './tree-of.js';
+
+export function analyse(compiled: Compiled): Analysis {
+  return new Analysis(compiled);
+}
+
+export function profileOf(compiled: Compiled): Profile {
+  return findProfile(compiled, treeOf(compiled).tree);
+}
+
+export function openingOf(compiled: Compiled): Opening {
+  return findOpening(optimize(treeOf(compiled).tree, [reverseLookbehinds]));
+}
+
+/** An empty module, for code of the given reading. All but one can share a module. */
+export function moduleFor(reading: Reading): ModuleWriter {
+  return new ModuleWriter(reading === Reading.IN_PLACE ? IN_PLACE_PARAMETERS : undefined);
+}
+
+/** Throws `NoBackwardMeaning` if a lookbehind with a directive holds an item that cannot be read right to left. */
+export function checkBackward(code: Pointer, facts: Facts, directives: Directives): void {
+  decode(code, facts, directives);
+}

@@ -1,0 +1,107 @@
+import { PatternFlag, Pcre2, Uses } from '../../core/constants.js';
+import { ANY_UNIT, roughSetOf } from '../../core/rough-set.js';
+import { UNITS } from '../../unicode/ranges.js';
+import { lengthOf } from '../analysis/length.js';
+import { anywhere, contains, some } from '../analysis/walk.js';
+import { type Guide, Habit, NO_PROFILE, type Opening, type Profile } from '../profile.js';
+import { type Approach, UNBOUNDED } from '../traits.js';
+import { BACKWARD, EMPTY, type Node, sequence, type Tree } from '../tree.js';
+import type { Compiled } from '../tree-of.js';
+import { approachOver, spine, type Stretch } from './approach.js';
+import { cluesOfOne } from './clues.js';
+import { type Clause, LiteralReader } from './literals.js';
+import { type Requirement, requirementsOf } from './requirements.js';
+import { mergeSilhouettes, REACH, silhouettesAt } from './silhouettes.js';
+
+const MAX_CLAUSES = 8;
+
+export function findProfile(compiled: Compiled, tree: Tree): Profile {
+  const { flags } = compiled.facts;
+  // (*ACCEPT) makes all that follows it optional.
+  if (flags & PatternFlag.HASACCEPT) return NO_PROFILE;
+
+  const reader = new LiteralReader(compiled.readsUtf8);
+  const clues: Placed[] = [];
+  for (const requirement of requirementsOf(tree.root, tree.utf)) {
+    for (const clause of cluesOfOne(requirement, reader)) clues.push({ clause, requirement });
+  }
+  const best = clues.sort((a, b) => a.clause.cost - b.clause.cost).slice(0, MAX_CLAUSES);
+  const habit = habitOf(compiled, tree);
+  return {
+    clauses: best.map(({ clause }) => clause.literals),
+    habit,
+    guide: habit === Habit.ROAMING ? guideAmong(best, spine(tree.root)) : undefined,
+    unkept: flags & PatternFlag.HASBSK ? unkeptOf(tree.root) : NO_PROFILE.unkept,
+  };
+}
+
+export function findOpening({ root, utf }: Tree): Opening {
+  const silhouette = mergeSilhouettes(silhouettesAt(EMPTY, root, utf));
+  return silhouette.slice(REACH - 1, REACH + 3).map((units) => (units ? roughSetOf(units.edges) : ANY_UNIT));
+}
+
+interface Placed {
+  readonly clause: Clause;
+  readonly requirement: Requirement;
+}
+
+function habitOf({ facts, readsUtf8 }: Compiled, tree: Tree): Habit {
+  const { flags, features, options, extraOptions } = facts;
+  const keeps = (flags & PatternFlag.HASBSK) !== 0;
+  if (options & Pcre2.ANCHORED) return keeps ? Habit.ERRATIC : Habit.PINNED;
+  const seesSearchStart = (features & Uses.SEARCH_ANCHOR) !== 0;
+  const isErratic =
+    options & Pcre2.FIRSTLINE ||
+    features & Uses.OMITTED_ALTERNATION ||
+    (features & Uses.VERB && anywhere(tree, ({ kind }) => kind === 'verb')) ||
+    (seesSearchStart && anywhere(tree, goesBack)) ||
+    (keeps && (extraOptions & Pcre2.EXTRA_ALLOW_LOOKAROUND_BSK || tree.subroutines.length > 0));
+  if (isErratic) return Habit.ERRATIC;
+  // A search skips the LF of a CR LF, and can find an empty match at a byte of invalid UTF-8.
+  const picksItsAttempts = tree.newline.pair || (readsUtf8 && lengthOf(tree.root).min === 0);
+  const needsSearch = keeps || seesSearchStart || picksItsAttempts || flags & PatternFlag.NE_ATST_SET;
+  return needsSearch ? Habit.SEARCHING : Habit.ROAMING;
+}
+
+/** Whether a `\G` in the node can stand before the start of its attempt. */
+function goesBack(node: Node): boolean {
+  const isBehind =
+    node.kind === 'behind' || node.kind === 'scan' || (node.kind === 'look' && node.direction === BACKWARD);
+  return (
+    isBehind &&
+    some(node, (inner) => inner.kind === 'call' || (inner.kind === 'anchor' && inner.at === 'searchStart'))
+  );
+}
+
+/** The rarest clause whose literals are in the text that a match consumes. */
+function guideAmong(clues: readonly Placed[], items: readonly Node[]): Guide | undefined {
+  const index = clues.findIndex(
+    ({ requirement }) => 'silhouettes' in requirement || !contains(items[requirement.place], 'look'),
+  );
+  if (index < 0) return undefined;
+  const { clause, requirement } = clues[index];
+  const before = items.slice(0, requirement.place);
+  const least = lengthOf(sequence(before)).min;
+  if ('branches' in requirement) {
+    return {
+      clause: index,
+      approach: roughly(approachOver([...before, items[requirement.place]])),
+      least: least + 1,
+    };
+  }
+  const lead = { units: UNITS, max: clause.furthest };
+  return { clause: index, approach: roughly([lead, ...approachOver(before)]), least: least + clause.nearest };
+}
+
+function unkeptOf(root: Node): Approach {
+  const items = spine(root);
+  const last = items.findLastIndex((item) => contains(item, 'keep'));
+  return roughly(approachOver(items.slice(0, last + 1)));
+}
+
+function roughly(stretches: readonly Stretch[]): Approach {
+  return stretches.map(({ units, max }) => ({
+    units: roughSetOf(units.edges),
+    max: Math.min(max, UNBOUNDED),
+  }));
+}

@@ -1,0 +1,189 @@
+import { NULL, type Pointer } from '../core/bridge.js';
+import { freeCode, readFacts } from '../core/compile.js';
+import { recover } from '../core/core.js';
+import { JitUnavailable, PCRELimitError } from '../core/errors.js';
+import { compileModule, isSureToCompile, requireCompiling } from '../core/module.js';
+import type { Analysis } from '../jit/analyse.js';
+import { analyse, moduleFor, openingOf, profileOf } from '../jit/jit.late.js';
+import { NO_PROFILE, type Opening, type Profile } from '../jit/profile.js';
+import { Reading, type Traits, type Variant } from '../jit/traits.js';
+import type { PatternSpec } from '../syntax/source.js';
+import { cache, Resident } from './cache.js';
+import { compileSource } from './prepare.js';
+import { outlineOf, Program } from './program.js';
+import { Generated, Interpreted, type Routine } from './routine.js';
+import { warmingUp } from './warm-up.js';
+
+/** Roughly what the objects of a pattern take on the JavaScript heap. */
+const OVERHEAD_BYTES = 4096;
+const VARIANTS = 3;
+
+export function keyOf({ source, settings, dialect, isForBytes }: PatternSpec): string {
+  const { options, extraOptions, newline, bsr, maxLookbehind } = settings;
+  return `${dialect}${isForBytes ? 8 : 16} ${options} ${extraOptions} ${newline} ${bsr} ${maxLookbehind} ${source}`;
+}
+
+/**
+ * What a pattern has earned: its analyses and its code. Equal patterns share it, which none of them can tell but by
+ * speed. It only ever rises, and remembers a failure only if that would happen again.
+ */
+export class Tier extends Resident {
+  /** Throws if the pattern is malformed. */
+  static for(spec: PatternSpec): Tier {
+    const key = keyOf(spec);
+    try {
+      return (cache.lookUp(key) as Tier | undefined) ?? Tier.compile(key, spec);
+    } catch (error) {
+      throw recover(error);
+    }
+  }
+
+  private static compile(key: string, spec: PatternSpec): Tier {
+    const { code, prepared, uncounted } = compileSource(spec);
+    const sources = { prepared, uncounted };
+    const program = new Program(spec, outlineOf(readFacts(code), sources), sources);
+    if (program.prefersJit) freeCode(code);
+    return new Tier(key, program, program.prefersJit ? NULL : code);
+  }
+
+  readonly interpreted: Interpreted;
+  /** Whether its code was made ahead of time. */
+  readonly isSaved = false as boolean;
+  /** Roughly the nanoseconds that the interpreter has spent since code was last generated. */
+  heat = 0;
+  /** The units that generated code has read from long copies in UTF-16. */
+  wideUnits = 0;
+  /** Present once the JIT has analysed the pattern. */
+  traits: Traits | undefined = undefined;
+  /** Why the JIT last gave no code. */
+  refusal: Error | undefined = undefined;
+  /** A bit for each reading that has code. */
+  private readings = 0;
+  private routines: (Generated | Error | undefined)[] | undefined = undefined;
+  /** It is large, so it is kept only from the traits to the code that they were wanted for. */
+  private analysis: Analysis | undefined = undefined;
+  private knownProfile: Profile | undefined = undefined;
+  private knownOpening: Opening | undefined = undefined;
+
+  private constructor(
+    key: string,
+    readonly program: Program,
+    code: Pointer,
+  ) {
+    super(key);
+    this.interpreted = new Interpreted(this, program, code);
+    cache.admit(this);
+  }
+
+  get hasCode(): boolean {
+    return this.readings !== 0;
+  }
+
+  /** Whether there is code for a copy of any kind. */
+  get readsCopies(): boolean {
+    return (this.readings & ~(1 << Reading.IN_PLACE)) !== 0;
+  }
+
+  has(reading: Reading): boolean {
+    return (this.readings & (1 << reading)) !== 0;
+  }
+
+  get profile(): Profile {
+    return (this.knownProfile ??= orRefusal(() => profileOf(this.program), NO_PROFILE));
+  }
+
+  get opening(): Opening {
+    return (this.knownOpening ??= orRefusal(() => openingOf(this.program), []));
+  }
+
+  /** The traits, for a caller that is about to ask for code. If there can be none, `refusal` says why. */
+  analyse(): Traits | undefined {
+    if (this.traits !== undefined || this.refusal !== undefined) return this.traits;
+    const result = attempt(() => {
+      if (!isSureToCompile()) requireCompiling();
+      return (this.analysis = analyse(this.program)).traits();
+    });
+    if (result instanceof Error) this.refusal = result;
+    else this.traits = result;
+    return this.traits;
+  }
+
+  /** The code, which is generated if need be. If there can be none, `refusal` says why. */
+  routine(reading: Reading, variant: Variant): Generated | undefined {
+    const routine = ((this.routines ??= [])[VARIANTS * reading + variant] ??= this.generate(
+      reading,
+      variant,
+    ));
+    if (routine instanceof Generated) return routine;
+    this.refusal = routine;
+    return undefined;
+  }
+
+  /** Whether the host allows compiling at this time. If not, `refusal` says so. */
+  mayCompile(): boolean {
+    const result = attempt(requireCompiling);
+    if (result instanceof Error) this.refusal = result;
+    return result === undefined;
+  }
+
+  /** Why there is no such code, and can be none. */
+  refusalOf(reading: Reading, variant: Variant): Error | undefined {
+    const routine = this.routines?.[VARIANTS * reading + variant];
+    if (routine !== undefined) return routine instanceof Error ? routine : undefined;
+    return this.mayCompile() && this.hasCode ? undefined : this.refusal;
+  }
+
+  /** The error for a use that insists on the JIT, after that has refused. */
+  jitError(): Error {
+    const { program, refusal = new Error('the JIT has not been tried') } = this;
+    return program.needsJit && refusal instanceof JitUnavailable
+      ? program.needsJitError(refusal.message)
+      : refusal;
+  }
+
+  weigh(): number {
+    const own = OVERHEAD_BYTES + 2 * this.key.length;
+    return this.all().reduce((sum, routine) => sum + routine.coreBytes + routine.hostBytes, own);
+  }
+
+  coreBytes(): number {
+    return this.all().reduce((sum, routine) => sum + (routine.isInCore ? routine.coreBytes : 0), 0);
+  }
+
+  leaveCore(): void {
+    for (const routine of this.all()) routine.leaveCore();
+  }
+
+  private all(): Routine[] {
+    return [this.interpreted, ...(this.routines?.filter((routine) => routine instanceof Generated) ?? [])];
+  }
+
+  private generate(reading: Reading, variant: Variant): Generated | Error {
+    const { analysis } = this;
+    this.analysis = undefined;
+    return attempt(() => {
+      const module = moduleFor(reading);
+      const entry = (analysis ?? analyse(this.program)).emit(module, reading, variant);
+      const routine = new Generated(this, compileModule(module.finish()), entry);
+      this.readings |= 1 << reading;
+      this.heat = 0;
+      return routine;
+    });
+  }
+}
+
+/** Runs a stage of the JIT, and gives its refusal if it would always refuse. Running out of stack or memory is thrown. */
+export function attempt<Result>(stage: () => Result): Result | Error {
+  try {
+    return warmingUp(stage);
+  } catch (error) {
+    if (error instanceof JitUnavailable || (error instanceof PCRELimitError && error.limit === 'size'))
+      return error;
+    throw recover(error);
+  }
+}
+
+function orRefusal<Result>(stage: () => Result, unknown: Result): Result {
+  const result = attempt(stage);
+  return result instanceof Error ? unknown : result;
+}

@@ -1,0 +1,100 @@
+// The cheap ways through a search, on patterns that are hot, beside RegExp or PCRE2's interpreter.
+import { describe, expect, test } from 'vitest';
+import { PCRE } from '../../src/index.js';
+import { windowSizes } from '../../src/search/windows/sizes.js';
+
+const jit = (source: string, flags = '') => new PCRE(source, flags, { engine: 'jit' });
+const summary = (match: RegExpExecArray | null) => match && [match.index, ...match];
+
+describe('a long string', () => {
+  const tokens = ['if', ' ', 'x1', '😀', '\r\n', '\ud83d', '"a\\"b"', '12.5'];
+  const lengthy = [15, 16, 17, 63, 64, 65, 300, windowSizes.piece + 1].map(
+    (length) => `"${'s'.repeat(length)}"`,
+  );
+  const text = lengthy.map((token) => tokens.join('') + token).join('');
+  const rules = [
+    '"(?:[^"\\\\]|\\\\.)*"',
+    '(?<=\\d)\\.(\\d)',
+    '\\b[a-z]\\w*\\b',
+    '\\r?\\n',
+    '^i|"$',
+    '[^\\w"]{1,2}',
+    's*',
+  ];
+
+  test.each(['y', 'yu', 'g', 'gu'])('is searched by patterns in turn under %s', (flags) => {
+    const pairs = rules.map((rule) => [jit(rule, flags), new RegExp(rule, flags)]);
+    for (let at = 0; at <= text.length; at++) {
+      if (flags.includes('u') && (text.codePointAt(at - 1) ?? 0) > 0xffff) continue;
+      for (const pair of pairs) {
+        const [ours, native] = pair.map((re) => ((re.lastIndex = at), summary(re.exec(text))));
+        if (String(ours) !== String(native)) expect([pair[1], at, ours]).toEqual([pair[1], at, native]);
+      }
+    }
+  });
+
+  test.each(rules)('is searched slice by slice for %s', (rule) => {
+    for (const source of [rule, `^(?:${rule})`]) {
+      const [ours, native] = [jit(source), new RegExp(source)].map((re) =>
+        Array.from({ length: 400 }, (_, at) => summary(re.exec(text.slice(3 * at)))),
+      );
+      expect(ours).toEqual(native);
+    }
+  });
+});
+
+test.each(['\\w', '(a)|(b)', 'a*', '\\b', 'b$', '(?:)', 'ab', '(a+)+c|b'])(
+  'all matches of %s are taken at once',
+  (source) => {
+    const subjects = [
+      '',
+      'ab 😀 ba b',
+      `${'a'.repeat(16)}b`,
+      'ab'.repeat(170),
+      'b'.repeat(342),
+      'ba '.repeat(341),
+    ];
+    for (const flags of ['g', 'gu']) {
+      const [ours, native] = [jit(source, flags), new RegExp(source, flags)].map((re) =>
+        subjects.map((subject) => [
+          subject.match(re),
+          subject.split(re),
+          subject.replace(re, '<$&$1>'),
+          subject.replace(re, (match) => match.replace(re, '$&$&')),
+        ]),
+      );
+      expect(ours).toEqual(native);
+    }
+  },
+);
+
+test.each([
+  'k',
+  '(?i)k',
+  '(?i)\u212a',
+  '(?i)\\[',
+  '[a-c]|\\d',
+  '(?=b)\\w',
+  'a?',
+  '(*:m)a',
+  '(*NO_START_OPT)a',
+  '\\W',
+])('a first character turns away only the attempts of %s that would fail', (source) => {
+  const subjects = Array.from({ length: 130 }, (_, unit) => String.fromCharCode(unit));
+  const [reference, ...others] = (['interpreter', 'auto', 'jit'] as const).map((engine) => {
+    const re = new PCRE(source, 'uy', { engine });
+    return ['', ...subjects].map((subject) => ((re.lastIndex = 0), [re.test(subject), re.failureMark]));
+  });
+  expect(others).toEqual([reference, reference]);
+});
+
+test('many named groups make an ordinary object without a prototype', () => {
+  const source = ['z', '__proto__', 'constructor', 'a', 'b', 'c'].map((name) => `(?<${name}>\\d)?`).join('');
+  for (const subject of ['123456', '12']) {
+    const [ours, native] = [jit(source), new RegExp(source)].map((re) => re.exec(subject)?.groups as object);
+    expect(Object.getPrototypeOf(ours)).toBe(null);
+    expect(Object.entries(Object.getOwnPropertyDescriptors(ours))).toEqual(
+      Object.entries(Object.getOwnPropertyDescriptors(native)),
+    );
+  }
+});
