@@ -1,4 +1,4 @@
-import type { Path } from '../glob/walk.js';
+import type { Path } from '../glob/path.js';
 import type { CompiledPattern } from './compile.js';
 import { isSystemError, reasonOf } from './errors.js';
 import { FileSearch } from './file-search.js';

@@ -1,8 +1,10 @@
 // The entry `pcre2js/glob`.
-import { statSync } from 'node:fs';
-import { isAbsolute, resolve, sep } from 'node:path';
+import { type Stats, statSync } from 'node:fs';
+import { isAbsolute, normalize, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { planSearches, type Search } from './searches.js';
+import { type Path, showPath } from './path.js';
+import { globsByRoot } from './roots.js';
+import { Search } from './search.js';
 import { type Entry, walk } from './walk.js';
 
 export interface FileSearchOptions {
@@ -17,7 +19,13 @@ const OUT_OF_REACH = ['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP', 'ENAMETOO
 export function glob(pattern: string, options: FileSearchOptions = {}): string[] {
   if (typeof pattern !== 'string') throw new TypeError(`the glob must be a string, not ${typeof pattern}`);
   const cwd = folderOf(options);
-  return [...new Set(planSearches(pattern).flatMap((search) => findFiles(search, cwd)))].sort();
+  const found = new Set<string>();
+  for (const [root, globs] of globsByRoot(pattern)) {
+    // The system resolves the root: after a link, `..` is not what `resolve` takes it for.
+    const folder = isAbsolute(root) ? root : cwd + sep + root;
+    for (const path of findFiles(new Search(globs, root === ''), folder, root)) found.add(path);
+  }
+  return [...found].sort();
 }
 
 function folderOf(options: unknown): string {
@@ -25,37 +33,44 @@ function folderOf(options: unknown): string {
   const { cwd = '.', ...others } = options as { cwd?: unknown };
   for (const name of Object.keys(others)) throw new TypeError(`unknown option '${name}'`);
   if (typeof cwd !== 'string' && !(cwd instanceof URL)) throw new TypeError('cwd must be a string or a URL');
-  const folder = resolve(typeof cwd === 'string' ? cwd : fileURLToPath(cwd));
+  // It stays relative, as the current folder's own path may not be UTF-8.
+  const folder = normalize(typeof cwd === 'string' ? cwd : fileURLToPath(cwd));
   if (!statSync(folder).isDirectory()) throw new RangeError(`cwd must be a folder, but '${folder}' is none`);
   return folder;
 }
 
-function findFiles({ root, files, folders, links }: Search, cwd: string): string[] {
-  // The system resolves the root: after a link, `..` is not what `resolve` takes it for.
-  const entries = walk(isAbsolute(root) ? root : cwd + sep + root, {
-    follows: (link) => links.test(`${pathOf(link)}/`),
-    enters: (folder) => folders.test(`${pathOf(folder)}/`),
-  });
-  const found = [];
-  for (const entry of entries) {
+/** @param prefix The folder, as the results spell it. */
+function* findFiles(search: Search, folder: Path, prefix: string): Generator<string> {
+  const enters = (entry: Entry): boolean => search.folders.test(`${pathOf(entry)}/`);
+  for (const entry of walk(folder, { followsLinks: false, enters })) {
     if ('error' in entry) checkOutOfReach(entry.error);
-    else if (entry.kind !== 'loop' && files.test(pathOf(entry)) && isFile(entry))
-      found.push(root + pathOf(entry));
+    else if (entry.kind === 'file' || entry.kind === 'link') yield* filesAt(entry, search, prefix);
   }
-  return found;
 }
 
-/** From the root on, and with `/` on every system. */
+function* filesAt(entry: Entry, search: Search, prefix: string): Generator<string> {
+  const path = pathOf(entry);
+  if (search.files.test(path) && (entry.kind === 'file' || targetOf(entry)?.isFile())) {
+    if (typeof entry.path === 'string') yield prefix + path;
+    else
+      throw new RangeError(`'${showPath(entry.path)}' matches, but is not UTF-8, so no string would open it`);
+  } else if (entry.kind === 'link' && search.folders.test(`${path}/`) && targetOf(entry)?.isDirectory()) {
+    const next = search.behind(path);
+    if (next) yield* findFiles(next, entry.path, `${prefix}${path}/`);
+  }
+}
+
+/** From where the walk started, and with `/` on every system. */
 function pathOf({ parent, name }: Entry): string {
   return parent ? `${pathOf(parent)}/${name}` : name;
 }
 
-function isFile({ kind, path }: Entry): boolean {
+function targetOf(link: Entry): Stats | undefined {
   try {
-    return kind === 'link' ? statSync(path).isFile() : kind === 'file';
+    return statSync(link.path);
   } catch (error) {
     checkOutOfReach(error);
-    return false;
+    return undefined;
   }
 }
 

@@ -1,8 +1,6 @@
 import { type Dirent, lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
-
-/** A path stays bytes if it is not UTF-8, since no string would open it. */
-export type Path = string | Buffer;
+import { type Path, pathFrom } from './path.js';
 
 export interface Entry {
   /** The path of the folder that is walked, and the names from there on. */
@@ -23,7 +21,7 @@ export type Obstacle =
 
 /** The caller's choices. */
 export interface Route {
-  follows(link: Entry): boolean;
+  readonly followsLinks: boolean;
   enters(folder: Entry): boolean;
 }
 
@@ -69,7 +67,7 @@ function* contentsOf(visit: Visit, route: Route): Generator<Entry | Obstacle> {
   for (const item of listing) {
     const path = join(visit.path, item.name);
     const listed: Entry = { path, name: String(item.name), kind: item.kind, parent: visit.entry };
-    const isFollowed = listed.kind === 'link' && route.follows(listed);
+    const isFollowed = listed.kind === 'link' && route.followsLinks;
     const entry = isFollowed ? follow(listed) : listed;
     yield entry;
     if (entry.kind !== 'folder' || !route.enters(entry)) continue;
@@ -97,8 +95,7 @@ function list(folder: Path): Item[] {
 function join(folder: Path, name: Path): Path {
   const separator = folder === '' || String(folder).endsWith(sep) ? '' : sep;
   if (typeof folder === 'string' && typeof name === 'string') return folder + separator + name;
-  const path = Buffer.concat([Buffer.from(folder), Buffer.from(separator), Buffer.from(name)]);
-  return path.equals(Buffer.from(String(path))) ? String(path) : path;
+  return pathFrom(Buffer.concat([Buffer.from(folder), Buffer.from(separator), Buffer.from(name)]));
 }
 
 function kindOf(item: Dirent | Stats): Entry['kind'] {

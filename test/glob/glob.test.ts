@@ -2,11 +2,12 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import fc from 'fast-check';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { glob } from '../../src/glob/index.js';
 import { PCRE, PCRESyntaxError } from '../../src/index.js';
 import { FILES, globs } from '../syntax/globs.js';
-import { hasGnuTools, inBash, sample } from '../syntax/oracles.js';
+import { hasGnuTools, inBash, joined, pick, sample } from '../syntax/oracles.js';
 
 vi.mock('node:fs', async (original) => {
   const fs = await original<typeof import('node:fs')>();
@@ -86,6 +87,13 @@ describe('links', () => {
     ['**/to-b/c/y', ['a/to-b/c/y']],
     ['a/up/a/up/?', ['a/up/a/up/z']],
     ['a/to-b/../?', ['a/to-b/../z']],
+    ['a/**/z', ['a/up/z']],
+    ['a/**/y', []],
+    ['a/**/c/y', ['a/to-b/c/y']],
+    ['**/c/y', ['b/c/y']],
+    ['./**/c/y', ['./a/to-b/c/y', './b/c/y']],
+    ['{*/*/x,**/y}', ['b/c/y']],
+    ['*/*/*/x', ['a/up/a/x']],
   ];
 
   test.each(CASES)('%s gives %j', (pattern, paths) => {
@@ -93,13 +101,28 @@ describe('links', () => {
   });
 
   test.runIf(hasGnuTools)('as in bash', () => {
-    const script = `shopt -s globstar; for path in $pattern; do [[ -f $path ]] && echo "$path"; done`;
-    const patterns = CASES.map(([pattern]) => pattern);
-    expect(inBash(script, patterns, cwd)).toEqual(CASES.map(([, paths]) => paths));
+    const script = `shopt -s globstar; eval "set -- $pattern"; for path; do [[ -f $path ]] && echo "$path"; done`;
+    const paths = fc.tuple(joined(pick('** ** * a b c up to-b'), 1, 4, '/'), pick('** * x y z'));
+    const patterns = [...CASES.map(([pattern]) => pattern), ...sample(paths.map((names) => names.join('/')))];
+    const inBoth = (found: string[][]) => found.map((each, i) => [patterns[i], [...new Set(each)].sort()]);
+    expect(inBoth(patterns.map((pattern) => glob(pattern, { cwd })))).toEqual(
+      inBoth(inBash(script, patterns, cwd)),
+    );
+  });
+});
+
+describe.runIf(process.platform === 'linux')('a name that is not UTF-8', () => {
+  const cwd = createTree(['a.txt']);
+  const odd = Buffer.concat([Buffer.from(`${cwd}/é`), Buffer.of(0xe9)]);
+  mkdirSync(odd);
+  writeFileSync(Buffer.concat([odd, Buffer.from('/b.md')]), '');
+
+  test('is an error if it would be in the result', () => {
+    expect(() => glob('**/*.md', { cwd })).toThrow(String.raw`/é\xe9/b.md' matches, but is not UTF-8`);
   });
 
-  test('none leads back into a folder that the walk is in', () => {
-    expect(glob('**/*/**/x', { cwd })).toEqual(['a/x']);
+  test('does no harm otherwise', () => {
+    expect(glob('**/*.txt', { cwd })).toEqual(['a.txt']);
   });
 });
 

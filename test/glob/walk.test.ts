@@ -11,7 +11,7 @@ symlinkSync('..', join(cwd, 'tree/a/up'));
 
 function outline(folder: string, route: Partial<Route> = {}) {
   const root = join(cwd, folder);
-  const found = walk(root, { follows: () => false, enters: () => true, ...route });
+  const found = walk(root, { followsLinks: false, enters: () => true, ...route });
   return Array.from(found, ({ kind, path }) => `${kind} ${relative(root, String(path))}`).join(', ');
 }
 
@@ -19,16 +19,16 @@ test('a folder comes before its contents, and links stay links', () => {
   expect(outline('tree')).toBe('folder a, link a/up, file a/x, file b, link broken, link twin');
 });
 
-test('the caller chooses the folders and the links', () => {
-  const route: Route = { enters: ({ name }) => name !== 'a', follows: ({ parent }) => parent === undefined };
+test('the caller chooses the folders, and whether links are followed', () => {
+  const route: Route = { enters: ({ name }) => name !== 'a', followsLinks: true };
   expect(outline('tree', route)).toBe(
-    'folder a, file b, broken-link broken, folder twin, link twin/up, file twin/x',
+    'folder a, file b, broken-link broken, folder twin, folder twin/up, loop twin/up, file twin/x',
   );
 });
 
 test('a loop ends at the first folder that comes again, be it a link or not', () => {
-  expect(outline('tree/a', { follows: ({ name }) => name !== 'broken' })).toBe(
-    'folder up, folder up/a, loop up/a, file up/b, link up/broken, folder up/twin, loop up/twin, file x',
+  expect(outline('tree/a', { followsLinks: true })).toBe(
+    'folder up, folder up/a, loop up/a, file up/b, broken-link up/broken, folder up/twin, loop up/twin, file x',
   );
 });
 
@@ -39,7 +39,7 @@ test('a folder that cannot be read is an obstacle', () => {
 test.runIf(process.platform === 'linux')('names sort as bytes, and stay bytes if they are not UTF-8', () => {
   const odd = Buffer.concat([Buffer.from(join(cwd, 'names/')), Buffer.of(0xe9)]);
   writeFileSync(odd, '');
-  const found = walk(join(cwd, 'names'), { follows: () => false, enters: () => true });
+  const found = walk(join(cwd, 'names'), { followsLinks: false, enters: () => true });
   const [z, wide, emoji] = ['z', 'Ａ', '😀'].map((name) => join(cwd, 'names', name));
   expect(Array.from(found, ({ path }) => path)).toEqual([z, odd, wide, emoji]);
 });

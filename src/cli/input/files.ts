@@ -34,7 +34,7 @@ export class Files {
 
   private *under(folder: string): Generator<Source | Obstacle> {
     const route: Route = {
-      follows: () => this.settings.followLinks,
+      followsLinks: this.settings.followLinks,
       enters: ({ name }) => this.folders.admits(name),
     };
     for (const found of walk(folder, route)) {

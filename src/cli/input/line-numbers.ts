@@ -1,4 +1,4 @@
-import type { Path } from '../../glob/walk.js';
+import type { Path } from '../../glob/path.js';
 import { type Block, countLines, endBefore } from '../lines.js';
 import { type BlockOptions, BlockReader, type Landmark } from './blocks.js';
 import { readFile } from './sources.js';

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
-import type { Path } from '../../glob/walk.js';
+import type { Path } from '../../glob/path.js';
 import { ByteQueue } from '../byte-queue.js';
 import { NUL } from '../lines.js';
 

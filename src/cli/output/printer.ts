@@ -1,4 +1,4 @@
-import type { Path } from '../../glob/walk.js';
+import type { Path } from '../../glob/path.js';
 import type { Lines } from '../lines.js';
 import type { Matches, Pieces } from '../match/passage.js';
 
