@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import type { Argument } from './command-line.js';
 import { UsageError } from './errors.js';
 
 const flag = (short?: string) => ({ type: 'boolean', ...(short && { short }) }) as const;
@@ -24,11 +25,16 @@ const OPTIONS = {
   timeout: valued(),
   recursive: flag('r'),
   'dereference-recursive': flag('R'),
+  directories: valued('d'),
+  devices: valued('D'),
   include: valued(),
   exclude: valued(),
+  'exclude-from': valued(),
   'exclude-dir': valued(),
   'null-data': flag('z'),
   encoding: valued(),
+  binary: flag('U'),
+  'binary-files': valued(),
   text: flag('a'),
   'skip-binary': flag('I'),
   'no-messages': flag('s'),
@@ -42,10 +48,13 @@ const OPTIONS = {
   'with-filename': flag('H'),
   'no-filename': flag('h'),
   label: valued(),
+  'initial-tab': flag('T'),
   null: flag('Z'),
   'after-context': valued('A'),
   'before-context': valued('B'),
   context: valued('C'),
+  'group-separator': valued(),
+  'no-group-separator': flag(),
   'line-buffered': flag(),
   replace: valued(),
   passthru: flag(),
@@ -59,34 +68,51 @@ const OPTIONS = {
 
 export type OptionName = keyof typeof OPTIONS;
 
+const SYNONYMS = new Map<string, OptionName>([
+  ['colour', 'color'],
+  ['silent', 'quiet'],
+]);
+
 /** Flags that may have a value after `=`. */
 const OPTIONALLY_VALUED: readonly OptionName[] = ['only-matching', 'color'];
 
 export interface GivenOption {
   readonly name: OptionName;
-  value: string | undefined;
+  value: Argument | undefined;
 }
 
 /** Splits a command line. Strict `parseArgs` would refuse `-e -x`, `-o2`, `-3` and `--color=never`, so this checks. */
-export function splitArguments(args: string[]): { options: GivenOption[]; operands: string[] } {
-  const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+export function splitArguments(args: readonly Argument[]): { options: GivenOption[]; operands: Argument[] } {
+  const { tokens } = parseArgs({ args: args.map(String), options: OPTIONS, strict: false, tokens: true });
   const options: GivenOption[] = [];
+  const operands: Argument[] = [];
   /** The argument in which a digit would go on with the latest option's value, as in `-o2` and `-12`. */
   let openIndex = -1;
   for (const token of tokens) {
+    if (token.kind === 'positional') operands.push(args[token.index]);
     if (token.kind !== 'option') continue;
     const isDigit = /^-\d$/.test(token.rawName);
     const latest = options.at(-1);
     if (!isDigit)
-      options.push(checked(token.name === 'colour' ? 'color' : token.name, token.rawName, token.value));
-    else if (latest && token.index === openIndex) latest.value = (latest.value ?? '') + token.name;
+      options.push(checked(SYNONYMS.get(token.name) ?? token.name, token.rawName, valueOf(token, args)));
+    else if (latest && token.index === openIndex) latest.value = String(latest.value ?? '') + token.name;
     else options.push({ name: 'context', value: token.name });
     openIndex = isDigit || token.name === 'only-matching' ? token.index : -1;
   }
-  return { options, operands: positionals };
+  return { options, operands };
 }
 
-function checked(name: string, spelling: string, value: string | undefined): GivenOption {
+/** The value with its own bytes. What comes before it in the same argument is ASCII. */
+function valueOf(
+  { index, value, inlineValue }: { index: number; value?: string; inlineValue?: boolean },
+  args: readonly Argument[],
+): Argument | undefined {
+  if (value === undefined) return undefined;
+  const argument = args[inlineValue ? index : index + 1];
+  return typeof argument === 'string' ? value : argument.subarray(String(argument).length - value.length);
+}
+
+function checked(name: string, spelling: string, value: Argument | undefined): GivenOption {
   if (!isOptionName(name)) {
     throw new UsageError(`unknown option '${spelling}' (put -e before a pattern that starts with '-')`);
   }

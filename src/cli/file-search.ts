@@ -24,13 +24,20 @@ export class FileSearch {
     sieve: Sieve,
     private readonly shared: Reporting,
   ) {
-    const { encoding, terminator, binaryFiles, byteOffsets, invert, multiline } = shared.settings;
-    const options: BlockOptions = { encoding, terminator, byteOffsets, alwaysText: binaryFiles === 'text' };
+    const { encoding, terminator, endsLinesAtCr, binaryFiles, byteOffsets, invert, multiline } =
+      shared.settings;
+    const options: BlockOptions = {
+      encoding,
+      terminator,
+      endsLinesAtCr,
+      byteOffsets,
+      alwaysText: binaryFiles === 'text',
+    };
     // Binary lines are never printed, so one that cannot match matters only for the numbers of later ones.
     const needsEveryLine = invert || multiline || !source.isStored;
     this.reader = new BlockReader(
       options,
-      (raw) => binaryFiles !== 'skip' && (needsEveryLine || sieve.passes(raw)),
+      (raw) => binaryFiles !== 'without-match' && (needsEveryLine || sieve.passes(raw)),
       queue.clear(),
     );
     const recount = (position: number): number =>
@@ -72,7 +79,7 @@ export class FileSearch {
   private pass(passages: Iterable<Passage>): boolean {
     const { report, reader } = this;
     const { settings, streams } = this.shared;
-    if (reader.isBinary && settings.binaryFiles === 'skip') return false;
+    if (reader.isBinary && settings.binaryFiles === 'without-match') return false;
     report.isBinary = reader.isBinary;
     for (const passage of passages) {
       report.take(passage);

@@ -24,11 +24,16 @@ Patterns
 Input
   -r, --recursive            search folders; with no FILE, the current one
   -R, --dereference-recursive  the same, and follow the links in them
+  -d, --directories ACTION   read, recurse or skip
+  -D, --devices ACTION       read or skip devices, pipes and sockets
       --include GLOB         search only the files with such a name
       --exclude GLOB         leave out the files with such a name
+      --exclude-from FILE    the same for each glob in FILE
       --exclude-dir GLOB     leave out the folders with such a name
   -z, --null-data            lines end in NUL, in the input and the output
       --encoding NAME        such as utf-16le or shift_jis, instead of detecting it
+  -U, --binary               take CR as text, so that only LF ends a line
+      --binary-files TYPE    binary, text (as -a) or without-match (as -I)
   -a, --text                 treat binary files as text
   -I, --skip-binary          leave binary files out
   -s, --no-messages          do not report unreadable files
@@ -41,16 +46,19 @@ Output
   -A, --after-context NUM    print NUM lines after each selected one
   -B, --before-context NUM   print NUM lines before it
   -C, --context NUM, -NUM    print NUM lines on both sides
+      --group-separator SEP  print SEP between groups of lines, instead of --
+      --no-group-separator   print nothing between them
   -n, --line-number          print line numbers
   -b, --byte-offset          print byte offsets
   -H, --with-filename        print file names
   -h, --no-filename          print no file names
       --label NAME           the name of standard input
+  -T, --initial-tab          align the lines that follow names and numbers
   -Z, --null                 print a NUL after each file name
   -c, --count                print only the number of selected lines
   -l, --files-with-matches   print only the names of files with a selected line
   -L, --files-without-match  print only the names of the other files
-  -q, --quiet                print nothing, and stop at the first selected line
+  -q, --quiet, --silent      print nothing, and stop at the first selected line
       --line-buffered        write each line at once
       --json                 print a JSON object on each line
       --color[=WHEN]         auto (on a terminal), always or never

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
+import { commandLine } from './command-line.js';
 import { run } from './run.js';
 
 // By default V8 starts to optimise PCRE2's interpreter after a few searches, and Node then waits for that at
@@ -7,4 +8,4 @@ import { run } from './run.js';
 setFlagsFromString('--wasm-tiering-budget=20000000');
 
 // All output has been written by now, but standard input may still be open, as after `-q`.
-process.exit(await run(process.argv.slice(2)));
+process.exit(await run(commandLine()));

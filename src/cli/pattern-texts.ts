@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { reasonOf } from './errors.js';
+import type { Path } from '../glob/path.js';
+import { describeFileError } from './errors.js';
 import { BlockReader } from './input/blocks.js';
-import { displayName, readChunks } from './input/sources.js';
+import { displayName, readWhole } from './input/sources.js';
 import { LF } from './lines.js';
 import type { Streams } from './output/streams.js';
 import type { Settings } from './settings.js';
@@ -41,23 +42,22 @@ export async function readPatternTexts(
       const texts = await readPatternFile(source.path, encoding);
       patterns.push(texts);
       const padded = syntax === 'fixed' ? undefined : texts.find(({ text }) => ENDS_IN_BARE_SPACE.test(text));
-      if (padded) streams.tell(`warning: ${placeOf(padded)}: ${PADDING_WARNING}`);
+      if (padded) streams.warn(`${placeOf(padded)}: ${PADDING_WARNING}`);
     } catch (error) {
-      streams.fail(`${displayName(source.path)}: ${reasonOf(error)}`);
+      streams.fail(describeFileError(displayName(source.path), error));
     }
   }
   return patterns.flat();
 }
 
-async function readPatternFile(path: string, encoding: string | undefined): Promise<PatternText[]> {
-  const chunks = [];
-  for await (const chunk of readChunks(path)) chunks.push(Buffer.from(chunk));
-  const bytes = Buffer.concat(chunks);
+async function readPatternFile(path: Path, encoding: string | undefined): Promise<PatternText[]> {
+  const bytes = await readWhole(path);
   // --encoding is mostly meant for the input, and read as that the usual pattern file would be nonsense.
   const isPlainUtf8 = isUtf8(bytes) && !bytes.includes(0);
   const reader = new BlockReader({
     encoding: isPlainUtf8 ? undefined : encoding,
     terminator: LF,
+    endsLinesAtCr: true,
     alwaysText: true,
     byteOffsets: false,
   });

@@ -1,9 +1,11 @@
 import { version } from '../../package.json';
 import { PCRE } from '../index.js';
+import type { Argument } from './command-line.js';
 import { type CompiledPattern, compilePatterns } from './compile.js';
 import { reasonOf, UsageError } from './errors.js';
 import { checkGroups } from './groups.js';
 import { HELP, USAGE } from './help.js';
+import { Files } from './input/files.js';
 import { OutputError } from './output/output.js';
 import { Streams } from './output/streams.js';
 import { Style } from './output/style.js';
@@ -18,7 +20,7 @@ const enum Exit {
 }
 
 /** Runs a command line, and gives the exit code. */
-export async function run(args: string[]): Promise<number> {
+export async function run(args: readonly Argument[]): Promise<number> {
   const streams = new Streams();
   try {
     const code = await perform(readSettings(args), streams);
@@ -54,6 +56,7 @@ async function perform(settings: Settings, streams: Streams): Promise<Exit> {
     return Exit.SUCCESS;
   }
 
+  for (const warning of settings.warnings) streams.warn(warning);
   const style = new Style(output.isTerminal);
   const texts = await readPatternTexts(settings, streams);
   const { patterns, faults } = compilePatterns(texts, settings);
@@ -77,7 +80,7 @@ async function search(
   streams: Streams,
 ): Promise<Exit> {
   checkGroups(patterns, settings);
-  const hasSelected = await new SearchCommand(patterns, settings, streams).run();
+  const hasSelected = await new SearchCommand(patterns, await Files.of(settings), settings, streams).run();
   // As in grep, a line found under -q outweighs an error.
   if (streams.hasFailed && !(hasSelected && settings.report === 'nothing')) return Exit.ERROR;
   return hasSelected ? Exit.SUCCESS : Exit.NOTHING_SELECTED;

@@ -1,10 +1,11 @@
-import type { Path } from '../glob/path.js';
+import { type Path, showPath } from '../glob/path.js';
 import type { CompiledPattern } from './compile.js';
-import { isSystemError, reasonOf } from './errors.js';
+import { describeFileError, isSystemError } from './errors.js';
 import { FileSearch } from './file-search.js';
-import { Files } from './input/files.js';
-import { displayName, type Source, STANDARD_INPUT, standardOutputTest } from './input/sources.js';
+import type { Files } from './input/files.js';
+import { displayName, type Source, standardOutputTest } from './input/sources.js';
 import { JsonPrinter } from './output/json-printer.js';
+import { Labels } from './output/labels.js';
 import { OutputError } from './output/output.js';
 import type { Streams } from './output/streams.js';
 import { Style } from './output/style.js';
@@ -21,7 +22,6 @@ import type { Settings } from './settings.js';
 /** Searches all the files of a command line. One that fails is reported, and the others are still searched. */
 export class SearchCommand {
   private hasSelected = false;
-  private readonly files: Files;
   private readonly newSearcher: () => Searcher;
   private readonly sieve: Sieve;
   private readonly reporting: Reporting;
@@ -29,17 +29,18 @@ export class SearchCommand {
 
   constructor(
     patterns: readonly CompiledPattern[],
+    private readonly files: Files,
     private readonly settings: Settings,
     private readonly streams: Streams,
   ) {
     const { output } = streams;
-    this.files = new Files(settings);
     this.sieve = new Sieve(patterns);
     const style = new Style(output.isTerminal, settings.color, process.env);
     this.newSearcher = searchersFor(patterns, settings, style);
+    const labels = new Labels(settings.fileNames ?? files.areSeveral, settings, style, output);
     const printer = settings.json
       ? new JsonPrinter(settings, style, output)
-      : new TextPrinter(settings.fileNames ?? this.files.areSeveral, settings, style, output);
+      : new TextPrinter(labels, settings, style, output);
     this.reporting = { settings, streams, printer, context: new ContextPrinter(settings, printer) };
   }
 
@@ -51,7 +52,8 @@ export class SearchCommand {
     for (const found of this.files) {
       if (found.kind === 'source') await this.searchFile(found);
       else if (found.kind !== 'loop') this.fail(found.path, found.error);
-      else if (!hideFileErrors) this.streams.tell(`${String(found.path)}: warning: recursive directory loop`);
+      else if (!hideFileErrors)
+        this.streams.tell(`${showPath(found.path)}: warning: recursive directory loop`);
       if (this.hasSelected && report === 'nothing') break;
     }
     return this.hasSelected;
@@ -61,7 +63,7 @@ export class SearchCommand {
     const { settings, reporting } = this;
     const { path } = source;
     const name = displayName(path, settings.label);
-    reporting.printer.enter(path === STANDARD_INPUT ? name : path);
+    reporting.printer.enter(path);
     const search = new FileSearch(source, name, this.newSearcher(), this.sieve, reporting);
     try {
       const mayNeverEnd = settings.report === 'lines' && settings.maxCount > 1;
@@ -70,6 +72,8 @@ export class SearchCommand {
     } catch (error) {
       if (error instanceof OutputError) throw error;
       this.fail(path, error);
+      // As in grep, a file that could be opened has a count, even a folder.
+      if (isSystemError(error) && error.syscall === 'read') search.report.finish();
     }
     this.hasSelected ||= search.report.selected > 0;
   }
@@ -77,7 +81,7 @@ export class SearchCommand {
   private fail(path: Path, error: unknown): void {
     const { hideFileErrors, label } = this.settings;
     if (hideFileErrors && isSystemError(error)) this.streams.hasFailed = true;
-    else this.streams.fail(`${displayName(path, label)}: ${reasonOf(error)}`);
+    else this.streams.fail(describeFileError(displayName(path, label), error));
   }
 }
 

@@ -1,16 +1,28 @@
+import { type Path, showPath } from '../glob/path.js';
 import { type GivenOption, type OptionName, splitArguments } from './arguments.js';
+import { type Argument, textOf } from './command-line.js';
 import { UsageError } from './errors.js';
-import { encodingName } from './input/encodings.js';
-import type { NameRule } from './input/name-filter.js';
+import type { NameRuleSource } from './input/name-rules.js';
 import { LF, NUL } from './lines.js';
+import {
+  readChoice,
+  readContext,
+  readCount,
+  readEncoding,
+  readGroup,
+  readMaxCount,
+  readNameRule,
+} from './option-values.js';
 
 /** A pattern from the command line, or the path of a file of them. */
-export type PatternSource = { readonly text: string } | { readonly path: string };
+export type PatternSource = { readonly text: string } | { readonly path: Path };
 
 export interface Settings {
   readonly action: 'search' | 'check' | 'explain' | 'help' | 'version';
   readonly patternSources: readonly PatternSource[];
-  readonly paths: readonly string[];
+  readonly paths: readonly Path[];
+  /** What is odd about the command line, though it can be run. */
+  readonly warnings: readonly string[];
 
   readonly ignoreCase: boolean;
   readonly wholeWords: boolean;
@@ -24,14 +36,18 @@ export interface Settings {
   readonly matchLimit: number | undefined;
   readonly timeout: number | undefined;
 
-  readonly recursive: boolean;
+  readonly folders: (typeof FOLDER_ACTIONS)[number];
+  /** Undefined reads those on the command line only. Pipes and sockets count too. */
+  readonly devices: (typeof DEVICE_ACTIONS)[number] | undefined;
   readonly followLinks: boolean;
-  readonly fileRules: readonly NameRule[];
-  readonly folderRules: readonly NameRule[];
+  readonly fileRules: readonly NameRuleSource[];
+  readonly folderRules: readonly NameRuleSource[];
   /** The byte that ends a line, in the input and the output. */
   readonly terminator: number;
   readonly encoding: string | undefined;
-  readonly binaryFiles: 'report' | 'text' | 'skip';
+  /** Whether CRLF and CR end lines too. */
+  readonly endsLinesAtCr: boolean;
+  readonly binaryFiles: (typeof BINARY_ACTIONS)[number];
   readonly hideFileErrors: boolean;
 
   /** What is printed for a file. */
@@ -42,28 +58,35 @@ export interface Settings {
   readonly passthru: boolean;
   /** How many lines are printed around a selected one. Even with none, gaps are marked. */
   readonly context: { readonly before: number; readonly after: number } | undefined;
+  /** The line that marks a gap. */
+  readonly groupSeparator: Argument | undefined;
+  readonly alignsLines: boolean;
   readonly lineNumbers: boolean;
   readonly byteOffsets: boolean;
   /** Undefined leaves it to the number of files. */
   readonly fileNames: boolean | undefined;
   /** The name of standard input. */
-  readonly label: string | undefined;
+  readonly label: Path | undefined;
   readonly nulAfterNames: boolean;
   readonly lineBuffered: boolean;
   readonly json: boolean;
-  readonly color: 'auto' | 'always' | 'never';
+  readonly color: (typeof COLOR_CHOICES)[number];
 }
 
 const ACTIONS = ['help', 'version', 'check', 'explain'] as const;
 const COLOR_CHOICES = ['auto', 'always', 'never'] as const;
+const FOLDER_ACTIONS = ['read', 'recurse', 'skip'] as const;
+const DEVICE_ACTIONS = ['read', 'skip'] as const;
+const BINARY_ACTIONS = ['binary', 'text', 'without-match'] as const;
 
-/** The first that is given wins. */
-const REPORTS = [
-  ['quiet', 'nothing'],
-  ['files-with-matches', 'name'],
-  ['files-without-match', 'name-if-none'],
-  ['count', 'count'],
-] as const;
+const SEVERAL_TEMPLATES = '--replace is given more than once; the last one is used for all patterns';
+
+const REPORTS: Partial<Record<OptionName, Settings['report']>> = {
+  quiet: 'nothing',
+  'files-with-matches': 'name',
+  'files-without-match': 'name-if-none',
+  count: 'count',
+};
 
 const SYNTAXES = [
   ['fixed-strings', 'fixed'],
@@ -84,19 +107,23 @@ const CONFLICTS: readonly (readonly [OptionName, OptionName])[] = [
   ['basic-regexp', 'perl-regexp'],
 ];
 
-export function readSettings(args: string[]): Settings {
+export function readSettings(args: readonly Argument[]): Settings {
   const { options, operands } = splitArguments(args);
-  const last = (...names: OptionName[]): GivenOption | undefined =>
-    options.findLast(({ name }) => names.includes(name));
+  const all = (...names: OptionName[]): GivenOption[] => options.filter(({ name }) => names.includes(name));
+  const last = (...names: OptionName[]): GivenOption | undefined => all(...names).at(-1);
   const has = (name: OptionName): boolean => last(name) !== undefined;
 
   const conflict = CONFLICTS.find((pair) => pair.every(has));
   if (conflict) throw new UsageError(`--${conflict[0]} cannot be used with --${conflict[1]}`);
   const action = ACTIONS.find(has) ?? 'search';
   const naming = last('with-filename', 'no-filename');
+  const summary = last('quiet') ?? last('files-with-matches', 'files-without-match') ?? last('count');
+  const separation = last('group-separator', 'no-group-separator');
+  const template = last('replace')?.value;
   return {
     action,
     ...assignOperands(action, options, operands),
+    warnings: all('replace').length > 1 ? [SEVERAL_TEMPLATES] : [],
     ignoreCase: last('ignore-case', 'no-ignore-case')?.name === 'ignore-case',
     wholeWords: has('word-regexp'),
     wholeLines: has('line-regexp'),
@@ -107,21 +134,23 @@ export function readSettings(args: string[]): Settings {
     maxCount: readMaxCount(last('max-count')),
     matchLimit: readCount(last('match-limit')),
     timeout: readCount(last('timeout')),
-    recursive: has('recursive') || has('dereference-recursive'),
+    folders: readChoice(last('directories', 'recursive', 'dereference-recursive'), FOLDER_ACTIONS) ?? 'read',
+    devices: readChoice(last('devices'), DEVICE_ACTIONS),
     followLinks: has('dereference-recursive'),
-    ...readNameRules(options),
+    fileRules: all('include', 'exclude', 'exclude-from').map(readNameRule),
+    folderRules: all('exclude-dir').map(readNameRule),
     terminator: has('null-data') ? NUL : LF,
-    encoding: readEncoding(last('encoding')?.value),
-    binaryFiles: has('text') ? 'text' : has('skip-binary') ? 'skip' : 'report',
+    encoding: readEncoding(last('encoding')),
+    endsLinesAtCr: !has('null-data') && !has('binary'),
+    binaryFiles: readChoice(last('binary-files', 'text', 'skip-binary'), BINARY_ACTIONS) ?? 'binary',
     hideFileErrors: has('no-messages'),
-    report: REPORTS.find(([name]) => has(name))?.[1] ?? 'lines',
-    only: readGroup(
-      options.filter(({ name }) => name === 'only-matching'),
-      has('replace'),
-    ),
-    template: last('replace')?.value,
+    report: (summary && REPORTS[summary.name]) ?? 'lines',
+    only: readGroup(all('only-matching'), has('replace')),
+    template: template && textOf(template),
     passthru: has('passthru'),
     context: readContext(last('before-context'), last('after-context'), last('context')),
+    groupSeparator: separation ? separation.value : '--',
+    alignsLines: has('initial-tab'),
     lineNumbers: has('line-number'),
     byteOffsets: has('byte-offset'),
     fileNames: naming && naming.name === 'with-filename',
@@ -129,7 +158,7 @@ export function readSettings(args: string[]): Settings {
     nulAfterNames: has('null'),
     lineBuffered: has('line-buffered'),
     json: has('json'),
-    color: readColor(last('color')?.value),
+    color: readChoice(last('color'), COLOR_CHOICES) ?? 'auto',
   };
 }
 
@@ -137,10 +166,10 @@ export function readSettings(args: string[]): Settings {
 function assignOperands(
   action: Settings['action'],
   options: readonly GivenOption[],
-  operands: readonly string[],
+  operands: readonly Argument[],
 ): Pick<Settings, 'patternSources' | 'paths'> {
   const named = options.flatMap(({ name, value = '' }): PatternSource[] => {
-    if (name === 'regexp') return [{ text: value }];
+    if (name === 'regexp') return [{ text: textOf(value) }];
     return name === 'file' ? [{ path: value }] : [];
   });
   if (action === 'help' || action === 'version') return { patternSources: [], paths: [] };
@@ -148,69 +177,9 @@ function assignOperands(
 
   const paths = named.length > 0 ? operands : operands.slice(1);
   if (action === 'check' && paths.length > 0) {
-    throw new UsageError(`--check searches nothing: put -f before '${paths[0]}' to check its patterns`);
+    throw new UsageError(
+      `--check searches nothing: put -f before '${showPath(paths[0])}' to check its patterns`,
+    );
   }
-  return { patternSources: named.length > 0 ? named : [{ text: operands[0] }], paths };
-}
-
-function readCount(option: GivenOption | undefined): number | undefined {
-  if (option?.value === undefined) return undefined;
-  if (/^[1-9]\d*$/.test(option.value)) return Number(option.value);
-  throw new UsageError(`--${option.name} must be a whole number above 0, not '${option.value}'`);
-}
-
-/** As in grep, a negative number is no limit. */
-function readMaxCount(option: GivenOption | undefined): number {
-  const count = readInteger(option, /^\s*[-+]?\d+$/) ?? Infinity;
-  return count < 0 ? Infinity : count;
-}
-
-/** `-A` and `-B` outweigh `-C`, in any order. */
-function readContext(...options: (GivenOption | undefined)[]): Settings['context'] {
-  if (!options.some(Boolean)) return undefined;
-  const [before, after, both] = options.map((option) => readInteger(option, /^\s*\+?\d+$/));
-  return { before: before ?? both ?? 0, after: after ?? both ?? 0 };
-}
-
-function readInteger(option: GivenOption | undefined, form: RegExp): number | undefined {
-  if (option?.value === undefined) return undefined;
-  if (form.test(option.value)) return Number(option.value);
-  throw new UsageError(`--${option.name} must be a number of lines, not '${option.value}'`);
-}
-
-function readNameRules(options: readonly GivenOption[]): Pick<Settings, 'fileRules' | 'folderRules'> {
-  const rulesOf = (...names: OptionName[]): NameRule[] =>
-    options
-      .filter(({ name }) => names.includes(name))
-      .map(({ name, value = '' }) => ({ glob: value, includes: name === 'include' }));
-  return {
-    fileRules: rulesOf('include', 'exclude'),
-    folderRules: rulesOf('exclude-dir').map((rule) => ({
-      ...rule,
-      glob: rule.glob.replace(/(?<=.)\/+$/, ''),
-    })),
-  };
-}
-
-function readEncoding(label: string | undefined): string | undefined {
-  if (label === undefined || label === 'auto') return undefined;
-  const name = encodingName(label);
-  if (name === undefined) throw new UsageError(`unknown encoding '${label}'`);
-  return name;
-}
-
-function readGroup(options: readonly GivenOption[], replaces: boolean): number | string | undefined {
-  const groups = new Set(options.flatMap(({ value }) => value ?? []));
-  if (groups.size + Number(replaces) > 1) {
-    throw new UsageError("-o prints one group; for more, use a plain -o with --replace '$1 $2'");
-  }
-  if (groups.size === 0) return options.length > 0 ? 0 : undefined;
-  const [group] = groups;
-  return /^\d+$/.test(group) ? Number(group) : group;
-}
-
-function readColor(value = 'auto'): Settings['color'] {
-  const choice = COLOR_CHOICES.find((each) => each === value);
-  if (choice === undefined) throw new UsageError(`--color must be auto, always or never, not '${value}'`);
-  return choice;
+  return { patternSources: named.length > 0 ? named : [{ text: textOf(operands[0]) }], paths };
 }

@@ -62,7 +62,7 @@ function* filesAt(entry: Entry, search: Search, prefix: string): Generator<strin
 
 /** From where the walk started, and with `/` on every system. */
 function pathOf({ parent, name }: Entry): string {
-  return parent ? `${pathOf(parent)}/${name}` : name;
+  return (parent ? `${pathOf(parent)}/` : '') + String(name);
 }
 
 function targetOf(link: Entry): Stats | undefined {

@@ -9,6 +9,15 @@ export function pathFrom(bytes: Buffer): Path {
   return isUtf8(bytes) ? bytes.toString() : bytes;
 }
 
+/** A character for each byte, so that any path can be taken apart as a string. */
+export function byteText(path: Path): string {
+  return Buffer.from(path).toString('latin1');
+}
+
+export function pathOfByteText(text: string): Path {
+  return pathFrom(Buffer.from(text, 'latin1'));
+}
+
 /** For people to read: a byte that is not UTF-8 is shown as `\xe9`. */
 export function showPath(path: Path): string {
   if (typeof path === 'string') return path;

@@ -5,7 +5,7 @@ import { type Path, pathFrom } from './path.js';
 export interface Entry {
   /** The path of the folder that is walked, and the names from there on. */
   readonly path: Path;
-  readonly name: string;
+  readonly name: Path;
   /** A link that is followed has its target's kind. `'other'` is a device, a pipe or a socket. */
   readonly kind: 'file' | 'folder' | 'link' | 'other';
   /** The folder that holds it, unless that is the one that is walked. */
@@ -15,7 +15,7 @@ export interface Entry {
 /** Why the walk cannot go on at a path. It goes on with the next. */
 export type Obstacle =
   | { readonly kind: 'unreadable-folder'; readonly path: Path; readonly error: unknown }
-  | { readonly kind: 'broken-link'; readonly path: Path; readonly name: string; readonly error: unknown }
+  | { readonly kind: 'broken-link'; readonly path: Path; readonly name: Path; readonly error: unknown }
   /** A folder that was to be entered is one that the walk is already in. */
   | { readonly kind: 'loop'; readonly path: Path };
 
@@ -66,7 +66,7 @@ function* contentsOf(visit: Visit, route: Route): Generator<Entry | Obstacle> {
   }
   for (const item of listing) {
     const path = join(visit.path, item.name);
-    const listed: Entry = { path, name: String(item.name), kind: item.kind, parent: visit.entry };
+    const listed: Entry = { path, name: item.name, kind: item.kind, parent: visit.entry };
     const isFollowed = listed.kind === 'link' && route.followsLinks;
     const entry = isFollowed ? follow(listed) : listed;
     yield entry;
@@ -88,7 +88,7 @@ function list(folder: Path): Item[] {
     .sort((a, b) => Buffer.compare(a, b))
     .flatMap((name) => {
       const stats = lstatSync(join(folder, name), { throwIfNoEntry: false });
-      return stats ? { name, kind: kindOf(stats) } : [];
+      return stats ? { name: pathFrom(name), kind: kindOf(stats) } : [];
     });
 }
 

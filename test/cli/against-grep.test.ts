@@ -4,10 +4,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, folderWith } from './command.js';
-
-/** macOS has another grep, and before 3.5 the exit code of `-L` was another. */
-const hasGnuGrep = /GNU grep\) (3\.[5-9]|3\.\d\d|[4-9])/.test(String(spawnSync('grep', ['-V']).stdout));
+import { COMMAND, folderWith, hasGnuGrep } from './command.js';
 
 const SHORT = 'cat 1\ndog\ncat, café cat\nCat 22\n\nbird\nfish\n😀 cat\nend(s)\na+b\ncat';
 /** Several reads long, with matches in runs and far apart. */
@@ -18,6 +15,10 @@ const { cwd } = folderWith({
   long: `${LONG.join('\n')}\n`,
   none: 'nothing\n',
   empty: '',
+  nine: 'cat\ndog\n\n',
+  dos: 'cat\r\ndog\rcat\r\n\r\ncat\n',
+  binary: 'cat\0\ncat\n',
+  globs: '*.h \n\nb.?\r\n',
   records: 'cat\ndog\0dog\0\0bird\r\ncat 3\n\0fish\0c\0a\0cat',
   'tree/a.c': 'cat\n',
   'tree/a.h': 'cat\n',
@@ -60,6 +61,14 @@ function combinations(...parts: string[]): string[] {
   return sample.map((chosen) => split(chosen.join(' ')).join(' '));
 }
 
+/** Command lines with each two of the options, in both orders. */
+function pairs(options: string, rest: string): string[] {
+  const list = options.split(';');
+  return list.flatMap((first) =>
+    list.filter((each) => each !== first).map((second) => `${first} ${second} ${rest}`),
+  );
+}
+
 describe.runIf(hasGnuGrep)('the output and the exit code are those of GNU grep', () => {
   test.each([
     '-A0 cat short',
@@ -85,12 +94,31 @@ describe.runIf(hasGnuGrep)('the output and the exit code are those of GNU grep',
     '-zc 3$ records',
     '-E -e fish\nbird short',
     '--line-buffered -C1 cat short',
+    '--silent cat short',
+    '-Tn cat',
+    '-Tb cat nine',
+    '-Tn ^ nine',
+    '-T cat nine',
+    '-U -Pc \\r$ dos',
+    '-Unb cat dos',
+    '--binary -x cat dos',
+    '-D skip -c cat /dev/null - short',
+    '-D skip --devices=read -c cat /dev/null short',
+    '-D never cat short',
+    '--binary-files=some cat short',
+    '--exclude-from=missing cat short',
+    ...pairs('-l;-L;-c;-q', 'cat short none'),
+    ...pairs('-H;-h', 'cat nine'),
+    ...pairs('-a;-I;--binary-files=text;--binary-files=without-match', 'cat binary'),
+    ...pairs('-I;--binary-files=binary', '-l cat binary'),
+    ...pairs('-r;-d skip;--directories=read;-drecurse', '-c cat tree/old nine'),
+    ...pairs('--group-separator=é;--group-separator=;--no-group-separator', '-A0 cat short nine'),
     ...combinations(
       ';;-A1;-B2;-C1;-2;-A0;-A3 -B1;--context=2',
       ';;-m1;-m3;--max-count=2',
       ';;-v',
       ';;;;;-o;-o;-c;-l;-L;-q',
-      ';-n;-b;-nb',
+      ';-n;-b;-nb;-Tn;-Tnb',
       ';;-H;-h;-Z;-HZ',
       ';;;-i;-i --no-ignore-case;--no-ignore-case -i',
       String.raw`cat;cat;^$;-E (cat|fish)$;-E [0-9]{2}$;-G \(c\)at;-G d(s);-G a+b;-F (;-x dog;-e é -e bird`,
@@ -131,6 +159,12 @@ describe.runIf(hasGnuGrep)('the output and the exit code are those of GNU grep',
     '--exclude=missing cat missing',
     '--exclude-dir=lib cat lib',
     '-c --include=*.c cat -',
+    '-d recurse -l cat',
+    '-R -d skip -r -c cat ../links',
+    '-rl --exclude-from=../globs cat',
+    '-rl --exclude-from=../globs --include=a.h cat',
+    '-rl --include=a.* --exclude-from ../globs cat',
+    '-rl --exclude-from=../empty --include=a.h cat',
     ...combinations(
       '-rl;-rc;-RlZ;-rL;-rn',
       ';--include=*.c;--exclude=*.c;--include=?.txt;--exclude=[!a]*',

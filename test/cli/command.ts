@@ -5,6 +5,11 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
+/** macOS has another grep, and before 3.5 the exit code of `-L` was another. */
+export const hasGnuGrep = /GNU grep\) (3\.[5-9]|3\.\d\d|[4-9])/.test(
+  String(spawnSync('grep', ['-V']).stdout),
+);
+
 export const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
 /** A temporary folder with these files, and ways to run the built command in it. */
@@ -24,4 +29,12 @@ export function folderWith(files: Record<string, string | Buffer>) {
     },
     start: (args: string[]) => spawn(process.execPath, [COMMAND, ...args], { cwd }),
   };
+}
+
+/** Runs a line of bash, which alone can pass arguments that are not UTF-8. The output has a character for each byte. */
+export function inShell(cwd: string, line: string, locale = 'C.UTF-8') {
+  const env = { ...process.env, LC_ALL: locale, NODE: process.execPath, COMMAND };
+  const script = `pcre2js() { "$NODE" "$COMMAND" "$@"; }; ${line}`;
+  const { stdout, stderr, status } = spawnSync('bash', ['-c', script], { cwd, env, encoding: 'latin1' });
+  return { stdout, stderr, status };
 }

@@ -6,7 +6,13 @@ import { type Block, LF, NUL } from '../../src/cli/lines.js';
 /** The text, and for each of its characters the offset in the file. */
 function read(bytes: Buffer, size: number, label?: string, terminator = LF) {
   const encoding = label && encodingName(label);
-  const reader = new BlockReader({ encoding, terminator, alwaysText: false, byteOffsets: true });
+  const reader = new BlockReader({
+    encoding,
+    terminator,
+    endsLinesAtCr: terminator === LF,
+    alwaysText: false,
+    byteOffsets: true,
+  });
   let text = '';
   const offsets: number[] = [];
   const take = (block: Block) => {

@@ -92,6 +92,21 @@ test('a space at the end of a line of patterns counts, with a warning', () => {
   });
 });
 
+test('of two templates the last is used, with a warning', () => {
+  expect(run(split('--replace x -e c --replace y -e t b.txt'))).toEqual({
+    stdout: 'yay\n',
+    stderr: expect.stringContaining('warning: --replace is given more than once'),
+    status: 0,
+  });
+});
+
+test('a file of globs may have a byte-order mark', () => {
+  for (const encoding of ['utf8', 'utf16le'] as const) {
+    const globs = Buffer.from('\ufeffz.*\r\n', encoding);
+    expect(run(split('-rl --exclude-from - cat tree'), globs).stdout).toBe('tree/deep/y.txt\n');
+  }
+});
+
 test('--json', () => {
   expect(JSON.parse(run(['--json', '(?<a>\\d+)(?<b>x)?-', 'a.txt']).stdout)).toEqual({
     file: 'a.txt',
@@ -173,6 +188,8 @@ describe('errors', () => {
     ['a -e', '-e needs a value'],
     ['--count=1 a', '--count takes no value'],
     ['--color=red a', 'auto, always or never'],
+    ['-d walk a', "--directories must be read, recurse or skip, not 'walk'"],
+    ['--exclude-from missing a', 'missing: no such file'],
     ['--encoding klingon a', "unknown encoding 'klingon'"],
     ['--timeout soon a', 'whole number'],
     ['-o2 (a)', 'no pattern has a group 2'],

@@ -34,6 +34,7 @@ test('the sieve holds back no bytes of which a line matches', () => {
       const reader = new BlockReader({
         encoding: undefined,
         terminator: LF,
+        endsLinesAtCr: true,
         alwaysText: false,
         byteOffsets: false,
       });

@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
@@ -34,12 +34,13 @@ test('--encoding spares a pattern file that is UTF-8', () => {
   expect(run(['--encoding=windows-1251', '-f', 'utf8.re', 'latin.txt']).stdout).toBe('При\n');
 });
 
-test.runIf(process.platform === 'linux')('-r reads a file whose name is not UTF-8', () => {
-  mkdirSync(join(cwd, 'old'));
-  writeFileSync(Buffer.concat([Buffer.from(join(cwd, 'old/caf')), Buffer.of(0xe9)]), 'a');
-  expect(run(['-r', 'a', 'old/']).stdout).toBe('old/caf\ufffd:a\n');
-  const { stdout } = spawnSync(process.execPath, [COMMAND, '-rlZ', 'a', 'old'], { cwd });
-  expect(stdout.toString('latin1')).toBe('old/caf\xe9\0');
+test.runIf(process.platform === 'linux')('-r reads a pipe in a folder only under -D read', () => {
+  mkdirSync(join(cwd, 'pipes'));
+  execFileSync('mkfifo', [join(cwd, 'pipes/p')]);
+  expect(run(['-r', 'a', 'pipes']).status).toBe(1);
+  const writer = spawn('sh', ['-c', 'echo a > pipes/p'], { cwd });
+  expect(run(['-rD', 'read', 'a', 'pipes']).stdout).toBe('pipes/p:a\n');
+  writer.kill();
 });
 
 test('a limit names its line, though no numbers are printed', () => {

@@ -6,8 +6,9 @@ import { OffsetTracer } from './offsets.js';
 
 export interface BlockOptions {
   readonly encoding: string | undefined;
-  /** If it is LF, then CRLF and CR become LF too. */
   readonly terminator: number;
+  /** Then CRLF and CR become LF. */
+  readonly endsLinesAtCr: boolean;
   /** Whether a NUL is a character like any other. If not it ends a line, as binary data may have no others. */
   readonly alwaysText: boolean;
   /** Whether `offsetAt` will be asked, which for a converted block takes a copy of its bytes. */
@@ -91,7 +92,7 @@ export class BlockReader {
 
   private endsLine(unit: number): boolean {
     if (unit === NUL) return this.endsLinesAtNul || !this.options.alwaysText;
-    return (unit === LF || unit === CR) && !this.endsLinesAtNul;
+    return unit === CR ? this.options.endsLinesAtCr : unit === this.options.terminator;
   }
 
   private take(length: number): Buffer {
@@ -104,7 +105,10 @@ export class BlockReader {
     const { unitSize } = encoding;
     const endsCrLf = this.followsCr && length >= unitSize && encoding.unitAt(this.held.bytes, 0) === LF;
     const raw = this.take(length).subarray(endsCrLf ? unitSize : 0);
-    this.followsCr = raw.length >= unitSize && encoding.unitAt(raw, raw.length - unitSize) === CR;
+    this.followsCr =
+      this.options.endsLinesAtCr &&
+      raw.length >= unitSize &&
+      encoding.unitAt(raw, raw.length - unitSize) === CR;
     if (encoding === UNMARKED && this.noticeNul(raw) && !this.isWanted(raw)) {
       this.landmark = { offset: this.offset, position: this.position };
       return this.verbatim(NOTHING, this.offset);
@@ -115,12 +119,12 @@ export class BlockReader {
   private convert(raw: Buffer, origin: number, encoding: Encoding): Block {
     const utf8 = encoding.toUtf8(raw);
     const isBinary = encoding === UNMARKED ? this.isBinary : this.noticeNul(utf8);
+    const { terminator, endsLinesAtCr, byteOffsets } = this.options;
     const bytes =
-      isBinary || (!this.endsLinesAtNul && utf8.includes(CR)) ? unifyLineEnds(utf8, isBinary) : utf8;
+      isBinary || (endsLinesAtCr && utf8.includes(CR)) ? unifyLineEnds(utf8, endsLinesAtCr, isBinary) : utf8;
     this.position += bytes.length;
-    const { terminator, byteOffsets } = this.options;
     if (bytes === raw || !byteOffsets) return this.verbatim(bytes, origin);
-    const tracer = new OffsetTracer(Buffer.from(raw), bytes, encoding, terminator);
+    const tracer = new OffsetTracer(Buffer.from(raw), bytes, encoding, this.options);
     return { bytes, terminator, offsetAt: (index) => origin + tracer.rawIndexOf(index) };
   }
 
@@ -134,8 +138,8 @@ export class BlockReader {
   }
 }
 
-/** A copy with one LF for each CRLF, each other CR and, if asked, each run of NULs. */
-function unifyLineEnds(bytes: Buffer, takesNuls: boolean): Buffer {
+/** A copy with one LF for each CRLF and each other CR, or for each run of NULs, or both. */
+function unifyLineEnds(bytes: Buffer, takesCrs: boolean, takesNuls: boolean): Buffer {
   const target = Buffer.allocUnsafe(bytes.length);
   let length = 0;
   for (let at = 0, previous = LF; at < bytes.length; at++) {
@@ -143,7 +147,8 @@ function unifyLineEnds(bytes: Buffer, takesNuls: boolean): Buffer {
     if (byte > CR) target[length++] = byte;
     else if (byte === NUL && takesNuls) {
       if (previous !== NUL) target[length++] = LF;
-    } else if (byte !== LF || previous !== CR) target[length++] = byte === CR ? LF : byte;
+    } else if (!takesCrs) target[length++] = byte;
+    else if (byte !== LF || previous !== CR) target[length++] = byte === CR ? LF : byte;
     previous = byte;
   }
   return target.subarray(0, length);

@@ -12,14 +12,14 @@ export class OffsetTracer {
     private readonly raw: Buffer,
     private readonly converted: Buffer,
     private readonly encoding: Encoding,
-    private readonly terminator: number,
+    private readonly lineEnds: { readonly terminator: number; readonly endsLinesAtCr: boolean },
   ) {}
 
   rawIndexOf(index: number): number {
     if (index < this.index) [this.index, this.at] = [0, 0];
     // Whole lines go by their ends, which is quick, and exact also in an encoding with shift sequences.
     for (let next = this.index; next < index; next++) {
-      if (this.converted[next] !== this.terminator) continue;
+      if (this.converted[next] !== this.lineEnds.terminator) continue;
       this.index = next + 1;
       this.passRawLine();
     }
@@ -32,14 +32,15 @@ export class OffsetTracer {
   }
 
   private passRawLine(): void {
-    const { raw, encoding, terminator } = this;
+    const { raw, encoding } = this;
+    const { terminator, endsLinesAtCr } = this.lineEnds;
     const { unitSize } = encoding;
     while (this.at + unitSize <= raw.length) {
       const unit = encoding.unitAt(raw, this.at);
       this.at += unitSize;
       if (unit === terminator) return;
       const precedesLf = this.at + unitSize <= raw.length && encoding.unitAt(raw, this.at) === LF;
-      if (unit === CR && terminator === LF && !precedesLf) return;
+      if (unit === CR && endsLinesAtCr && !precedesLf) return;
     }
   }
 }

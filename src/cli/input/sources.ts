@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
-import type { Path } from '../../glob/path.js';
+import { type Path, showPath } from '../../glob/path.js';
 import { ByteQueue } from '../byte-queue.js';
 import { NUL } from '../lines.js';
 
@@ -18,8 +18,13 @@ const CHUNK_BYTES = 240 * 1024;
 /** A file is binary from the chunk that has a NUL, so such a chunk is given in smaller parts. */
 const PART_BYTES = 60 * 1024;
 
-export function displayName(path: Path, label = '(standard input)'): string {
-  return path === STANDARD_INPUT ? label : String(path);
+export function nameOf(path: Path, label: Path = '(standard input)'): Path {
+  return path === STANDARD_INPUT ? label : path;
+}
+
+/** For messages. */
+export function displayName(path: Path, label?: Path): string {
+  return showPath(nameOf(path, label));
 }
 
 /** The bytes of a file or of standard input. Each chunk may lie in the room of `queue`, until the next is asked for. */
@@ -31,6 +36,12 @@ export function readChunks(path: Path, queue = new ByteQueue()): Iterable<Buffer
   return process.stdin.readableDidRead || process.stdin.destroyed
     ? []
     : (process.stdin as AsyncIterable<Buffer>);
+}
+
+export async function readWhole(path: Path): Promise<Buffer> {
+  const chunks = [];
+  for await (const chunk of readChunks(path)) chunks.push(Buffer.from(chunk));
+  return Buffer.concat(chunks);
 }
 
 export function* readFile(path: Path, queue = new ByteQueue()): Generator<Buffer> {
@@ -60,6 +71,12 @@ export function statsOf(path: Path): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Undefined for all but a regular file. */
+export function sizeOf(path: Path): number | undefined {
+  const stats = path === STANDARD_INPUT ? fstatSync(0) : statsOf(path);
+  return stats?.isFile() ? stats.size : undefined;
 }
 
 /** Gives the test of whether a file is the one that standard output goes to, so that its search might never end. */

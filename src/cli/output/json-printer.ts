@@ -1,4 +1,6 @@
+import { isUtf8 } from 'node:buffer';
 import type { Path } from '../../glob/path.js';
+import { nameOf } from '../input/sources.js';
 import { type Hit, replacementOf } from '../match/hits.js';
 import type { Settings } from '../settings.js';
 import type { Output } from './output.js';
@@ -7,7 +9,8 @@ import type { Style } from './style.js';
 
 /** Prints one JSON object a line. */
 export class JsonPrinter implements Printer {
-  private file = '';
+  /** The fields that name the file. */
+  private file = {};
 
   constructor(
     private readonly settings: Settings,
@@ -15,15 +18,17 @@ export class JsonPrinter implements Printer {
     private readonly output: Output,
   ) {}
 
-  enter(name: Path): void {
-    this.file = String(name);
+  enter(path: Path): void {
+    const name = nameOf(path, this.settings.label);
+    const isText = typeof name === 'string' || isUtf8(name);
+    this.file = { file: String(name), fileBytes: isText ? undefined : name.toString('base64') };
   }
 
   /** It is written in pieces, since one line may hold millions of matches. */
   selected(excerpt: Excerpt): void {
     const { output, style } = this;
     const { start, hits } = excerpt.matches?.() ?? { start: 0, hits: [] };
-    output.write(`${style.json({ file: this.file, ...this.fieldsOf(excerpt) }).slice(0, -1)},"matches":[`);
+    output.write(`${style.json({ ...this.file, ...this.fieldsOf(excerpt) }).slice(0, -1)},"matches":[`);
     let separator = '';
     for (const hit of hits) {
       output.write(separator + style.json(this.describe(hit, start)));
@@ -53,7 +58,7 @@ export class JsonPrinter implements Printer {
   }
 
   private record(fields: object): void {
-    this.output.write(`${this.style.json({ file: this.file, ...fields })}\n`);
+    this.output.write(`${this.style.json({ ...this.file, ...fields })}\n`);
   }
 
   private fieldsOf({ block, start, end, line }: Excerpt): object {

@@ -13,7 +13,7 @@ export interface Excerpt extends Lines {
 /** Words the results, and writes them. */
 export interface Printer {
   /** The calls that follow are about this file. */
-  enter(name: Path): void;
+  enter(path: Path): void;
   selected(excerpt: Excerpt): void;
   /** A line that is shown though it is not selected. */
   context(excerpt: Excerpt): void;

@@ -14,6 +14,10 @@ export class Streams {
     this.tell(message);
   }
 
+  warn(message: string): void {
+    this.tell(`warning: ${message}`);
+  }
+
   /** A message follows the results that came before it. */
   tell(message: string): void {
     this.output.flush();

@@ -13,6 +13,8 @@ export const COLOR_STARTS = {
 };
 export const COLOR_END = '\x1b[0m';
 
+export type Role = keyof typeof COLOR_STARTS;
+
 const hex = (character: string, digits: number): string =>
   character.charCodeAt(0).toString(16).padStart(digits, '0');
 
@@ -34,7 +36,7 @@ export class Style {
   }
 
   /** Each line is coloured by itself, for pagers that reset colours at a line's end. */
-  colored(role: keyof typeof COLOR_STARTS, text: string): string {
+  colored(role: Role, text: string): string {
     const shown = this.plain(text);
     return this.isColored ? shown.replace(/[^\n]+/g, `${COLOR_STARTS[role]}$&${COLOR_END}`) : shown;
   }

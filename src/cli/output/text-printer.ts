@@ -2,22 +2,19 @@ import type { Path } from '../../glob/path.js';
 import { type Hit, replacementOf } from '../match/hits.js';
 import type { Matches, Pieces } from '../match/passage.js';
 import type { Settings } from '../settings.js';
+import type { Labels, Separator } from './labels.js';
 import type { Output } from './output.js';
 import type { Excerpt, Printer } from './printer.js';
 import { COLOR_END, COLOR_STARTS, type Style } from './style.js';
-
-/** What follows the name and the numbers of a selected line, and of any other. */
-type Separator = ':' | '-';
 
 const NO_PIECES: Pieces = [];
 
 /** Prints as grep does. */
 export class TextPrinter implements Printer {
-  private file: Path = '';
   private readonly terminator: string;
 
   constructor(
-    private readonly showsNames: boolean,
+    private readonly labels: Labels,
     private readonly settings: Settings,
     private readonly style: Style,
     private readonly output: Output,
@@ -25,8 +22,8 @@ export class TextPrinter implements Printer {
     this.terminator = String.fromCharCode(settings.terminator);
   }
 
-  enter(name: Path): void {
-    this.file = name;
+  enter(path: Path): void {
+    this.labels.enter(path);
   }
 
   selected(excerpt: Excerpt): void {
@@ -38,31 +35,31 @@ export class TextPrinter implements Printer {
   }
 
   gap(): void {
-    this.output.write(`${this.style.colored('separator', '--')}\n`);
+    this.labels.writeGap();
   }
 
   count(count: number): void {
-    if (this.showsNames) this.writeName(this.style.colored('separator', ':'));
+    if (this.labels.showsNames) this.labels.writeName(this.style.colored('separator', ':'));
     this.output.write(`${count}\n`);
   }
 
   name(): void {
-    this.writeName('\n');
+    this.labels.writeName('\n');
   }
 
   binaryMatch(): void {
-    this.output.write(`Binary file ${this.style.plain(String(this.file))} matches\n`);
+    this.labels.writeBinaryMatch();
   }
 
   private print(excerpt: Excerpt, separator: Separator): void {
     const { only, template, byteOffsets } = this.settings;
-    const { block, start, line, matches, pieces } = excerpt;
+    const { block, start, end, line, matches, pieces } = excerpt;
     if (only !== undefined) {
       if (pieces) this.writePieces(excerpt, pieces, separator);
       else if (matches) this.writeOnly(only, excerpt, matches(), separator);
       return;
     }
-    this.writePrefix(line, byteOffsets ? block.offsetAt(start) : 0, separator);
+    this.labels.writePrefix(line, byteOffsets ? block.offsetAt(start) : 0, separator, start === end);
     if (matches && !pieces && (template !== undefined || this.style.isColored)) this.writeMarked(matches());
     else this.writeLine(excerpt);
   }
@@ -106,7 +103,7 @@ export class TextPrinter implements Printer {
 
   private writePieces({ block, line }: Excerpt, pieces: Pieces, separator: Separator): void {
     for (const { start, end } of pieces) {
-      this.writePrefix(line, this.settings.byteOffsets ? block.offsetAt(start) : 0, separator);
+      this.labels.writePrefix(line, this.settings.byteOffsets ? block.offsetAt(start) : 0, separator);
       this.writeMatch(block.bytes, start, end);
       this.output.write(this.terminator);
     }
@@ -130,7 +127,7 @@ export class TextPrinter implements Printer {
         byte += Math.sign(start - measured) * Buffer.byteLength(subject.substring(measured, start));
         measured = start;
       }
-      this.writePrefix(line, byteOffsets ? excerpt.block.offsetAt(byte) : 0, separator);
+      this.labels.writePrefix(line, byteOffsets ? excerpt.block.offsetAt(byte) : 0, separator);
       this.output.write(this.style.colored('match', text) + (text.endsWith(terminator) ? '' : terminator));
     }
   }
@@ -141,30 +138,6 @@ export class TextPrinter implements Printer {
     const text: string | undefined =
       typeof group === 'number' ? hit.match.at(group) : hit.match.groups?.[group];
     return text ?? '';
-  }
-
-  private writePrefix(line: number, offset: number, separator: Separator): void {
-    const { style, settings } = this;
-    const after = style.colored('separator', separator);
-    if (this.showsNames) this.writeName(after);
-    if (settings.lineNumbers) this.writeNumber(line, after);
-    if (settings.byteOffsets) this.writeNumber(offset, after);
-  }
-
-  private writeNumber(value: number, after: string): void {
-    const { output, style } = this;
-    if (style.isColored) output.write(style.colored('number', String(value)));
-    else output.writeNumber(value);
-    output.write(after);
-  }
-
-  /** Under `-Z` another program is to open the file, so it gets the name's own bytes. */
-  private writeName(after: string): void {
-    const { file, output, style } = this;
-    const { nulAfterNames } = this.settings;
-    if (nulAfterNames && typeof file !== 'string' && !style.isTerminal) output.copy(file);
-    else output.write(style.colored('file', String(file)));
-    output.write(nulAfterNames ? '\0' : after);
   }
 }
 
