@@ -2,10 +2,13 @@ import { PCRE, PCRELimitError, type PCREOptions, PCRESyntaxError } from '../inde
 import { LF } from './lines.js';
 import { type PatternText, placeOf } from './pattern-texts.js';
 import type { Settings } from './settings.js';
+import { between, type Edges, wordEdges } from './whole-words.js';
 
 export interface CompiledPattern extends PatternText {
-  /** What was compiled: the text in PCRE2's syntax. */
+  /** The text in PCRE2's syntax. */
   readonly source: string;
+  /** What `regexp` has around the source. */
+  readonly edges?: Edges;
   readonly regexp: PCRE;
 }
 
@@ -14,11 +17,14 @@ export function compilePatterns(
   texts: readonly PatternText[],
   settings: Settings,
 ): { patterns: CompiledPattern[]; faults: string[] } {
+  const edges = settings.wholeWords && !settings.wholeLines ? wordEdges(settings) : undefined;
   const patterns = [];
   const faults = [];
   for (const each of texts) {
     try {
-      patterns.push({ ...each, ...compile(each.text, settings) });
+      // It is compiled alone first, so that a mistake is shown in the user's own text.
+      const { source, regexp } = compile(each.text, settings);
+      patterns.push({ ...each, source, edges, regexp: edges ? between(edges, source, regexp) : regexp });
     } catch (error) {
       faults.push(describeFault(each, error));
     }
@@ -54,9 +60,9 @@ function flagsFor({ syntax, ignoreCase, multiline, terminator, byteOffsets, only
 }
 
 function optionsFor(settings: Settings): PCREOptions {
-  const { ucp, wholeWords, wholeLines, matchLimit, timeout, multiline } = settings;
+  const { ucp, wholeLines, matchLimit, timeout, multiline } = settings;
   // Otherwise `^` would fail at the end of a window, though more of the file follows.
-  return { ucp, matchWord: wholeWords, matchLine: wholeLines, matchLimit, timeout, altCircumflex: multiline };
+  return { ucp, matchLine: wholeLines, matchLimit, timeout, altCircumflex: multiline };
 }
 
 function describeFault(pattern: PatternText, error: unknown): string {

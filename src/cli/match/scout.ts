@@ -51,9 +51,9 @@ function join(patterns: readonly CompiledPattern[], ending: string): BytePCRE | 
   const branches = patterns.map(({ source }) => confineToLine(source.slice(prefix.length)));
   if (branches.includes(undefined)) return undefined;
 
-  const [{ regexp }] = patterns;
-  const { matchLine, matchWord, ...options } = regexp.options;
-  const [before, after] = matchLine ? ['^', '$'] : matchWord ? ['\\b', '\\b'] : ['', ''];
+  const [{ regexp, edges = ['', ''] }] = patterns;
+  const { matchLine, ...options } = regexp.options;
+  const [before, after] = matchLine ? ['^', '$'] : edges;
   const source = `${prefix}${before}(?|(?:${branches.join(')|(?:')}))${after}${ending}`;
   return new BytePCRE(source, regexp.ignoreCase ? 'imu' : 'mu', {
     ...options,
