@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { type Path, pathOfByteText } from '../glob/path.js';
+import { byteText, type Path, pathOfByteText } from '../glob/path.js';
 import { unmarkedToUtf8 } from './input/unmarked-text.js';
+import type { Charset } from './lines.js';
 
 /** Like a path, it stays bytes if it is not UTF-8. */
 export type Argument = Path;
@@ -21,7 +22,8 @@ export function commandLine(): Argument[] {
 }
 
 /** A pattern or a template is read as a line of input would be. */
-export function textOf(argument: Argument): string {
+export function textOf(argument: Argument, charset: Charset): string {
+  if (charset === 'latin1') return byteText(argument);
   return typeof argument === 'string' ? argument : unmarkedToUtf8(argument).toString();
 }
 

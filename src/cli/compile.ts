@@ -44,10 +44,18 @@ function compile(text: string, settings: Settings): Pick<CompiledPattern, 'sourc
   return { source, regexp: new PCRE(source, flags, options) };
 }
 
-function flagsFor({ syntax, ignoreCase, multiline, terminator, byteOffsets, only }: Settings): string {
+function flagsFor({
+  syntax,
+  charset,
+  ignoreCase,
+  multiline,
+  terminator,
+  byteOffsets,
+  only,
+}: Settings): string {
   const isPosix = syntax === 'basic' || syntax === 'extended';
   const flags = {
-    u: true,
+    u: charset === 'utf8',
     i: ignoreCase,
     // Within a line it changes nothing, but a POSIX pattern is then converted to one that can have a scout.
     m: multiline || (isPosix && terminator === LF),

@@ -9,12 +9,12 @@ Patterns
   -f, --file FILE            patterns, one a line; may be repeated
   -i, --ignore-case          ignore case
       --no-ignore-case       undo an earlier -i
-  -w, --word-regexp          match whole words only
+  -w, --word-regexp          match whole words only, in any alphabet
   -x, --line-regexp          match whole lines only
   -F, --fixed-strings        take the patterns as plain text
   -E, --extended-regexp      take the patterns as POSIX extended ones
   -G, --basic-regexp         take the patterns as POSIX basic ones
-      --ucp                  let \\w, \\d, \\s, \\b and -w use Unicode properties
+      --ucp                  let \\w, \\d, \\s and \\b use Unicode properties
   -M, --multiline            let a match run across lines
   -v, --invert-match         select the lines that do not match
   -m, --max-count NUM        select at most NUM lines of each file
@@ -31,7 +31,8 @@ Input
       --exclude-from FILE    the same for each glob in FILE
       --exclude-dir GLOB     leave out the folders with such a name
   -z, --null-data            lines end in NUL, in the input and the output
-      --encoding NAME        such as utf-16le or shift_jis, instead of detecting it
+      --encoding NAME        such as utf-16le or shift_jis, instead of detecting it;
+                             none searches the bytes as they are
   -U, --binary               take CR as text, so that only LF ends a line
       --binary-files TYPE    binary, text (as -a) or without-match (as -I)
   -a, --text                 treat binary files as text

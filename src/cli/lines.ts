@@ -3,9 +3,13 @@ import { countByte } from './byte-counter.js';
 
 export const [NUL, LF, CR] = [0, 10, 13];
 
-/** Whole lines of a file as valid UTF-8, whatever its encoding. The bytes are good until the next read. */
+/** How the bytes of blocks spell text: as valid UTF-8 or, under `--encoding=none`, with a character for each. */
+export type Charset = 'utf8' | 'latin1';
+
+/** Whole lines of a file, converted from its encoding. The bytes are good until the next read. */
 export interface Block {
   readonly bytes: Buffer;
+  readonly charset: Charset;
   readonly terminator: number;
   /** Where the character at an index lies in the file. It outlasts the bytes, and is quick for indices that rise. */
   readonly offsetAt: (index: number) => number;
@@ -32,6 +36,10 @@ export function lineEnd({ bytes, terminator }: Block, index: number): number {
 /** The `end` of the lines that come before `next`, which is a line's start or the block's length. */
 export function endBefore({ bytes, terminator }: Block, next: number): number {
   return bytes[next - 1] === terminator ? next - 1 : next;
+}
+
+export function decode({ block, start, end }: Lines): string {
+  return block.bytes.toString(block.charset, start, end);
 }
 
 export function countLines({ block: { bytes, terminator }, start, end }: Lines): number {

@@ -16,6 +16,7 @@ export interface PatternText {
 }
 
 const COMMAND_LINE = '(command line)';
+const BLANK = { utf8: /^\s*$/, latin1: /^[ \t]*$/ };
 
 /** grep keeps such a space and pcre2grep drops it, and an editor does not show it. */
 const ENDS_IN_BARE_SPACE = /[^\\][ \t]$/;
@@ -26,10 +27,8 @@ export function placeOf({ file, line }: PatternText): string {
 }
 
 /** The patterns of `-e` and `-f`, in order. A file that cannot be read is reported. */
-export async function readPatternTexts(
-  { patternSources, encoding, syntax, multiline }: Settings,
-  streams: Streams,
-): Promise<PatternText[]> {
+export async function readPatternTexts(settings: Settings, streams: Streams): Promise<PatternText[]> {
+  const { patternSources, syntax, multiline } = settings;
   const patterns: PatternText[][] = [];
   let line = 0;
   for (const source of patternSources) {
@@ -39,7 +38,7 @@ export async function readPatternTexts(
       continue;
     }
     try {
-      const texts = await readPatternFile(source.path, encoding);
+      const texts = await readPatternFile(source.path, settings);
       patterns.push(texts);
       const padded = syntax === 'fixed' ? undefined : texts.find(({ text }) => ENDS_IN_BARE_SPACE.test(text));
       if (padded) streams.warn(`${placeOf(padded)}: ${PADDING_WARNING}`);
@@ -50,8 +49,16 @@ export async function readPatternTexts(
   return patterns.flat();
 }
 
-async function readPatternFile(path: Path, encoding: string | undefined): Promise<PatternText[]> {
+async function readPatternFile(path: Path, { encoding, charset }: Settings): Promise<PatternText[]> {
   const bytes = await readWhole(path);
+  const lines = charset === 'latin1' ? bytes.toString(charset) : convert(bytes, encoding);
+  return lines
+    .split('\n')
+    .map((text, index) => ({ text, file: displayName(path), line: index + 1 }))
+    .filter(({ text }) => !BLANK[charset].test(text));
+}
+
+function convert(bytes: Buffer, encoding: string | undefined): string {
   // --encoding is mostly meant for the input, and read as that the usual pattern file would be nonsense.
   const isPlainUtf8 = isUtf8(bytes) && !bytes.includes(0);
   const reader = new BlockReader({
@@ -61,8 +68,5 @@ async function readPatternFile(path: Path, encoding: string | undefined): Promis
     alwaysText: true,
     byteOffsets: false,
   });
-  return (reader.write(bytes).bytes.toString() + reader.end().bytes.toString())
-    .split('\n')
-    .map((text, index) => ({ text, file: displayName(path), line: index + 1 }))
-    .filter(({ text }) => text.trim() !== '');
+  return reader.write(bytes).bytes.toString() + reader.end().bytes.toString();
 }

@@ -12,6 +12,7 @@ import { Style } from './output/style.js';
 import { placeOf, readPatternTexts } from './pattern-texts.js';
 import { SearchCommand } from './search-command.js';
 import { readSettings, type Settings } from './settings.js';
+import { unseenLineEnd } from './unseen-line-ends.js';
 
 const enum Exit {
   SUCCESS = 0,
@@ -80,6 +81,8 @@ async function search(
   streams: Streams,
 ): Promise<Exit> {
   checkGroups(patterns, settings);
+  const warning = unseenLineEnd(patterns, settings);
+  if (warning) streams.warn(warning);
   const hasSelected = await new SearchCommand(patterns, await Files.of(settings), settings, streams).run();
   // As in grep, a line found under -q outweighs an error.
   if (streams.hasFailed && !(hasSelected && settings.report === 'nothing')) return Exit.ERROR;

@@ -2,8 +2,9 @@ import { type Path, showPath } from '../glob/path.js';
 import { type GivenOption, type OptionName, splitArguments } from './arguments.js';
 import { type Argument, textOf } from './command-line.js';
 import { UsageError } from './errors.js';
+import { charsetFor, NO_ENCODING } from './input/encodings.js';
 import type { NameRuleSource } from './input/name-rules.js';
-import { LF, NUL } from './lines.js';
+import { type Charset, LF, NUL } from './lines.js';
 import {
   readChoice,
   readContext,
@@ -45,6 +46,8 @@ export interface Settings {
   /** The byte that ends a line, in the input and the output. */
   readonly terminator: number;
   readonly encoding: string | undefined;
+  /** Of the blocks, and so of the patterns and the template too. */
+  readonly charset: Charset;
   /** Whether CRLF and CR end lines too. */
   readonly endsLinesAtCr: boolean;
   readonly binaryFiles: (typeof BINARY_ACTIONS)[number];
@@ -119,10 +122,12 @@ export function readSettings(args: readonly Argument[]): Settings {
   const naming = last('with-filename', 'no-filename');
   const summary = last('quiet') ?? last('files-with-matches', 'files-without-match') ?? last('count');
   const separation = last('group-separator', 'no-group-separator');
+  const encoding = readEncoding(last('encoding'));
+  const charset = charsetFor(encoding);
   const template = last('replace')?.value;
   return {
     action,
-    ...assignOperands(action, options, operands),
+    ...assignOperands(action, options, operands, charset),
     warnings: all('replace').length > 1 ? [SEVERAL_TEMPLATES] : [],
     ignoreCase: last('ignore-case', 'no-ignore-case')?.name === 'ignore-case',
     wholeWords: has('word-regexp'),
@@ -140,13 +145,14 @@ export function readSettings(args: readonly Argument[]): Settings {
     fileRules: all('include', 'exclude', 'exclude-from').map(readNameRule),
     folderRules: all('exclude-dir').map(readNameRule),
     terminator: has('null-data') ? NUL : LF,
-    encoding: readEncoding(last('encoding')),
-    endsLinesAtCr: !has('null-data') && !has('binary'),
+    encoding,
+    charset,
+    endsLinesAtCr: !has('null-data') && !has('binary') && encoding !== NO_ENCODING,
     binaryFiles: readChoice(last('binary-files', 'text', 'skip-binary'), BINARY_ACTIONS) ?? 'binary',
     hideFileErrors: has('no-messages'),
     report: (summary && REPORTS[summary.name]) ?? 'lines',
     only: readGroup(all('only-matching'), has('replace')),
-    template: template && textOf(template),
+    template: template && textOf(template, charset),
     passthru: has('passthru'),
     context: readContext(last('before-context'), last('after-context'), last('context')),
     groupSeparator: separation ? separation.value : '--',
@@ -167,9 +173,10 @@ function assignOperands(
   action: Settings['action'],
   options: readonly GivenOption[],
   operands: readonly Argument[],
+  charset: Charset,
 ): Pick<Settings, 'patternSources' | 'paths'> {
   const named = options.flatMap(({ name, value = '' }): PatternSource[] => {
-    if (name === 'regexp') return [{ text: textOf(value) }];
+    if (name === 'regexp') return [{ text: textOf(value, charset) }];
     return name === 'file' ? [{ path: value }] : [];
   });
   if (action === 'help' || action === 'version') return { patternSources: [], paths: [] };
@@ -181,5 +188,5 @@ function assignOperands(
       `--check searches nothing: put -f before '${showPath(paths[0])}' to check its patterns`,
     );
   }
-  return { patternSources: named.length > 0 ? named : [{ text: textOf(operands[0]) }], paths };
+  return { patternSources: named.length > 0 ? named : [{ text: textOf(operands[0], charset) }], paths };
 }

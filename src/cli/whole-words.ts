@@ -13,8 +13,8 @@ const LEADING_SETTINGS = /^(?:\(\*(?!(?:ACCEPT|COMMIT|F|FAIL|PRUNE|SKIP|THEN)\))
 const END_OF_PATTERN = '\\E(?x)\r\n';
 
 /** For `-w`: as in grep, no word character on either side. PCRE2's `matchWord` would ask for `\b`. */
-export function wordEdges({ ucp }: Settings): Edges {
-  const character = ucp ? String.raw`\w` : WORD_CHARACTER;
+export function wordEdges({ ucp, charset }: Settings): Edges {
+  const character = ucp || charset === 'latin1' ? String.raw`\w` : WORD_CHARACTER;
   return [`(?<!${character})`, `(?!${character})`];
 }
 

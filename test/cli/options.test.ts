@@ -97,6 +97,32 @@ test('a space at the end of a line of patterns counts, with a warning', () => {
   });
 });
 
+test.each([
+  [['a\nb'], 'a line feed never matches without -M'],
+  [['-e', 'z', '-e', String.raw`t\n`], '(command line):2: a line feed never'],
+  [['-U', String.raw`\r\x0a`], 'a line feed never'],
+  [[String.raw`\r$`], 'never matches without -U or --encoding=none'],
+  [['-M', String.raw`\r\n`], 'a carriage return ends a line'],
+  [['-F', 't\r'], 'a carriage return ends a line'],
+])('%j asks for a line end that it cannot see', (args, warning) => {
+  expect(run([...args, 'dos.txt'])).toEqual({
+    stdout: '',
+    stderr: expect.stringContaining(warning),
+    status: 1,
+  });
+});
+
+test.each([
+  [[String.raw`[^\n]at\r?$`]],
+  [[String.raw`cat|\\n`]],
+  [['(?x) c # \\n\n at']],
+  [['-F', 'dog\ncat']],
+  [['-M', String.raw`cat\n`]],
+  [['-z', String.raw`cat\r\n`]],
+])('%j draws no warning', (args) => {
+  expect(run(['-c', ...args, 'dos.txt'])).toEqual({ stdout: '1\n', stderr: '', status: 0 });
+});
+
 test('of two templates the last is used, with a warning', () => {
   expect(run(split('--replace x -e c --replace y -e t b.txt'))).toEqual({
     stdout: 'yay\n',

@@ -34,7 +34,7 @@ function compile(list: string[], ...args: string[]) {
 }
 
 function blockOf(text: string, origin = 0): Block {
-  return { bytes: Buffer.from(text), terminator: LF, offsetAt: (index) => origin + index };
+  return { bytes: Buffer.from(text), charset: 'utf8', terminator: LF, offsetAt: (index) => origin + index };
 }
 
 /** Runs of unmatched lines may be cut anywhere, so they are given line by line. */

@@ -1,6 +1,6 @@
 import { ByteQueue } from '../byte-queue.js';
 import { type Block, CR, LF, NUL } from '../lines.js';
-import { chooseEncoding, type Encoding, LONGEST_MARK, UNMARKED } from './encodings.js';
+import { charsetFor, chooseEncoding, type Encoding, LONGEST_MARK, UNMARKED } from './encodings.js';
 import { checkLineLength } from './limits.js';
 import { OffsetTracer } from './offsets.js';
 
@@ -117,19 +117,20 @@ export class BlockReader {
   }
 
   private convert(raw: Buffer, origin: number, encoding: Encoding): Block {
-    const utf8 = encoding.toUtf8(raw);
-    const isBinary = encoding === UNMARKED ? this.isBinary : this.noticeNul(utf8);
-    const { terminator, endsLinesAtCr, byteOffsets } = this.options;
+    const text = encoding.convert(raw);
+    const isBinary = encoding === UNMARKED ? this.isBinary : this.noticeNul(text);
+    const { endsLinesAtCr, byteOffsets } = this.options;
     const bytes =
-      isBinary || (endsLinesAtCr && utf8.includes(CR)) ? unifyLineEnds(utf8, endsLinesAtCr, isBinary) : utf8;
+      isBinary || (endsLinesAtCr && text.includes(CR)) ? unifyLineEnds(text, endsLinesAtCr, isBinary) : text;
     this.position += bytes.length;
     if (bytes === raw || !byteOffsets) return this.verbatim(bytes, origin);
     const tracer = new OffsetTracer(Buffer.from(raw), bytes, encoding, this.options);
-    return { bytes, terminator, offsetAt: (index) => origin + tracer.rawIndexOf(index) };
+    return { ...this.verbatim(bytes, origin), offsetAt: (index) => origin + tracer.rawIndexOf(index) };
   }
 
   private verbatim(bytes: Buffer, origin: number): Block {
-    return { bytes, terminator: this.options.terminator, offsetAt: (index) => origin + index };
+    const { encoding, terminator } = this.options;
+    return { bytes, charset: charsetFor(encoding), terminator, offsetAt: (index) => origin + index };
   }
 
   /** Tells whether the stream is binary, now that these bytes have come. */

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import type { Charset } from '../lines.js';
 import { unmarkedToUtf8 } from './unmarked-text.js';
 import { windows1252ToUtf8 } from './windows-1252.js';
 
@@ -6,11 +7,14 @@ import { windows1252ToUtf8 } from './windows-1252.js';
 export interface Encoding {
   readonly unitSize: number;
   unitAt(raw: Buffer, at: number): number;
-  /** For whole lines. It may give `raw` itself. */
-  toUtf8(raw: Buffer): Buffer;
+  /** Makes a block's bytes of whole lines. It may give `raw` itself. */
+  convert(raw: Buffer): Buffer;
   /** How many bytes from `at` on became this character. */
   sizeOf(character: string, raw: Buffer, at: number): number;
 }
+
+/** The name under which bytes are searched as they are. */
+export const NO_ENCODING = 'none';
 
 /** The bytes that it takes to recognise any byte-order mark. */
 export const LONGEST_MARK = 4;
@@ -34,7 +38,7 @@ const BYTE_UNITS = { unitSize: 1, unitAt: (raw: Buffer, at: number) => raw[at] }
 
 export const UNMARKED: Encoding = {
   ...BYTE_UNITS,
-  toUtf8: unmarkedToUtf8,
+  convert: unmarkedToUtf8,
   sizeOf(character, raw, at) {
     const size = Buffer.byteLength(character);
     return raw.toString('utf8', at, at + size) === character ? size : 1;
@@ -42,7 +46,8 @@ export const UNMARKED: Encoding = {
 };
 
 const OWN_ENCODINGS: Readonly<Record<string, Encoding | undefined>> = {
-  'windows-1252': { ...BYTE_UNITS, toUtf8: windows1252ToUtf8, sizeOf: () => 1 },
+  [NO_ENCODING]: { ...BYTE_UNITS, convert: (raw) => raw, sizeOf: () => 1 },
+  'windows-1252': { ...BYTE_UNITS, convert: windows1252ToUtf8, sizeOf: () => 1 },
   'utf-32le': utf32((raw, at) => raw.readUInt32LE(at)),
   'utf-32be': utf32((raw, at) => raw.readUInt32BE(at)),
 };
@@ -55,12 +60,17 @@ const UTF16_UNITS: Readonly<Record<string, Encoding['unitAt']>> = {
 /** The standard name of an encoding, or undefined if the host does not know it. */
 export function encodingName(label: string): string | undefined {
   const hyphenated = label.toLowerCase().replace(/^utf[-_]?(8|16|32)[-_]?/, 'utf-$1');
+  if (hyphenated === NO_ENCODING) return NO_ENCODING;
   if (/^utf-32(le|be)?$/.test(hyphenated)) return hyphenated === 'utf-32' ? 'utf-32le' : hyphenated;
   try {
     return new TextDecoder(hyphenated).encoding;
   } catch {
     return undefined;
   }
+}
+
+export function charsetFor(encoding: string | undefined): Charset {
+  return encoding === NO_ENCODING ? 'latin1' : 'utf8';
 }
 
 /**
@@ -107,14 +117,14 @@ function namedEncoding(name: string): Encoding {
   const own = OWN_ENCODINGS[name];
   if (own) return own;
   const decoder = new TextDecoder(name, { ignoreBOM: true });
-  const toUtf8 = (raw: Buffer): Buffer =>
+  const convert = (raw: Buffer): Buffer =>
     name === 'utf-8' && isUtf8(raw) ? raw : Buffer.from(decoder.decode(raw));
   if (name in UTF16_UNITS) {
-    return { unitSize: 2, unitAt: UTF16_UNITS[name], toUtf8, sizeOf: (character) => 2 * character.length };
+    return { unitSize: 2, unitAt: UTF16_UNITS[name], convert, sizeOf: (character) => 2 * character.length };
   }
   return {
     ...BYTE_UNITS,
-    toUtf8,
+    convert,
     sizeOf(character, raw, at) {
       if (character.charCodeAt(0) < 0x80) return 1;
       // The longest, as a U+FFFD may stand for several bytes.
@@ -131,7 +141,7 @@ function utf32(unitAt: Encoding['unitAt']): Encoding {
     unitSize: 4,
     unitAt,
     sizeOf: () => 4,
-    toUtf8(raw) {
+    convert(raw) {
       let text = '';
       for (let at = 0; at < raw.length; at += 4) {
         const unit = at + 4 <= raw.length ? unitAt(raw, at) : Infinity;

@@ -29,7 +29,7 @@ async function readGlobs(path: Path): Promise<Path[]> {
   const { encoding, markLength } = chooseEncoding(bytes, undefined, false);
   const raw = bytes.subarray(markLength);
   // Bytes that are not UTF-8 stay, since the names have them too.
-  return byteText(encoding === UNMARKED ? raw : encoding.toUtf8(raw))
+  return byteText(encoding === UNMARKED ? raw : encoding.convert(raw))
     .split(/[\r\n]/)
     .map((line) => line.replace(/[ \t]+$/, ''))
     .filter((line) => line !== '')

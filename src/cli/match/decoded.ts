@@ -1,4 +1,5 @@
 import { isAscii } from 'node:buffer';
+import type { Charset } from '../lines.js';
 
 /** For each byte of UTF-8, the code units of the character that it starts. */
 const UNITS = Uint8Array.from({ length: 256 }, (_, byte) => (byte >> 6 === 2 ? 0 : byte < 0xf0 ? 1 : 2));
@@ -10,23 +11,26 @@ function unitsIn(word: number): number {
   return Math.imul(starts + pairs, 0x01010101) >>> 24;
 }
 
-/** Valid UTF-8 as a string, with the way between the indices of the two. That is quick for places that lie close. */
+/** A block's bytes as a string, with the way between the indices of the two. That is quick for places that lie close. */
 export class Decoded {
   readonly text: string;
-  private readonly isAscii: boolean;
+  private readonly hasBytePerUnit: boolean;
   private readonly view: DataView;
   /** The same place in the bytes and in the text. */
   private byte = 0;
   private index = 0;
 
-  constructor(private readonly bytes: Buffer) {
-    this.isAscii = isAscii(bytes);
+  constructor(
+    private readonly bytes: Buffer,
+    charset: Charset,
+  ) {
+    this.hasBytePerUnit = charset === 'latin1' || isAscii(bytes);
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.text = bytes.toString(this.isAscii ? 'latin1' : 'utf8');
+    this.text = bytes.toString(this.hasBytePerUnit ? 'latin1' : 'utf8');
   }
 
   indexAt(target: number): number {
-    if (this.isAscii) return target;
+    if (this.hasBytePerUnit) return target;
     const { bytes } = this;
     let { byte, index } = this;
     while (byte > target) index -= UNITS[bytes[--byte]];
@@ -37,7 +41,7 @@ export class Decoded {
   }
 
   byteAt(target: number): number {
-    if (this.isAscii) return target;
+    if (this.hasBytePerUnit) return target;
     const { bytes } = this;
     let { byte, index } = this;
     while (index > target) index -= UNITS[bytes[--byte]];

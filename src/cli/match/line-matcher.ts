@@ -37,9 +37,13 @@ export class LineMatcher {
     this.lastEnd = end;
     let { stretch } = this;
     if (stretch === undefined || start < stretch.start || end > stretch.end) {
-      if (this.neighbours <= MAX_SINGLE_LINES) return block.bytes.toString('utf8', start, end);
+      if (this.neighbours <= MAX_SINGLE_LINES) return block.bytes.toString(block.charset, start, end);
       const stop = lineEnd(block, end + STRETCH_BYTES);
-      stretch = this.stretch = { start, end: stop, decoded: new Decoded(block.bytes.subarray(start, stop)) };
+      stretch = this.stretch = {
+        start,
+        end: stop,
+        decoded: new Decoded(block.bytes.subarray(start, stop), block.charset),
+      };
     }
     const { decoded } = stretch;
     return decoded.text.slice(decoded.indexAt(start - stretch.start), decoded.indexAt(end - stretch.start));

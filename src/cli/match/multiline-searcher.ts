@@ -71,7 +71,7 @@ export class MultilineSearcher implements Searcher {
   private *search(isOpen: boolean): Generator<Passage> {
     const { block } = this.window;
     const { length } = block.bytes;
-    const decoded = new Decoded(block.bytes);
+    const decoded = new Decoded(block.bytes, block.charset);
     const { text: subject } = decoded;
     const from = { ...this.origin, start: decoded.indexAt(this.origin.start) };
     const cursor = new HitCursor(this.patterns, subject, from, isOpen);

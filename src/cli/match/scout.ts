@@ -55,11 +55,23 @@ function join(patterns: readonly CompiledPattern[], ending: string): BytePCRE | 
   const { matchLine, ...options } = regexp.options;
   const [before, after] = matchLine ? ['^', '$'] : edges;
   const source = `${prefix}${before}(?|(?:${branches.join(')|(?:')}))${after}${ending}`;
-  return new BytePCRE(source, regexp.ignoreCase ? 'imu' : 'mu', {
-    ...options,
-    callout: undefined,
-    matchLimit: STEPS_PER_BLOCK,
-  });
+  const flags = regexp.ignoreCase ? 'im' : 'm';
+  return new BytePCRE(
+    regexp.unicode ? source : withBytesEscaped(source),
+    regexp.unicode ? `${flags}u` : flags,
+    {
+      ...options,
+      callout: undefined,
+      matchLimit: STEPS_PER_BLOCK,
+    },
+  );
+}
+
+/** Under `--encoding=none` a character stands for one byte, but `BytePCRE` would take its UTF-8. */
+function withBytesEscaped(source: string): string {
+  return source.replace(/\\?([\x80-\xff])|\\./gs, (token, byte: string | undefined) =>
+    byte ? `\\x${byte.charCodeAt(0).toString(16)}` : token,
+  );
 }
 
 /** @param regexp It takes the rest of the line too, and so matches once in each. */

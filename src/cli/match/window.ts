@@ -1,5 +1,5 @@
 import { ByteQueue } from '../byte-queue.js';
-import { type Block, LF } from '../lines.js';
+import { type Block, type Charset, LF } from '../lines.js';
 
 /** What is kept of a block. Its start counts the bytes that were dropped too. */
 interface Part extends Pick<Block, 'offsetAt'> {
@@ -9,6 +9,7 @@ interface Part extends Pick<Block, 'offsetAt'> {
 /** A run of blocks as one, of which the start can be dropped. */
 export class Window {
   private readonly queue = new ByteQueue();
+  private charset: Charset = 'utf8';
   private dropped = 0;
   private parts: Part[] = [];
 
@@ -23,10 +24,11 @@ export class Window {
       const part = parts[partAt(parts, dropped + index)];
       return part.offsetAt(dropped + index - part.start);
     };
-    return { bytes: this.queue.bytes, terminator: LF, offsetAt };
+    return { bytes: this.queue.bytes, charset: this.charset, terminator: LF, offsetAt };
   }
 
-  append({ bytes, offsetAt }: Block): void {
+  append({ bytes, charset, offsetAt }: Block): void {
+    this.charset = charset;
     if (bytes.length === 0) return;
     this.parts.push({ start: this.dropped + this.length, offsetAt });
     this.queue.append(bytes);

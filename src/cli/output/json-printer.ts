@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Path } from '../../glob/path.js';
 import { nameOf } from '../input/sources.js';
+import { decode } from '../lines.js';
 import { type Hit, replacementOf } from '../match/hits.js';
 import type { Settings } from '../settings.js';
 import type { Output } from './output.js';
@@ -61,9 +62,10 @@ export class JsonPrinter implements Printer {
     this.output.write(`${this.style.json({ ...this.file, ...fields })}\n`);
   }
 
-  private fieldsOf({ block, start, end, line }: Excerpt): object {
+  private fieldsOf(excerpt: Excerpt): object {
+    const { block, start, line } = excerpt;
     const offset = this.settings.byteOffsets ? block.offsetAt(start) : undefined;
-    return { line, offset, text: block.bytes.toString('utf8', start, end) };
+    return { line, offset, text: decode(excerpt) };
   }
 
   private describe(hit: Hit, origin: number): object {

@@ -18,6 +18,13 @@ export type Role = keyof typeof COLOR_STARTS;
 const hex = (character: string, digits: number): string =>
   character.charCodeAt(0).toString(16).padStart(digits, '0');
 
+const escapeByte = (byte: string): string => `\\x${hex(byte, 2)}`;
+
+/** For a terminal, which cannot be told that the text has no encoding. */
+export function escapeHighBytes(text: string): string {
+  return text.replace(/[\x80-\xff]/g, escapeByte);
+}
+
 /** How text is shown on one stream. A pipe or a file gets it unchanged, unless colour is demanded. */
 export class Style {
   readonly isColored: boolean;
@@ -32,7 +39,7 @@ export class Style {
   }
 
   plain(text: string): string {
-    return this.isTerminal ? text.replace(CONTROLS, (control) => `\\x${hex(control, 2)}`) : text;
+    return this.isTerminal ? text.replace(CONTROLS, escapeByte) : text;
   }
 
   /** Each line is coloured by itself, for pagers that reset colours at a line's end. */

@@ -5,7 +5,7 @@ import type { Settings } from '../settings.js';
 import type { Labels, Separator } from './labels.js';
 import type { Output } from './output.js';
 import type { Excerpt, Printer } from './printer.js';
-import { COLOR_END, COLOR_STARTS, type Style } from './style.js';
+import { COLOR_END, COLOR_STARTS, escapeHighBytes, type Style } from './style.js';
 
 const NO_PIECES: Pieces = [];
 
@@ -77,8 +77,16 @@ export class TextPrinter implements Printer {
 
   private writePlain(bytes: Buffer, start: number, end: number): void {
     const { output, style } = this;
-    if (style.isTerminal) output.write(style.plain(bytes.toString('utf8', start, end)));
+    if (style.isTerminal) this.writeText(style.plain(bytes.toString(this.settings.charset, start, end)));
     else output.copy(bytes, start, end);
+  }
+
+  /** For what was decoded from a block. */
+  private writeText(text: string): void {
+    const { output, style } = this;
+    if (this.settings.charset === 'utf8') output.write(text);
+    else if (style.isTerminal) output.write(escapeHighBytes(text));
+    else output.copy(Buffer.from(text, 'latin1'));
   }
 
   /** For a match within one line. */
@@ -93,11 +101,13 @@ export class TextPrinter implements Printer {
     const { output, style } = this;
     let done = start;
     for (const hit of hits) {
-      output.write(style.plain(subject.slice(done, hit.start)) + style.colored('match', this.shown(hit, 0)));
+      this.writeText(
+        style.plain(subject.slice(done, hit.start)) + style.colored('match', this.shown(hit, 0)),
+      );
       done = hit.end;
     }
     // Under -M, a match may have taken the last line feed.
-    if (done <= end) output.write(style.plain(subject.slice(done, end)) + this.terminator);
+    if (done <= end) this.writeText(style.plain(subject.slice(done, end)) + this.terminator);
     else if (this.settings.template !== undefined && !this.settings.passthru) output.write('\n');
   }
 
@@ -112,7 +122,7 @@ export class TextPrinter implements Printer {
   private writeOnly(group: number | string, excerpt: Excerpt, matches: Matches, separator: Separator): void {
     const { terminator } = this;
     const { subject } = matches;
-    const { lineNumbers, multiline, byteOffsets } = this.settings;
+    const { lineNumbers, multiline, byteOffsets, charset } = this.settings;
     let { line, start: byte } = excerpt;
     let [counted, measured] = [matches.start, matches.start];
     for (const hit of matches.hits) {
@@ -124,11 +134,11 @@ export class TextPrinter implements Printer {
       }
       if (byteOffsets) {
         const start = startOf(hit, group);
-        byte += Math.sign(start - measured) * Buffer.byteLength(subject.substring(measured, start));
+        byte += Math.sign(start - measured) * Buffer.byteLength(subject.substring(measured, start), charset);
         measured = start;
       }
       this.labels.writePrefix(line, byteOffsets ? excerpt.block.offsetAt(byte) : 0, separator);
-      this.output.write(this.style.colored('match', text) + (text.endsWith(terminator) ? '' : terminator));
+      this.writeText(this.style.colored('match', text) + (text.endsWith(terminator) ? '' : terminator));
     }
   }
 

@@ -85,8 +85,7 @@ export class ContextPrinter {
   private copyOf({ block, start, end, matches }: Excerpt, line: number): Excerpt {
     const bytes = Buffer.from(block.bytes.subarray(start, end));
     const found = matches?.();
-    const { terminator, offsetAt } = block;
-    const copy = { bytes, terminator, offsetAt: (index: number) => offsetAt(start + index) };
+    const copy = { ...block, bytes, offsetAt: (index: number) => block.offsetAt(start + index) };
     return { block: copy, start: 0, end: bytes.length, line, matches: found && (() => found) };
   }
 
