@@ -44,15 +44,8 @@ function compile(text: string, settings: Settings): Pick<CompiledPattern, 'sourc
   return { source, regexp: new PCRE(source, flags, options) };
 }
 
-function flagsFor({
-  syntax,
-  charset,
-  ignoreCase,
-  multiline,
-  terminator,
-  byteOffsets,
-  only,
-}: Settings): string {
+function flagsFor(settings: Settings): string {
+  const { syntax, charset, ignoreCase, multiline, terminator, byteOffsets, only, passthru } = settings;
   const isPosix = syntax === 'basic' || syntax === 'extended';
   const flags = {
     u: charset === 'utf8',
@@ -60,7 +53,7 @@ function flagsFor({
     // Within a line it changes nothing, but a POSIX pattern is then converted to one that can have a scout.
     m: multiline || (isPosix && terminator === LF),
     D: terminator !== LF,
-    d: byteOffsets && Boolean(only),
+    d: passthru || (byteOffsets && Boolean(only)),
   };
   return Object.entries(flags)
     .flatMap(([letter, isSet]) => (isSet ? letter : []))

@@ -2,9 +2,12 @@ import { PCRELimitError } from '../index.js';
 import { ByteQueue } from './byte-queue.js';
 import { type BlockOptions, BlockReader } from './input/blocks.js';
 import { countLinesBefore } from './input/line-numbers.js';
+import { Original } from './input/original.js';
 import { PAUSE, withPauses } from './input/pauses.js';
 import { readChunks, type Source } from './input/sources.js';
 import type { Block } from './lines.js';
+import { OutputError } from './output/output.js';
+import { type Copying, FileCopy } from './report/file-copy.js';
 import { FileReport, type Reporting } from './report/file-report.js';
 import type { Passage, Searcher } from './match/passage.js';
 import type { Sieve } from './match/sieve.js';
@@ -16,6 +19,10 @@ const queue = new ByteQueue();
 export class FileSearch {
   readonly report: FileReport;
   private readonly reader: BlockReader;
+  private copy: FileCopy | undefined;
+  private isSearching = true;
+  /** Why the search was given up. A copy is still completed. */
+  private failure: Error | undefined;
 
   constructor(
     private readonly source: Source,
@@ -23,6 +30,7 @@ export class FileSearch {
     private readonly searcher: Searcher,
     sieve: Sieve,
     private readonly shared: Reporting,
+    copying: Copying | undefined,
   ) {
     const { encoding, terminator, endsLinesAtCr, binaryFiles, byteOffsets, invert, multiline } =
       shared.settings;
@@ -30,7 +38,8 @@ export class FileSearch {
       encoding,
       terminator,
       endsLinesAtCr,
-      byteOffsets,
+      byteOffsets: byteOffsets || copying !== undefined,
+      keepsCrLfWhole: copying !== undefined,
       alwaysText: binaryFiles === 'text',
     };
     // Binary lines are never printed, so one that cannot match matters only for the numbers of later ones.
@@ -42,29 +51,46 @@ export class FileSearch {
     );
     const recount = (position: number): number =>
       countLinesBefore(position, this.reader.landmark, source.path, options);
-    this.report = new FileReport(name, shared, source.isStored ? recount : undefined);
+    this.copy = copying && new FileCopy(source.path, new Original(source.path, this.reader), copying);
+    this.report = new FileReport(
+      name,
+      shared,
+      this.copy ?? shared.context,
+      source.isStored ? recount : undefined,
+    );
   }
 
   async run(): Promise<void> {
-    try {
-      await this.read();
-    } catch (error) {
-      if (!(error instanceof PCRELimitError)) throw error;
-      const line = this.report.nextLineNumber();
-      throw new Error(`given up from line ${line} on: ${error.message}`, { cause: error });
-    }
-    this.report.finish();
-  }
-
-  private async read(): Promise<void> {
     const { reader, searcher } = this;
     this.flushBeforeWaiting();
     const chunks = readChunks(this.source.path, queue);
     for await (const chunk of Symbol.asyncIterator in chunks ? withPauses(chunks) : chunks) {
-      if (!this.pass(chunk === PAUSE ? searcher.pause() : this.search(reader.write(chunk)))) return;
+      if (chunk !== PAUSE) this.copy?.keep(chunk);
+      this.step(() => (chunk === PAUSE ? searcher.pause() : this.search(reader.write(chunk))));
+      if (!this.isSearching) {
+        if (this.copy === undefined) break;
+        this.copy.copyRest();
+      }
       this.flushBeforeWaiting();
     }
-    this.pass(searcher.end(reader.end()));
+    this.step(() => searcher.end(reader.end()));
+    this.copy?.finish();
+    if (this.failure) throw this.failure;
+    this.report.finish();
+  }
+
+  private step(passages: () => Iterable<Passage>): void {
+    try {
+      this.isSearching &&= this.pass(passages());
+    } catch (error) {
+      if (error instanceof OutputError || !(error instanceof Error)) throw error;
+      this.isSearching = false;
+      this.failure = error instanceof PCRELimitError ? this.givenUp(error) : error;
+    }
+  }
+
+  private givenUp(cause: PCRELimitError): Error {
+    return new Error(`given up from line ${this.report.nextLineNumber()} on: ${cause.message}`, { cause });
   }
 
   private search(block: Block): Iterable<Passage> {
@@ -75,11 +101,15 @@ export class FileSearch {
     return [];
   }
 
-  /** Tells whether to read on. */
+  /** Tells whether to search on. */
   private pass(passages: Iterable<Passage>): boolean {
     const { report, reader } = this;
     const { settings, streams } = this.shared;
-    if (reader.isBinary && settings.binaryFiles === 'without-match') return false;
+    if (reader.isBinary && settings.binaryFiles === 'without-match') {
+      // A file is left out or copied, but never cut short.
+      if (!this.copy?.hasBegun) this.copy = undefined;
+      return false;
+    }
     report.isBinary = reader.isBinary;
     for (const passage of passages) {
       report.take(passage);

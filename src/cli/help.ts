@@ -43,7 +43,7 @@ Output
   -o, --only-matching        print each match instead of its line
   -oN, --only-matching=N     print its group N, a number (after =, also a name)
       --replace TEMPLATE     print with each match replaced: $1, \${name}, \\U$0
-      --passthru             print the lines that do not match too
+      --passthru             print the whole file, with every byte outside a match as it is
   -A, --after-context NUM    print NUM lines after each selected one
   -B, --before-context NUM   print NUM lines before it
   -C, --context NUM, -NUM    print NUM lines on both sides

@@ -11,6 +11,7 @@ import type { Streams } from './output/streams.js';
 import { Style } from './output/style.js';
 import { TextPrinter } from './output/text-printer.js';
 import { ContextPrinter } from './report/context.js';
+import { type Copying, startCopying } from './report/file-copy.js';
 import type { Reporting } from './report/file-report.js';
 import { LineSearcher } from './match/line-searcher.js';
 import { MultilineSearcher } from './match/multiline-searcher.js';
@@ -25,6 +26,7 @@ export class SearchCommand {
   private readonly newSearcher: () => Searcher;
   private readonly sieve: Sieve;
   private readonly reporting: Reporting;
+  private readonly copying: Copying | undefined;
   private readonly isStandardOutput = standardOutputTest();
 
   constructor(
@@ -37,11 +39,15 @@ export class SearchCommand {
     this.sieve = new Sieve(patterns);
     const style = new Style(output.isTerminal, settings.color, process.env);
     this.newSearcher = searchersFor(patterns, settings, style);
-    const labels = new Labels(settings.fileNames ?? files.areSeveral, settings, style, output);
+    const showsNames = settings.fileNames ?? files.areSeveral;
+    const labels = new Labels(showsNames, settings, style, output);
     const printer = settings.json
       ? new JsonPrinter(settings, style, output)
       : new TextPrinter(labels, settings, style, output);
     this.reporting = { settings, streams, printer, context: new ContextPrinter(settings, printer) };
+    // A terminal is shown text, whatever the file's bytes.
+    if (settings.passthru && !output.isTerminal)
+      this.copying = startCopying(settings, streams, style, showsNames);
   }
 
   /** Tells whether any line was selected. */
@@ -64,9 +70,9 @@ export class SearchCommand {
     const { path } = source;
     const name = displayName(path, settings.label);
     reporting.printer.enter(path);
-    const search = new FileSearch(source, name, this.newSearcher(), this.sieve, reporting);
+    const search = new FileSearch(source, name, this.newSearcher(), this.sieve, reporting, this.copying);
     try {
-      const mayNeverEnd = settings.report === 'lines' && settings.maxCount > 1;
+      const mayNeverEnd = settings.passthru || (settings.report === 'lines' && settings.maxCount > 1);
       if (mayNeverEnd && this.isStandardOutput(path)) throw new Error('is also the output');
       await search.run();
     } catch (error) {

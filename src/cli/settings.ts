@@ -58,6 +58,7 @@ export interface Settings {
   /** The number or name of the group that is printed instead of the line. */
   readonly only: number | string | undefined;
   readonly template: string | undefined;
+  /** Whether every line is printed. */
   readonly passthru: boolean;
   /** How many lines are printed around a selected one. Even with none, gaps are marked. */
   readonly context: { readonly before: number; readonly after: number } | undefined;
@@ -121,6 +122,8 @@ export function readSettings(args: readonly Argument[]): Settings {
   const action = ACTIONS.find(has) ?? 'search';
   const naming = last('with-filename', 'no-filename');
   const summary = last('quiet') ?? last('files-with-matches', 'files-without-match') ?? last('count');
+  const passthru = has('passthru') && summary === undefined;
+  const binaryFiles = readChoice(last('binary-files', 'text', 'skip-binary'), BINARY_ACTIONS) ?? 'binary';
   const separation = last('group-separator', 'no-group-separator');
   const encoding = readEncoding(last('encoding'));
   const charset = charsetFor(encoding);
@@ -148,12 +151,12 @@ export function readSettings(args: readonly Argument[]): Settings {
     encoding,
     charset,
     endsLinesAtCr: !has('null-data') && !has('binary') && encoding !== NO_ENCODING,
-    binaryFiles: readChoice(last('binary-files', 'text', 'skip-binary'), BINARY_ACTIONS) ?? 'binary',
+    binaryFiles: passthru && binaryFiles === 'binary' ? 'text' : binaryFiles,
     hideFileErrors: has('no-messages'),
     report: (summary && REPORTS[summary.name]) ?? 'lines',
     only: readGroup(all('only-matching'), has('replace')),
     template: template && textOf(template, charset),
-    passthru: has('passthru'),
+    passthru,
     context: readContext(last('before-context'), last('after-context'), last('context')),
     groupSeparator: separation ? separation.value : '--',
     alignsLines: has('initial-tab'),

@@ -1,7 +1,9 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BlockReader } from '../../src/cli/input/blocks.js';
-import { encodingName } from '../../src/cli/input/encodings.js';
+import { chooseEncoding, encodingName } from '../../src/cli/input/encodings.js';
 import { type Block, LF, NUL } from '../../src/cli/lines.js';
+import { raw, utf16, utf32 } from './files.js';
 
 /** The text, and for each of its characters the offset in the file. */
 function read(bytes: Buffer, size: number, label?: string, terminator = LF) {
@@ -32,10 +34,6 @@ function read(bytes: Buffer, size: number, label?: string, terminator = LF) {
 
 const SIZES = [1, 2, 3, 5, 1000];
 const TEXT = 'café 😀\n\nΩ end';
-const raw = (bytes: string) => Buffer.from(bytes, 'latin1');
-const utf16 = (text: string) => Buffer.from(text, 'utf16le');
-const utf32 = (text: string) =>
-  Buffer.from(Uint32Array.from(text, (each) => each.codePointAt(0) ?? 0).buffer);
 
 test.each<[string, Buffer, string, string?]>([
   ['UTF-8', Buffer.from(TEXT), TEXT],
@@ -81,4 +79,34 @@ test.each<[string, Buffer, number[], string?]>([
 test('where NUL ends lines, it is no sign of UTF-16, and CR is text', () => {
   for (const size of SIZES)
     expect(read(raw('a\0b\0\r\0\r\n'), size, undefined, NUL).text).toBe('a\0b\0\r\0\r\n');
+});
+
+const LABELS =
+  'utf-8 utf-16le utf-16be utf-32le cp1252 koi8-r shift_jis euc-jp euc-kr big5 gbk gb18030'.split(' ');
+const encodingOf = (label: string) => chooseEncoding(Buffer.alloc(0), encodingName(label), false).encoding;
+
+test.each(LABELS)('in %s, the offsets of any bytes cut them into their characters', (label) => {
+  const encoding = encodingOf(label);
+  const byte = fc.oneof(fc.nat(255), fc.constantFrom(0x30, 0x81, 0x8f, 0xa4, 0xd8, 0xdc, 0xe2, 0xf0, 10, 13));
+  const property = fc.property(fc.array(byte, { maxLength: 12 }), (list) => {
+    const bytes = Buffer.concat([encoding.encode('a'), Buffer.from(list)]);
+    const { text, offsets } = read(bytes, 1000, label, NUL);
+    const pieces = offsets.map((offset, i) =>
+      String(encoding.convert(bytes.subarray(offset, offsets[i + 1]))),
+    );
+    expect(pieces).toEqual(Array.from(text));
+  });
+  fc.assert(property, { seed: 1, numRuns: 3000 });
+});
+
+test.each([
+  ['cp1252', '€é', '80e9'],
+  ['koi8-r', 'яa', 'd161'],
+  ['shift_jis', '日ｱ', '93fab1'],
+  ['euc-jp', '日é', 'c6fc8fabb1'],
+  ['gb18030', '日😀', 'c8d59439fc36'],
+  ['utf-16be', '😀', 'd83dde00'],
+  ['utf-32be', '😀', '0001f600'],
+])('%s spells %s as %s', (label, text, hex) => {
+  expect(encodingOf(label).encode(text).toString('hex')).toBe(hex);
 });

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { escapeHighBytes } from '../../src/cli/output/style.js';
 import { folderWith, hasGnuGrep, inShell } from './command.js';
-
-const raw = (bytes: string) => Buffer.from(bytes, 'latin1');
+import { raw } from './files.js';
 
 const { cwd, run } = folderWith({
   mixed: raw('\xef\xbb\xbfcaf\xe9\r\ncaf\xc3\xa9 \xc9\n\xa3\x93 one\rtwo\r\n\xa0\n\x85last'),

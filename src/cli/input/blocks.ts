@@ -2,7 +2,7 @@ import { ByteQueue } from '../byte-queue.js';
 import { type Block, CR, LF, NUL } from '../lines.js';
 import { charsetFor, chooseEncoding, type Encoding, LONGEST_MARK, UNMARKED } from './encodings.js';
 import { checkLineLength } from './limits.js';
-import { OffsetTracer } from './offsets.js';
+import { rawIndexer } from './offsets.js';
 
 export interface BlockOptions {
   readonly encoding: string | undefined;
@@ -13,6 +13,8 @@ export interface BlockOptions {
   readonly alwaysText: boolean;
   /** Whether `offsetAt` will be asked, which for a converted block takes a copy of its bytes. */
   readonly byteOffsets: boolean;
+  /** Whether a line that ends in CR waits for the next byte, so that no block ends inside a CRLF. */
+  readonly keepsCrLfWhole?: boolean;
 }
 
 /** One place, as an offset in the stream and as the length of all the blocks before it. */
@@ -29,7 +31,8 @@ export class BlockReader {
   isBinary = false;
   /** The end of the latest lines that were left out. */
   landmark: Landmark = { offset: 0, position: 0 };
-  private encoding: Encoding | undefined;
+  /** It is chosen before the first line is given. */
+  encoding: Encoding | undefined;
   /** Where in the stream the held bytes start. */
   private offset = 0;
   private position = 0;
@@ -80,12 +83,15 @@ export class BlockReader {
     return encoding;
   }
 
-  /** @param searched How many of the held bytes are known to have no line end. */
+  /** @param searched How many of the held bytes are known to have no line end, but for a last CR. */
   private lengthOfWholeLines(searched: number, encoding: Encoding): number {
     const { bytes } = this.held;
     const { unitSize } = encoding;
-    for (let end = bytes.length - (bytes.length % unitSize); end > searched; end -= unitSize) {
-      if (this.endsLine(encoding.unitAt(bytes, end - unitSize))) return end;
+    const last = bytes.length - (bytes.length % unitSize);
+    for (let end = last; end > Math.max(0, searched - unitSize); end -= unitSize) {
+      const unit = encoding.unitAt(bytes, end - unitSize);
+      const waits = unit === CR && end === last && this.options.keepsCrLfWhole;
+      if (this.endsLine(unit) && !waits) return end;
     }
     return 0;
   }
@@ -124,8 +130,8 @@ export class BlockReader {
       isBinary || (endsLinesAtCr && text.includes(CR)) ? unifyLineEnds(text, endsLinesAtCr, isBinary) : text;
     this.position += bytes.length;
     if (bytes === raw || !byteOffsets) return this.verbatim(bytes, origin);
-    const tracer = new OffsetTracer(Buffer.from(raw), bytes, encoding, this.options);
-    return { ...this.verbatim(bytes, origin), offsetAt: (index) => origin + tracer.rawIndexOf(index) };
+    const rawIndexOf = rawIndexer(Buffer.from(raw), bytes, encoding, this.options);
+    return { ...this.verbatim(bytes, origin), offsetAt: (index) => origin + rawIndexOf(index) };
   }
 
   private verbatim(bytes: Buffer, origin: number): Block {

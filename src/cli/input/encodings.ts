@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Charset } from '../lines.js';
+import { encoderFrom } from './encoders.js';
 import { unmarkedToUtf8 } from './unmarked-text.js';
 import { windows1252ToUtf8 } from './windows-1252.js';
 
@@ -9,7 +10,9 @@ export interface Encoding {
   unitAt(raw: Buffer, at: number): number;
   /** Makes a block's bytes of whole lines. It may give `raw` itself. */
   convert(raw: Buffer): Buffer;
-  /** How many bytes from `at` on became this character. */
+  /** @throws UnencodableError */
+  encode(text: string): Buffer;
+  /** How many bytes from `at` on became this character, which is not ASCII. */
   sizeOf(character: string, raw: Buffer, at: number): number;
 }
 
@@ -39,17 +42,31 @@ const BYTE_UNITS = { unitSize: 1, unitAt: (raw: Buffer, at: number) => raw[at] }
 export const UNMARKED: Encoding = {
   ...BYTE_UNITS,
   convert: unmarkedToUtf8,
+  encode: (text) => Buffer.from(text),
   sizeOf(character, raw, at) {
     const size = Buffer.byteLength(character);
     return raw.toString('utf8', at, at + size) === character ? size : 1;
   },
 };
 
-const OWN_ENCODINGS: Readonly<Record<string, Encoding | undefined>> = {
-  [NO_ENCODING]: { ...BYTE_UNITS, convert: (raw) => raw, sizeOf: () => 1 },
-  'windows-1252': { ...BYTE_UNITS, convert: windows1252ToUtf8, sizeOf: () => 1 },
-  'utf-32le': utf32((raw, at) => raw.readUInt32LE(at)),
-  'utf-32be': utf32((raw, at) => raw.readUInt32BE(at)),
+export const WINDOWS_1252: Encoding = {
+  ...BYTE_UNITS,
+  convert: windows1252ToUtf8,
+  encode: encoderFrom('windows-1252', (raw) => windows1252ToUtf8(raw).toString()),
+  sizeOf: () => 1,
+};
+
+/** The host's are added as they are needed. */
+const ENCODINGS: Record<string, Encoding | undefined> = {
+  [NO_ENCODING]: {
+    ...BYTE_UNITS,
+    convert: (raw) => raw,
+    encode: encoderFrom('Latin-1', (raw) => raw.toString('latin1')),
+    sizeOf: () => 1,
+  },
+  'windows-1252': WINDOWS_1252,
+  'utf-32le': utf32('LE'),
+  'utf-32be': utf32('BE'),
 };
 
 const UTF16_UNITS: Readonly<Record<string, Encoding['unitAt']>> = {
@@ -114,29 +131,45 @@ function isMostlyAlphabetic(sample: Buffer, unitAt: Encoding['unitAt']): boolean
 }
 
 function namedEncoding(name: string): Encoding {
-  const own = OWN_ENCODINGS[name];
-  if (own) return own;
+  return (ENCODINGS[name] ??= hostEncoding(name));
+}
+
+function hostEncoding(name: string): Encoding {
   const decoder = new TextDecoder(name, { ignoreBOM: true });
-  const convert = (raw: Buffer): Buffer =>
-    name === 'utf-8' && isUtf8(raw) ? raw : Buffer.from(decoder.decode(raw));
+  const decode = (raw: Buffer): string => decoder.decode(raw);
+  const convert = (raw: Buffer): Buffer => (name === 'utf-8' && isUtf8(raw) ? raw : Buffer.from(decode(raw)));
   if (name in UTF16_UNITS) {
-    return { unitSize: 2, unitAt: UTF16_UNITS[name], convert, sizeOf: (character) => 2 * character.length };
+    const encode = (text: string): Buffer =>
+      name === 'utf-16le' ? Buffer.from(text, 'utf16le') : Buffer.from(text, 'utf16le').swap16();
+    return {
+      unitSize: 2,
+      unitAt: UTF16_UNITS[name],
+      convert,
+      encode,
+      sizeOf: (character) => 2 * character.length,
+    };
   }
   return {
     ...BYTE_UNITS,
     convert,
+    encode: name === 'utf-8' ? (text) => Buffer.from(text) : encoderFrom(name, decode),
     sizeOf(character, raw, at) {
-      if (character.charCodeAt(0) < 0x80) return 1;
-      // The longest, as a U+FFFD may stand for several bytes.
-      let size = Math.min(LONGEST_CHARACTER, raw.length - at);
-      while (size > 1 && decoder.decode(raw.subarray(at, at + size)) !== character) size--;
+      // The longest, as a U+FFFD may stand for several bytes. But a cut sequence gives one too, so what follows must agree.
+      const ahead = raw.subarray(at, at + 2 * LONGEST_CHARACTER);
+      const fits = (size: number): boolean =>
+        decode(ahead.subarray(0, size)) === character &&
+        (character !== '\ufffd' || character + decode(ahead.subarray(size)) === decode(ahead));
+      let size = Math.min(LONGEST_CHARACTER, ahead.length);
+      while (size > 1 && !fits(size)) size--;
       return size;
     },
   };
 }
 
 /** TextDecoder has no UTF-32. */
-function utf32(unitAt: Encoding['unitAt']): Encoding {
+function utf32(order: 'LE' | 'BE'): Encoding {
+  const unitAt: Encoding['unitAt'] = (raw, at) =>
+    order === 'LE' ? raw.readUInt32LE(at) : raw.readUInt32BE(at);
   return {
     unitSize: 4,
     unitAt,
@@ -145,9 +178,16 @@ function utf32(unitAt: Encoding['unitAt']): Encoding {
       let text = '';
       for (let at = 0; at < raw.length; at += 4) {
         const unit = at + 4 <= raw.length ? unitAt(raw, at) : Infinity;
-        text += String.fromCodePoint(unit > 0x10ffff ? 0xfffd : unit);
+        const isScalar = unit < 0xd800 || (unit >= 0xe000 && unit <= 0x10ffff);
+        text += String.fromCodePoint(isScalar ? unit : 0xfffd);
       }
       return Buffer.from(text);
+    },
+    encode(text) {
+      const units = Array.from(text, (character) => character.codePointAt(0) ?? 0);
+      const raw = Buffer.alloc(4 * units.length);
+      for (const [i, unit] of units.entries()) raw[`writeUInt32${order}`](unit, 4 * i);
+      return raw;
     },
   };
 }

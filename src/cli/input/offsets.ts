@@ -2,8 +2,25 @@ import { CR, LF } from '../lines.js';
 import type { Encoding } from './encodings.js';
 import { utf8Length } from './unmarked-text.js';
 
-/** Leads from a converted block back to the bytes that it was made of, by going through both in step. */
-export class OffsetTracer {
+interface LineEnds {
+  readonly terminator: number;
+  readonly endsLinesAtCr: boolean;
+}
+
+/** Gives what leads from an index in converted text back to the bytes that it was made of. It is quick for indices that rise. */
+export function rawIndexer(
+  raw: Buffer,
+  converted: Buffer,
+  encoding: Encoding,
+  lineEnds: LineEnds,
+): (index: number) => number {
+  if (raw.equals(converted)) return (index) => index;
+  const tracer = new OffsetTracer(raw, converted, encoding, lineEnds);
+  return (index) => (index === converted.length ? raw.length : tracer.rawIndexOf(index));
+}
+
+/** Goes through both in step. */
+class OffsetTracer {
   /** The same place in `converted` and in `raw`. */
   private index = 0;
   private at = 0;
@@ -12,7 +29,7 @@ export class OffsetTracer {
     private readonly raw: Buffer,
     private readonly converted: Buffer,
     private readonly encoding: Encoding,
-    private readonly lineEnds: { readonly terminator: number; readonly endsLinesAtCr: boolean },
+    private readonly lineEnds: LineEnds,
   ) {}
 
   rawIndexOf(index: number): number {
@@ -25,8 +42,12 @@ export class OffsetTracer {
     }
     while (this.index < index) {
       const start = this.index;
-      this.index += utf8Length(this.converted[start]);
-      this.at += this.encoding.sizeOf(this.converted.toString('utf8', start, this.index), this.raw, this.at);
+      const lead = this.converted[start];
+      this.index += utf8Length(lead);
+      this.at +=
+        lead < 0x80
+          ? this.encoding.unitSize
+          : this.encoding.sizeOf(this.converted.toString('utf8', start, this.index), this.raw, this.at);
     }
     return this.at;
   }

@@ -53,11 +53,18 @@ export function* readFile(path: Path, queue = new ByteQueue()): Generator<Buffer
   }
 }
 
-function* readDescriptor(descriptor: number, queue: ByteQueue): Generator<Buffer> {
-  for (;;) {
+/** For a regular file, also as standard input. A reading that is under way is not disturbed. */
+export function readFromStart(path: Path): Generator<Buffer> {
+  return path === STANDARD_INPUT ? readDescriptor(0, new ByteQueue(), 0) : readFile(path);
+}
+
+/** @param start Without it, reading goes on from the descriptor's own place, and moves that. */
+function* readDescriptor(descriptor: number, queue: ByteQueue, start?: number): Generator<Buffer> {
+  for (let position = start ?? null; ;) {
     const room = queue.room(CHUNK_BYTES);
-    const length = readSync(descriptor, room, 0, room.length, null);
+    const length = readSync(descriptor, room, 0, room.length, position);
     if (length === 0) return;
+    if (position !== null) position += length;
     const chunk = room.subarray(0, length);
     const step = chunk.includes(NUL) ? PART_BYTES : length;
     for (let at = 0; at < length; at += step) yield chunk.subarray(at, at + step);

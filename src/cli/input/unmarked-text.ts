@@ -26,6 +26,10 @@ export function unmarkedToUtf8(raw: Buffer): Buffer {
   return target.subarray(0, writeWindows1252(raw, done, raw.length, target, length));
 }
 
+export function isInUtf8Line(raw: Buffer, index: number): boolean {
+  return isMeantAsUtf8(raw, ...lineAround(raw, index));
+}
+
 function lineAround(raw: Buffer, index: number): [start: number, end: number] {
   let [start, end] = [index, index];
   while (start > 0 && !endsLine(raw[start - 1])) start--;

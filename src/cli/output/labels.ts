@@ -1,8 +1,8 @@
 import { type Path, showPath } from '../../glob/path.js';
 import { nameOf, sizeOf } from '../input/sources.js';
 import type { Settings } from '../settings.js';
-import type { Output } from './output.js';
 import { COLOR_END, COLOR_STARTS, type Role, type Style } from './style.js';
+import type { Writer } from './writer.js';
 
 /** What follows the name and the numbers of a selected line, and of any other. */
 export type Separator = ':' | '-';
@@ -20,8 +20,13 @@ export class Labels {
     readonly showsNames: boolean,
     private readonly settings: Settings,
     private readonly style: Style,
-    private readonly output: Output,
+    private readonly output: Writer,
   ) {}
+
+  /** Whether anything stands before a line. */
+  get areShown(): boolean {
+    return this.showsNames || this.settings.lineNumbers || this.settings.byteOffsets;
+  }
 
   enter(path: Path): void {
     const { label, alignsLines, lineNumbers } = this.settings;
@@ -34,7 +39,7 @@ export class Labels {
   /** @param isEmpty Whether no text follows, which `-T` would have to align. */
   writePrefix(line: number, offset: number, separator: Separator, isEmpty = false): void {
     const { lineNumbers, byteOffsets, alignsLines } = this.settings;
-    if (!this.showsNames && !lineNumbers && !byteOffsets) return;
+    if (!this.areShown) return;
     const after = this.style.colored('separator', separator);
     if (this.showsNames) this.writeName(after);
     if (lineNumbers) this.writeNumber(line, after);

@@ -1,9 +1,10 @@
 import { lineEnd, type Lines, startOfLast } from '../lines.js';
 import type { Excerpt, Printer } from '../output/printer.js';
 import type { Settings } from '../settings.js';
+import type { LineSink } from './line-sink.js';
 
 /** Prints the selected lines of all files, with the lines that `-A`, `-B` and `--passthru` ask for around them. */
-export class ContextPrinter {
+export class ContextPrinter implements LineSink {
   private readonly before: number;
   private readonly after: number;
   private readonly showsGaps: boolean;
@@ -29,7 +30,6 @@ export class ContextPrinter {
     return this.owed > 0;
   }
 
-  /** Whether `unselected` would do anything. */
   get wantsLines(): boolean {
     return this.showsGaps || this.owed > 0;
   }
@@ -53,10 +53,6 @@ export class ContextPrinter {
     this.hasSelected = true;
   }
 
-  /**
-   * @param line The number of the first of the lines.
-   * @param count How many they are. Like `line`, it need be right only if numbers are printed.
-   */
   unselected(lines: Lines, line: number, count: number, matches?: Excerpt['matches']): void {
     const { block } = lines;
     const excerptAt = (start: number, number: number): Excerpt => {

@@ -6,6 +6,7 @@ import type { Hit } from '../match/hits.js';
 import type { Failed, Matched, Matches, Passage, Unmatched } from '../match/passage.js';
 import type { Settings } from '../settings.js';
 import type { ContextPrinter } from './context.js';
+import type { LineSink } from './line-sink.js';
 
 /** Each may have taken seconds. */
 const MAX_FAILED_LINES = 20;
@@ -38,6 +39,7 @@ export class FileReport {
   constructor(
     private readonly name: string,
     private readonly shared: Reporting,
+    private readonly sink: LineSink,
     /** Gives the number of lines before a position by reading the file again, if it can be. */
     private readonly recount: ((position: number) => number) | undefined,
   ) {
@@ -47,7 +49,7 @@ export class FileReport {
 
   /** Whether reading on could change nothing. */
   get isDone(): boolean {
-    return this.isSettled || (this.isFull && !(this.printsLines && this.shared.context.owesLines));
+    return this.isSettled || (this.isFull && !(this.printsLines && this.sink.owesLines));
   }
 
   /** Whether it makes no difference which lines are selected, but only how many. */
@@ -99,15 +101,14 @@ export class FileReport {
 
   private select(passage: Matched | Unmatched): void {
     const { report } = this.settings;
-    const { context } = this.shared;
     this.selected++;
     if (this.printsLines) {
       const { block, start, end } = passage;
       const pieces = passage.kind === 'matched' ? passage.pieces : undefined;
-      context.selected({ block, start, end, line: this.line, matches: this.matchesOf(passage), pieces });
+      this.sink.selected({ block, start, end, line: this.line, matches: this.matchesOf(passage), pieces });
     } else if (report !== 'count') {
       this.isSettled = true;
-      if (report === 'lines') context.binaryMatch();
+      if (report === 'lines') this.shared.context.binaryMatch();
     }
     this.advance(passage, this.linesIn(passage));
   }
@@ -124,24 +125,17 @@ export class FileReport {
 
   /** As in grep, context shows its matches only under `-v`. */
   private pass(passage: Passage): void {
-    const { context } = this.shared;
+    const { sink } = this;
     const count = this.linesIn(passage);
-    if (this.printsLines && context.wantsLines) {
-      context.unselected(
-        passage,
-        this.line,
-        count,
-        this.settings.invert ? this.matchesOf(passage) : undefined,
-      );
+    if (this.printsLines && sink.wantsLines) {
+      sink.unselected(passage, this.line, count, this.settings.invert ? this.matchesOf(passage) : undefined);
     }
     this.advance(passage, count);
   }
 
   private takeFailed(passage: Failed): void {
     const line = this.nextLineNumber();
-    // --passthru would give it out as if it had nothing to replace.
-    if (this.settings.passthru) this.advance(passage, 1);
-    else this.pass(passage);
+    this.pass(passage);
     this.fail({ line, reason: passage.reason });
   }
 
