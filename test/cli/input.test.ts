@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BlockReader } from '../../src/cli/input/blocks.js';
-import { chooseEncoding, encodingName } from '../../src/cli/input/encodings.js';
+import { encodingName, namedEncoding } from '../../src/cli/input/encodings.js';
 import { type Block, LF, NUL } from '../../src/cli/lines.js';
 import { raw, utf16, utf32 } from './files.js';
 
@@ -83,7 +83,7 @@ test('where NUL ends lines, it is no sign of UTF-16, and CR is text', () => {
 
 const LABELS =
   'utf-8 utf-16le utf-16be utf-32le cp1252 koi8-r shift_jis euc-jp euc-kr big5 gbk gb18030'.split(' ');
-const encodingOf = (label: string) => chooseEncoding(Buffer.alloc(0), encodingName(label), false).encoding;
+const encodingOf = (label: string) => namedEncoding(encodingName(label) ?? label);
 
 test.each(LABELS)('in %s, the offsets of any bytes cut them into their characters', (label) => {
   const encoding = encodingOf(label);

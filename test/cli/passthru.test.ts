@@ -97,7 +97,7 @@ describe('only the matches change', () => {
 
   test.each<[string, (text: string) => Buffer]>([
     ['UTF-8', (text) => utf8(`\ufeff${text}`)],
-    ['Windows-1252', (text) => raw(`é ${text.replaceAll('😀', '\x80').replace(/[\ud800\udc00]/g, '')}`)],
+    ['Windows-1252', (text) => raw(`é ${text.replaceAll('😀', '\x80').replace(/\p{Surrogate}/gu, '')}`)],
     ['UTF-16LE', (text) => utf16(`\ufeffa${text}`)],
     ['UTF-16BE', (text) => utf16(`\ufeff${text}`).swap16()],
     ['UTF-32', (text) => utf32(`\ufeff${text}`)],

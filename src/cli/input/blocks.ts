@@ -1,6 +1,7 @@
 import { ByteQueue } from '../byte-queue.js';
 import { type Block, CR, LF, NUL } from '../lines.js';
-import { charsetFor, chooseEncoding, type Encoding, LONGEST_MARK, UNMARKED } from './encodings.js';
+import { chooseEncoding, LONGEST_MARK } from './choose-encoding.js';
+import { charsetFor, type Encoding, UNMARKED } from './encodings.js';
 import { checkLineLength } from './limits.js';
 import { rawIndexer } from './offsets.js';
 

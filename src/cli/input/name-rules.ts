@@ -1,6 +1,7 @@
 import { byteText, type Path, pathOfByteText } from '../../glob/path.js';
 import { describeFileError } from '../errors.js';
-import { chooseEncoding, UNMARKED } from './encodings.js';
+import { chooseEncoding } from './choose-encoding.js';
+import { UNMARKED } from './encodings.js';
 import { displayName, readWhole } from './sources.js';
 
 /** One `--include`, `--exclude` or `--exclude-dir`. */

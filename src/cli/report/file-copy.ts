@@ -17,7 +17,7 @@ import type { Settings } from '../settings.js';
 import type { LineSink } from './line-sink.js';
 
 const MISTAKEN_ENCODING =
-  'a replacement was written before the encoding showed, and in another; give --encoding';
+  'a replacement was written before the encoding showed, and is in the wrong one; give --encoding';
 
 /** What the copies of all files share. */
 export interface Copying {
