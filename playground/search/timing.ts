@@ -1,0 +1,71 @@
+// Both engines run the same loop, with no option that only one of them pays for.
+// Neither has a timeout: the page ends the worker.
+import { withoutDelimiters } from '../work/literal.js';
+import type { Work } from '../work/work.js';
+import { compile } from './compile.js';
+import { ProblemError } from './problem.js';
+import { addToFingerprint } from './spans.js';
+
+export interface Timing {
+  readonly milliseconds: number;
+  readonly count: number;
+  readonly fingerprint: number;
+}
+
+/** A browser's clock is too coarse for one search, so it is repeated for this long. */
+const ROUND_MS = 15;
+/** The best round counts, as both engines take some to warm up. */
+const ROUNDS = 12;
+/** No further round begins after this long. */
+const ENOUGH_MS = 300;
+
+export function timePcre(work: Work): Timing & { readonly plan: string; readonly obstacle?: string } {
+  const re = compile(work);
+  const timing = bestRound(re, work.text);
+  const { plan, obstacle } = re.explain();
+  return { ...timing, plan, obstacle };
+}
+
+export function timeRegExp(work: Work): Timing {
+  const { pattern, flags } = work.meaning === 'php' ? withoutDelimiters(work) : work;
+  try {
+    return bestRound(new RegExp(pattern, flags), work.text);
+  } catch (error) {
+    // V8's message repeats the whole pattern before its reason.
+    const reason = String(error instanceof Error ? error.message : error).replace(/^.*\/[a-z]*: /s, '');
+    throw new ProblemError(`RegExp cannot run this pattern. It says “${reason}”.`);
+  }
+}
+
+function bestRound(re: RegExp, text: string): Timing {
+  const start = performance.now();
+  let best = timeRound(re, text);
+  for (let round = 1; round < ROUNDS && performance.now() - start < ENOUGH_MS; round++) {
+    const timing = timeRound(re, text);
+    if (timing.milliseconds < best.milliseconds) best = timing;
+  }
+  return best;
+}
+
+function timeRound(re: RegExp, text: string): Timing {
+  const start = performance.now();
+  // The clock is read after ever larger batches, since reading it can cost more than a search.
+  for (let searches = 1; ; searches *= 2) {
+    for (let i = 1; i < searches / 2; i++) searchOnce(re, text);
+    const found = searchOnce(re, text);
+    const elapsed = performance.now() - start;
+    if (elapsed >= ROUND_MS) return { ...found, milliseconds: elapsed / searches };
+  }
+}
+
+function searchOnce(re: RegExp, text: string) {
+  re.lastIndex = 0;
+  let count = 0;
+  let fingerprint = 0;
+  for (const match of re.global ? text.matchAll(re) : [re.exec(text)]) {
+    if (!match) break;
+    count++;
+    fingerprint = addToFingerprint(fingerprint, match);
+  }
+  return { count, fingerprint };
+}
