@@ -14,10 +14,8 @@ export interface Timing {
 
 /** A browser's clock is too coarse for one search, so it is repeated for this long. */
 const ROUND_MS = 15;
-/** The best round counts, as both engines take some to warm up. */
-const ROUNDS = 12;
-/** No further round begins after this long. */
-const ENOUGH_MS = 300;
+/** Rounds go on for this long and the best counts, as an engine needs several to warm up. */
+const TOTAL_MS = 400;
 
 export function timePcre(work: Work): Timing & { readonly plan: string; readonly obstacle?: string } {
   const re = compile(work);
@@ -40,7 +38,7 @@ export function timeRegExp(work: Work): Timing {
 function bestRound(re: RegExp, text: string): Timing {
   const start = performance.now();
   let best = timeRound(re, text);
-  for (let round = 1; round < ROUNDS && performance.now() - start < ENOUGH_MS; round++) {
+  while (performance.now() - start < TOTAL_MS) {
     const timing = timeRound(re, text);
     if (timing.milliseconds < best.milliseconds) best = timing;
   }
