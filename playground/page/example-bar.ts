@@ -16,5 +16,6 @@ export class ExampleBar {
     if (example) byId('note').textContent = example.note;
     // The note keeps its room, so that the first key typed does not move the boxes.
     byId('note').style.visibility = example ? '' : 'hidden';
+    byId('no-note').hidden = example !== undefined;
   }
 }

@@ -16,21 +16,17 @@ export function showMistakes(form: Form, problems: readonly Problem[]): void {
   );
   const within = (...fields: Place['field'][]) => mistakes.filter(({ field }) => fields.includes(field));
 
-  for (const field of ['pattern', 'rules', 'template'] as const)
+  for (const field of ['pattern', 'rules', 'template'] as const) {
     form.boxes[field].markMistakes(within(field));
+  }
   form.controls.flags.ariaInvalid = String(within('flags').length > 0);
   list(form, 'mistakes', within('pattern', 'rules', 'flags'));
   list(form, 'template-mistakes', within('template'));
 }
 
 function list(form: Form, id: string, mistakes: readonly Mistake[]): void {
-  const rows = mistakes.slice(0, MAX_LISTED).map((mistake) =>
-    message(
-      'mistake',
-      mistake.message,
-      button('', () => goTo(form, mistake), 'Go there'),
-    ),
-  );
+  const link = (place: Place) => button('', () => goTo(form, place), 'Go there');
+  const rows = mistakes.slice(0, MAX_LISTED).map((each) => message('mistake', each.message, link(each)));
   const rest = mistakes.length - rows.length;
   if (rest > 0) rows.push(message('mistake', `${formatCount(rest, 'more is', 'more are')} marked above.`));
   byId(id).replaceChildren(...rows);
@@ -46,16 +42,15 @@ function goTo({ boxes, controls }: Form, { field, offset }: Place): void {
 }
 
 export function showHint(form: Form, hint: Hint | undefined): void {
-  const rows = hint
-    ? [
-        message(
-          'hint',
-          hint.message,
-          button('', () => form.write(hint.mend(form.read())), hint.offer),
-        ),
-      ]
-    : [];
-  byId('hint').replaceChildren(...rows);
+  const holder = byId('hint');
+  if (!hint) {
+    holder.replaceChildren();
+    return;
+  }
+  const offer = button('', () => form.write(hint.mend(form.read())), hint.offer);
+  const row = message('hint', hint.message, offer);
+  // A screen reader would otherwise read it again at every key.
+  if (row.textContent !== holder.textContent) holder.replaceChildren(row);
 }
 
 function message(kind: string, text: string, ...actions: HTMLElement[]): HTMLElement {

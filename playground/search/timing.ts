@@ -47,10 +47,12 @@ function bestRound(re: RegExp, text: string): Timing {
 
 function timeRound(re: RegExp, text: string): Timing {
   const start = performance.now();
-  // The clock is read after ever larger batches, since reading it can cost more than a search.
-  for (let searches = 1; ; searches *= 2) {
-    for (let i = 1; i < searches / 2; i++) searchOnce(re, text);
+  let nextReading = 1;
+  for (let searches = 1; ; searches++) {
     const found = searchOnce(re, text);
+    // The clock is read ever more seldom, since that can cost more than a search.
+    if (searches < nextReading) continue;
+    nextReading *= 2;
     const elapsed = performance.now() - start;
     if (elapsed >= ROUND_MS) return { ...found, milliseconds: elapsed / searches };
   }

@@ -1,4 +1,4 @@
-import { MODIFIER_FLAGS, splitLiteral } from './literal.js';
+import { flagsIn, MODIFIER_FLAGS, splitLiteral } from './literal.js';
 import type { Work } from './work.js';
 
 export const FLAGS: Readonly<Record<string, string>> = {
@@ -42,10 +42,6 @@ export function withFlag(work: Work, flag: string, isOn: boolean): Work {
       pattern: work.pattern.slice(0, literal.modifiersStart) + update(literal.modifiers, isModifier),
     }),
   };
-}
-
-function flagsIn(letters: string): string[] {
-  return letters.match(/xx|./gs) ?? [];
 }
 
 function literalOf({ view, meaning, pattern }: Work) {

@@ -17,6 +17,10 @@ export const MODIFIER_FLAGS = 'imsxnuADJU';
 const USUAL_DELIMITERS = ['/', '~', '#', '%', '@', '!', ';', '`'];
 const CLOSING: Partial<Record<string, string>> = { '(': ')', '[': ']', '{': '}', '<': '>' };
 
+/** Besides PHP's own, those of a JavaScript literal. */
+const MODIFIERS = new RegExp(`^[${MODIFIER_FLAGS}rSXdgvy]*$`);
+
+/** Gives nothing for a bare pattern such as `(a)+`, which must not be taken apart. */
 export function splitLiteral(text: string): Literal | undefined {
   const opening = /^\s*([^\s\p{L}\p{N}\\])/u.exec(text);
   if (!opening) return undefined;
@@ -25,17 +29,18 @@ export function splitLiteral(text: string): Literal | undefined {
   if (bodyEnd < bodyStart) return undefined;
   const modifiersStart = bodyEnd + delimiter.length;
   const modifiers = text.slice(modifiersStart).replace(/\s/g, '');
+  if (!MODIFIERS.test(modifiers)) return undefined;
   return { delimiter, body: text.slice(bodyStart, bodyEnd), bodyStart, modifiers, modifiersStart };
 }
 
 /** The parts of a text that someone has probably copied with its delimiters, from PHP or JavaScript. */
 export function guessLiteral(text: string): Literal | undefined {
   const literal = splitLiteral(text);
-  const isLikely =
-    literal &&
-    USUAL_DELIMITERS.includes(literal.delimiter) &&
-    /^[dgimsuvyxnrADJUSX]*$/.test(literal.modifiers);
-  return isLikely ? literal : undefined;
+  return literal && USUAL_DELIMITERS.includes(literal.delimiter) ? literal : undefined;
+}
+
+export function flagsIn(letters: string): string[] {
+  return letters.match(/xx|./gs) ?? [];
 }
 
 /** Keeps the pattern usable, by putting delimiters on or taking them off. */
@@ -48,7 +53,7 @@ export function withMeaning(work: Work, meaning: Meaning): Work {
 /** Moves the flags that PHP has into the literal. A pattern that is a literal already keeps its own. */
 export function withDelimiters(work: Work): Work {
   const { pattern } = work;
-  const letters = Array.from(work.flags);
+  const letters = flagsIn(work.flags);
   const modifiers = letters.filter((letter) => MODIFIER_FLAGS.includes(letter)).join('');
   const flags = letters.filter((letter) => !MODIFIER_FLAGS.includes(letter)).join('');
   if (guessLiteral(pattern)) return { ...work, flags };
