@@ -31,7 +31,9 @@ enum {
   /* PCRE2 can take the first character of a pattern from the second branch of `(?:|(?=a)a){0}`. */
   USES_OMITTED_ALTERNATION = 1 << 8,
   USES_COMMIT = 1 << 9,
-  USES_LINE_BREAK = 1 << 10
+  USES_LINE_BREAK = 1 << 10,
+  /* A verb that ends backtracking. */
+  USES_PRUNING = 1 << 11
 };
 
 typedef struct {

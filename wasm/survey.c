@@ -31,13 +31,18 @@ static uint32_t features_at(PCRE2_SPTR at) {
     case OP_CALLOUT:
     case OP_CALLOUT_STR: return USES_CALLOUT;
     case OP_SKIPZERO: return at[1 + GET(at, 2)] == OP_ALT ? USES_OMITTED_ALTERNATION : 0;
-    case OP_COMMIT: return USES_COMMIT | USES_VERB;
-    case OP_COMMIT_ARG: return USES_COMMIT | USES_MARK | USES_VERB;
-    case OP_MARK:
+    case OP_COMMIT: return USES_VERB | USES_PRUNING | USES_COMMIT;
+    case OP_COMMIT_ARG: return USES_VERB | USES_PRUNING | USES_COMMIT | USES_MARK;
+    case OP_PRUNE:
+    case OP_SKIP:
+    case OP_SKIP_ARG:
+    case OP_THEN: return USES_VERB | USES_PRUNING;
     case OP_PRUNE_ARG:
-    case OP_THEN_ARG: return USES_MARK | USES_VERB;
-    case OP_FAIL: return 0;
-    default: return op > OP_MARK && op <= OP_ASSERT_ACCEPT ? USES_VERB : 0;
+    case OP_THEN_ARG: return USES_VERB | USES_PRUNING | USES_MARK;
+    case OP_MARK: return USES_VERB | USES_MARK;
+    case OP_ACCEPT:
+    case OP_ASSERT_ACCEPT: return USES_VERB;
+    default: return 0;
   }
 }
 

@@ -18,7 +18,8 @@ import type { PatternInfo } from './results/info.js';
 import { MatchIterator } from './results/match-iterator.js';
 import { splitAsPhp, type SplitOptions } from './split.js';
 import type { InStream, Source, StreamOptions, SubstituteInOptions } from './streams/types.js';
-import type { SubstituteOptions, Template } from './substitute/substitute.js';
+import type { Template } from './substitute/options.js';
+import type { SubstituteOptions } from './substitute/substitute.js';
 import {
   convertGlob,
   convertPosix,

@@ -26,7 +26,8 @@ import { FIND_SCHEMA, type FindOptions, type SearchOptions } from './arguments/s
 import { EMPTY_SOURCE } from '../syntax/print-source.js';
 import { type SplitOptions, splitAsPhp } from './split.js';
 import type { InStream, Source, StreamOptions, SubstituteInOptions } from './streams/types.js';
-import type { SubstituteOptions, Template } from './substitute/substitute.js';
+import type { Template } from './substitute/options.js';
+import type { SubstituteOptions } from './substitute/substitute.js';
 import { isString, validate } from './arguments/validate.js';
 import {
   convertGlob,
@@ -225,9 +226,8 @@ export class PCRE extends Executable {
     return count(patternOf(this), toText(subject), options);
   }
 
-  /** Replaces the first match, or under `g` all, by a template in PCRE2's syntax. */
-  substitute(subject: string, template: string, options?: SubstituteOptions): string {
-    isString(template, 'the template');
+  /** Replaces the first match, or under `g` all, by a template in PCRE2's syntax or by what a function gives. */
+  substitute(subject: string, template: Template<string, PCREMatch>, options?: SubstituteOptions): string {
     return substitute(patternOf(this), toText(subject), template, options) as string;
   }
 

@@ -59,7 +59,7 @@ export class Scan implements Hits {
     public subject: Subject,
     /** Where the next search starts. Past the end of the subject, the scan is over. */
     public from: number,
-    private readonly options: number,
+    protected readonly options: number,
     /** How to get over an empty match. By default the pattern decides, when there first is one. */
     private asPcre2?: boolean,
   ) {}

@@ -2,6 +2,7 @@
 import { requireLength } from '../core/compile.js';
 import { Layout, Pcre2 } from '../core/constants.js';
 import { decodeUtf8, encodeUtf8 } from '../core/utf8.js';
+import { keepNels } from './rewrites.late.js';
 import type { PatternSpec } from './source.js';
 
 /** The items that may open a pattern, up to one that switches UTF mode on. */
@@ -14,7 +15,8 @@ export interface Respelling {
 
 export function respellForBytes(spec: PatternSpec): Respelling {
   const { source, settings, dialect } = spec;
-  const item = dialect === 'pcre' && !(settings.options & Pcre2.LITERAL) ? UTF_ITEM.exec(source) : null;
+  const isPcreSyntax = dialect === 'pcre' && !(settings.options & Pcre2.LITERAL);
+  const item = isPcreSyntax ? UTF_ITEM.exec(source) : null;
   if (item?.[1]) {
     const eight = item[0].length - 2;
     const respelt = { ...spec, source: source.slice(0, eight) + source.slice(eight + 1) };
@@ -26,14 +28,18 @@ export function respellForBytes(spec: PatternSpec): Respelling {
   requireLength(bytes.length, 'bytes');
   // The translation of the other dialect writes ranges that go beyond a byte.
   const extraOptions = settings.extraOptions | (dialect === 'pcre' ? Layout.EXTRA_8_BIT : 0);
+  const respelt = {
+    source: decodeUtf8(bytes, 0, bytes.length, false),
+    settings: { ...settings, extraOptions },
+    dialect,
+  };
+  const kept = isPcreSyntax && bytes.includes(0x85) ? keepNels(respelt) : undefined;
   return {
-    respelt: {
-      source: decodeUtf8(bytes, 0, bytes.length, false),
-      settings: { ...settings, extraOptions },
-      dialect,
-    },
+    respelt: kept ? { ...respelt, source: kept.text } : respelt,
     originalOffset: (offset) =>
-      bytes.subarray(0, offset).reduce((units, byte) => units + unitsBegunBy(byte), 0),
+      bytes
+        .subarray(0, kept?.originalOffset(offset) ?? offset)
+        .reduce((units, byte) => units + unitsBegunBy(byte), 0),
   };
 }
 

@@ -3,3 +3,4 @@ export { directCounts } from './counted-groups.js';
 export { translate } from './ecmascript/translate.js';
 export { respellOlderPcre2 } from './older-pcre2.js';
 export { isLengthRefusal, redirectLookbehinds } from './refused-lookbehinds.js';
+export { keepNels } from './keep-nels.js';

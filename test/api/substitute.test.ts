@@ -57,7 +57,7 @@ test('a fault is a syntax error that points into the template', () => {
   expect(() => re.substitute('a', '$2')).toThrow('unsetEmpty');
   expect(re.substitute('a', '$2$3.', { unsetEmpty: true, unknownUnset: true })).toBe('.');
   expect(re.substitute('a', '$3', { literal: true })).toBe('$3');
-  expect(() => re.substitute('a', (() => '') as never)).toThrow('the template must be a string');
+  expect(() => re.substitute('a', 1 as never)).toThrow('the template must be a string');
 });
 
 test('any template gives a string or a syntax error', () => {

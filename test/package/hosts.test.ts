@@ -33,7 +33,7 @@ describe.each([
   });
 
   test('pcre2js/glob finds files, imported and required', async () => {
-    const found = [['a/b/c.txt', 'a/😀.md', 'z.md'], ['a/b/d.js'], [], []];
+    const found = [['a/b/c.txt', 'a/😀.md', 'z.md'], ['a/b/d.js', 'a/up/a/b/d.js'], [], []];
     const report = { found, sharesErrors: true };
     expect(await outputOf(host, 'glob.mjs', tree)).toEqual([report, report]);
   });

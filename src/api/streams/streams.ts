@@ -1,15 +1,14 @@
-import { isObject } from '../arguments/coerce.js';
 import { SEARCH_SCHEMA } from '../arguments/search-options.js';
-import { describe, isCount, type Schema, validate } from '../arguments/validate.js';
+import { isCount, type Schema, validate } from '../arguments/validate.js';
 import type { Pattern } from '../pattern.js';
-import { SUBSTITUTE_SCHEMA, Substitution } from '../substitute/substitute.js';
+import { QUOTING_TEMPLATE } from '../substitute/replacer.js';
+import { PatternSubstitution, SUBSTITUTE_SCHEMA } from '../substitute/substitute.js';
+import { StreamBuffer } from './stream-buffer.js';
 import { StreamFinder } from './stream-finder.js';
 import { StreamIterator } from './stream-iterator.js';
-import type { StreamOptions, SubstituteInOptions, WebStream } from './types.js';
+import type { StreamOptions, SubstituteInOptions } from './types.js';
 
-type Chunks = Iterable<unknown> | AsyncIterable<unknown>;
-
-function forStreams<Options>(schema: object): Schema<Options> {
+export function forStreams<Options>(schema: object): Schema<Options> {
   const kept = Object.entries(schema).filter(([name]) => !['start', 'offsetLimit', 'partial'].includes(name));
   return { ...Object.fromEntries(kept), maxBuffered: isCount } as unknown as Schema<Options>;
 }
@@ -22,9 +21,8 @@ export function findAllIn<Match>(
   source: unknown,
   given?: StreamOptions,
 ): AsyncIterableIterator<Match> {
-  const finder = new StreamFinder(pattern, validate(given, FIND_IN_SCHEMA));
-  const rounds = roundsOf(chunksOf(source), finder, true);
-  return new StreamIterator(rounds, () => finder.nextMatch() as Match | null);
+  const finder = finderFor(pattern, validate(given, FIND_IN_SCHEMA));
+  return new StreamIterator(source, finder, () => finder.nextMatch() as Match | null, false);
 }
 
 export function substituteIn<Text>(
@@ -34,48 +32,20 @@ export function substituteIn<Text>(
   given?: object,
 ): AsyncIterableIterator<Text> {
   const options = validate(given, SUBSTITUTE_IN_SCHEMA);
-  const substitution = new Substitution(pattern, template, options);
-  const finder = new StreamFinder(pattern, options);
-  finder.needsWhole ||= substitution.readsSubject;
+  const substitution = new PatternSubstitution(pattern, template, options);
+  const finder = finderFor(pattern, options);
+  if (substitution.replacer.readsSubject) finder.wholeBecause = QUOTING_TEMPLATE;
 
-  return new StreamIterator(roundsOf(chunksOf(source), finder, false), () => {
+  const nextPiece = (): Text | null => {
     pattern.matcher.operation(() => substitution.replaceMatches(finder));
     finder.isOver ||= substitution.isOver;
-    const piece = substitution.take(finder, finder.settled);
-    return piece.length === 0 ? null : (piece as Text);
-  });
+    return substitution.takePiece(finder.buffer, finder.settled) as Text | null;
+  };
+  return new StreamIterator(source, finder, nextPiece, true);
 }
 
-/**
- * Feeds the finder, and pauses whenever that may have something new.
- * @param stopsEarly Whether the rest of the stream is of no use once no further match can come.
- */
-async function* roundsOf(chunks: Chunks, finder: StreamFinder, stopsEarly: boolean): AsyncGenerator<void> {
-  for await (const chunk of chunks) {
-    for (const part of finder.backlog.partsOf(chunk)) {
-      if (!finder.feed(part)) continue;
-      yield;
-      if (stopsEarly && finder.isOver) return;
-      finder.release();
-    }
-  }
-  finder.close();
-  yield;
-}
-
-function chunksOf(source: unknown): Chunks {
-  const object = Object(source) as object;
-  if (Symbol.asyncIterator in object || Symbol.iterator in object) return source as Chunks;
-  if (isObject(source) && 'getReader' in source) return readAll(source as WebStream<unknown>);
-  throw new TypeError(`the source must be an iterable or a stream, not ${describe(source)}`);
-}
-
-/** On some hosts a web stream is not iterable. */
-async function* readAll(stream: WebStream<unknown>): AsyncGenerator {
-  const reader = stream.getReader();
-  try {
-    for (let result = await reader.read(); !result.done; result = await reader.read()) yield result.value;
-  } finally {
-    await reader.cancel().finally(() => reader.releaseLock());
-  }
+function finderFor(pattern: Pattern, { maxBuffered, ...options }: StreamOptions): StreamFinder {
+  const { program } = pattern.matcher;
+  const buffer = new StreamBuffer([program], program.spec.isForBytes === true, maxBuffered);
+  return new StreamFinder(pattern, buffer, options);
 }

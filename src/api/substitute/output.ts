@@ -1,28 +1,19 @@
-// A template works on text. Where the subject is bytes, its pieces are decoded for that, and the result is encoded.
-import { decodeUtf8, encodeUtf8, encodeUtf8Into } from '../../core/utf8.js';
-import type { Bytes, Subject } from '../../search/subject.js';
-import { copyOf, isBytes } from '../arguments/bytes.js';
-import { toText } from '../arguments/coerce.js';
-import { describe } from '../arguments/validate.js';
+import { encodeUtf8Into } from '../../core/utf8.js';
+import { type Bytes, isLead, type Subject } from '../../search/subject.js';
+import { copyOf } from '../arguments/bytes.js';
 
-/** Gathers the result of a substitution. */
+/** Gathers the result of a substitution. Where that is bytes, `isUtf8` says how a text stands for them. */
 export interface Output<Result = string | Uint8Array> {
-  /** The text for what a caller has given as a template or a replacement. */
-  textOf(given: unknown): string;
   /** A text as the caller's kind of thing. */
-  present(text: string, subject: Subject): Result;
-  add(text: string): void;
+  present(text: string, isUtf8: boolean, subject: Subject): Result;
+  add(text: string, isUtf8: boolean): void;
   copy(subject: Subject, start: number, end: number): void;
-  /** What has been gathered since the last call. */
-  take(subject: Subject): Result;
+  /** What has been gathered since the last call. If more may come, it can be written on its own. */
+  take(subject: Subject, mayGoOn: boolean): Result;
 }
 
 export class TextOutput implements Output<string> {
   private text = '';
-
-  textOf(given: unknown): string {
-    return toText(given);
-  }
 
   present(text: string): string {
     return text;
@@ -36,10 +27,11 @@ export class TextOutput implements Output<string> {
     this.text += subject.slice(start, end);
   }
 
-  take(): string {
+  take(_subject: Subject, mayGoOn: boolean): string {
     const { text } = this;
-    this.text = '';
-    return text;
+    const endsInPair = mayGoOn && isLead(text.charCodeAt(text.length - 1));
+    this.text = endsInPair ? text.slice(-1) : '';
+    return endsInPair ? text.slice(0, -1) : text;
   }
 }
 
@@ -47,24 +39,15 @@ export class ByteOutput implements Output<Uint8Array> {
   private bytes = new Uint8Array(0);
   private length = 0;
 
-  constructor(private readonly isUtf8: boolean) {}
-
-  textOf(given: unknown): string {
-    const bytes = typeof given === 'string' ? encodeUtf8(given) : given;
-    if (!isBytes(bytes))
-      throw new TypeError(`a replacement must be a string or a Uint8Array, not ${describe(given)}`);
-    return decodeUtf8(bytes, 0, bytes.length, this.isUtf8);
-  }
-
-  present(text: string, subject: Bytes): Uint8Array {
-    const output = new ByteOutput(this.isUtf8);
-    output.add(text);
+  present(text: string, isUtf8: boolean, subject: Bytes): Uint8Array {
+    const output = new ByteOutput();
+    output.add(text, isUtf8);
     return output.take(subject);
   }
 
-  add(text: string): void {
+  add(text: string, isUtf8: boolean): void {
     const bytes = this.reserve(3 * text.length);
-    if (this.isUtf8) this.length = encodeUtf8Into(text, bytes, this.length, true);
+    if (isUtf8) this.length = encodeUtf8Into(text, bytes, this.length, true);
     else for (let i = 0; i < text.length; i++) bytes[this.length++] = text.charCodeAt(i);
   }
 

@@ -1,13 +1,13 @@
 // Which engine a search runs on, and on how much of its subject. Each function gives the number of records
 // written, or a negative status.
-import { Open, PatternFlag, Pcre2, Request, Uses } from '../../core/constants.js';
+import { Open, Pcre2, Request, Uses } from '../../core/constants.js';
 import { core } from '../../core/core.js';
 import { Status } from '../../core/status.js';
 import { type Traits, Variant } from '../../jit/traits.js';
-import type { Program } from '../../patterns/program.js';
 import { isUtf8, lengthOf } from '../subject.js';
 import { type Input, Sweep } from '../windows/sweep.js';
 import { skipContinuations } from '../windows/utf8-window.js';
+import { edgeWatcher, isBeyondPartialMatching } from './edges.js';
 import { FastRunner, GuardedRunner } from './run-generated.js';
 import { InterpreterRunner } from './run-interpreter.js';
 
@@ -58,13 +58,16 @@ function hasNoStartYet({ subject, from, origin }: Input): boolean {
 /** With nothing left to read, whether an anchored pattern matches partially depends on PCRE2's start shortcuts. */
 function leavesPartialToPcre2(input: Input): boolean {
   const hasNothingLeft = input.from === lengthOf(input.subject) && !input.settings.program.prefersJit;
-  return hasNothingLeft || isBeyondPartialMatching(input);
+  return hasNothingLeft || isBeyondPartialMatching(input.settings.program, input.options);
 }
 
 /** Whether the interpreter would need more of a stream than this part. */
 function outgrowsInterpreter(input: Input): boolean {
   const { options } = input;
-  return (options & Open.BEGIN) !== 0 || ((options & Open.END) !== 0 && isBeyondPartialMatching(input));
+  return (
+    (options & Open.BEGIN) !== 0 ||
+    ((options & Open.END) !== 0 && isBeyondPartialMatching(input.settings.program, input.options))
+  );
 }
 
 function waitForMore(start: number): number {
@@ -113,7 +116,10 @@ function persist(input: Input, traits: Traits, sweep: Sweep, spent: number): num
 /** Ordinary code gives up near an open end sooner than it must, and a stream's matches are not to be kept waiting. */
 function searchTailExactly(input: Input): number {
   const from = core().request[Request.START];
-  if (isBeyondPartialMatching(input) || lengthOf(input.subject) - from > LONGEST_EXACT_TAIL)
+  if (
+    isBeyondPartialMatching(input.settings.program, input.options) ||
+    lengthOf(input.subject) - from > LONGEST_EXACT_TAIL
+  )
     return Pcre2.ERROR_PARTIAL;
   const status = searchOnJit({ ...input, from, options: input.options | Pcre2.PARTIAL_HARD, capacity: 1 });
   // Exact code can run into limits that ordinary code stays within.
@@ -124,7 +130,11 @@ function searchTailExactly(input: Input): number {
 
 /** @param mayMove Whether a search that turns out to be expensive may start again on generated code. */
 function searchOnInterpreter(input: Input, mayMove: boolean): number {
-  const status = interpret(input, mayMove, noticesEdges(input) || isBeyondPartialMatching(input));
+  const status = interpret(
+    input,
+    mayMove,
+    noticesEdges(input) || isBeyondPartialMatching(input.settings.program, input.options),
+  );
   if (!mayMove || !MOVES_TO_JIT.includes(status)) return status;
   const moved = searchOnJit(input);
   return moved === Status.NO_CODE ? searchOnInterpreter(input, false) : moved;
@@ -145,28 +155,7 @@ function interpret(input: Input, mayMove: boolean, isWhole: boolean): number {
   return isFinal ? status : interpret(input, mayMove, true);
 }
 
-/** Whether it could be told that attempts are made again, or that they begin at the edge of a window. */
-function noticesEdges({ settings, subject, options }: Input): boolean {
-  const { features, flags, options: compiled } = settings.program.facts;
-  if (isUtf8(subject) && mayGiveUpFragment(settings.program)) return true;
-  if (settings.callout !== undefined || options & Pcre2.PARTIAL_SOFT || features & Uses.OMITTED_ALTERNATION)
-    return true;
-  const startsByLines = (flags & PatternFlag.STARTLINE) !== 0 || (compiled & Pcre2.FIRSTLINE) !== 0;
-  return (features & Uses.VERB) !== 0 && startsByLines;
-}
-
-/** Such a search goes on after the next invalid UTF-8, which only a window that reaches it can find. */
-function mayGiveUpFragment({ facts }: Program): boolean {
-  return (facts.options & Pcre2.FIRSTLINE) !== 0 || (facts.features & Uses.COMMIT) !== 0;
-}
-
-/** The interpreter finds an open end by partial matching, which has no meaning for these. */
-function isBeyondPartialMatching({ settings: { program }, options }: Input): boolean {
-  return (
-    ((program.facts.options | options) & Pcre2.ENDANCHORED) !== 0 ||
-    (program.facts.features & Uses.SCAN) !== 0
-  );
-}
+const noticesEdges = ({ settings, options }: Input): boolean => edgeWatcher(settings, options) !== undefined;
 
 /** Windows make the same matches as the whole subject, but not the same errors, nor the same last mark. */
 function mayOweToEdges(status: number, { settings }: Input): boolean {

@@ -1,5 +1,6 @@
 import { Pcre2 } from '../../core/constants.js';
 import { MAX_CHARACTER } from '../../unicode/tables.js';
+import { WIDE_SPACES } from '../escape.js';
 import type { Scanner } from './scanner.js';
 
 export const DIGITS = '0123456789';
@@ -51,6 +52,8 @@ function standsForItself(scanner: Scanner, inClass: boolean): boolean {
   if (!scanner.unicode) return !(scanner.hasNames && scanner.sees('k'));
   return (
     scanner.seesOneOf(SYNTAX_CHARACTERS) ||
+    // RegExp refuses these, but `PCRE.escape` has no other way to write them.
+    scanner.seesOneOf(WIDE_SPACES) ||
     (inClass && scanner.seesOneOf(scanner.has(Pcre2.ALT_EXTENDED_CLASS) ? '&-!#%,:;<=>@`~' : '-')) ||
     (scanner.has(Pcre2.EXTENDED) && scanner.seesOneOf(' #'))
   );

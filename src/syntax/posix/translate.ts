@@ -1,7 +1,6 @@
 // POSIX patterns, with GNU's extensions, as GNU grep reads them.
 import { type CompileSettings } from '../../core/compile.js';
 import { Pcre2 } from '../../core/constants.js';
-import { PCRELimitError } from '../../core/errors.js';
 import { readBracket } from '../bracket.js';
 import { Cursor, MAX_DEPTH } from '../cursor.js';
 import { quote } from '../quote.js';
