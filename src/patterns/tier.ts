@@ -88,6 +88,11 @@ export class Tier extends Resident {
     return (this.readings & (1 << reading)) !== 0;
   }
 
+  /** Whether `profile` costs nothing. */
+  get hasProfile(): boolean {
+    return this.knownProfile !== undefined;
+  }
+
   get profile(): Profile {
     return (this.knownProfile ??= orRefusal(() => profileOf(this.program), NO_PROFILE));
   }
