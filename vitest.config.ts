@@ -1,4 +1,18 @@
-import { configDefaults, defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+
+/** PCRE2's own tests once more on the JIT, after a file in test/conformance/setups has changed how it works. */
+const conformance = (setup: string, env: Record<string, string>): TestProjectInlineConfiguration => ({
+  extends: true,
+  test: {
+    name: setup,
+    include: ['test/conformance/*.test.ts'],
+    env: { CONFORMANCE_ENGINE: 'jit', ...env },
+    setupFiles: [`test/conformance/setups/${setup}.ts`],
+  },
+});
+
+/** The others are about Unicode's tables, or about matchers that have no generated code. */
+const FILES_OF_PATTERNS = { CONFORMANCE_WIDTH: '16', CONFORMANCE_FILES: '1,2,4,5,12' };
 
 export default defineConfig({
   test: {
@@ -32,6 +46,9 @@ export default defineConfig({
           setupFiles: ['test/small-windows.setup.ts'],
         },
       },
+      conformance('small-functions', FILES_OF_PATTERNS),
+      conformance('in-place', FILES_OF_PATTERNS),
+      conformance('small-pieces', FILES_OF_PATTERNS),
     ],
   },
 });

@@ -1,0 +1,4 @@
+import { jitSwitches } from '../../../src/jit/switches.js';
+import '../../string-builtins.js';
+
+jitSwitches.alwaysInPlace = true;

@@ -1,0 +1,3 @@
+import { jitSwitches } from '../../../src/jit/switches.js';
+
+jitSwitches.functionBytes = 1;
