@@ -10,6 +10,7 @@ import {
 } from './scripts/bundles/late-parts.js';
 import { commonJs, findExports, importing, quoted, replacing } from './scripts/bundles/plugins.js';
 import { embedding, wasmFile } from './scripts/steps/embed.mjs';
+import { labelOfBuild } from './scripts/steps/package.mjs';
 
 const BANNER = '/*! pcre2js, BSD-3-Clause. Contains PCRE2: see PCRE2-LICENCE.md in the package. */';
 
@@ -28,6 +29,7 @@ const LIBRARY: Options = {
   minifyWhitespace: true,
   minifySyntax: true,
   banner: { js: BANNER },
+  define: { PCRE2JS_BUILD: JSON.stringify(labelOfBuild()) },
   esbuildOptions: (options) => void (options.lineLimit = 400),
 };
 

@@ -26,7 +26,7 @@ export async function whenStale({ name, inputs, outputs }, build) {
 }
 
 /** @param {string[]} paths */
-function hashFiles(paths) {
+export function hashFiles(paths) {
   const files = paths.flatMap(listFiles).sort();
   return sha256(
     files.map((file) => `${sha256(readFileSync(file))} ${relative(inProject(), file)}`).join('\n'),

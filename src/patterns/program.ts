@@ -45,7 +45,7 @@ export class Program implements Outline, Compiled {
   /** @param knownSources Saved code comes without them, and seldom needs them. */
   constructor(
     readonly spec: PatternSpec,
-    outline: Outline,
+    readonly outline: Outline,
     private knownSources: Sources | undefined,
   ) {
     const { facts } = outline;

@@ -6,11 +6,11 @@ import { compileModule, isSureToCompile, requireCompiling } from '../core/module
 import type { Analysis } from '../jit/analyse.js';
 import { analyse, moduleFor, openingOf, profileOf } from '../jit/jit.late.js';
 import { NO_PROFILE, type Opening, type Profile } from '../jit/profile.js';
-import { Reading, type Traits, type Variant } from '../jit/traits.js';
+import { type Entry, Reading, type Traits, type Variant } from '../jit/traits.js';
 import type { PatternSpec } from '../syntax/source.js';
 import { cache, Resident } from './cache.js';
 import { compileSource } from './prepare.js';
-import { outlineOf, Program } from './program.js';
+import { type Outline, outlineOf, Program } from './program.js';
 import { Generated, Interpreted, type Routine } from './routine.js';
 import { warmingUp } from './warm-up.js';
 
@@ -23,6 +23,23 @@ export function keyOf({ source, settings, dialect, isForBytes }: PatternSpec): s
   return `${dialect}${isForBytes ? 8 : 16} ${options} ${extraOptions} ${newline} ${bsr} ${maxLookbehind} ${source}`;
 }
 
+/** One number for a reading and a variant. */
+export const kindOf = (reading: Reading, variant: Variant): number => VARIANTS * reading + variant;
+
+/** A pattern in saved code. */
+export interface SavedPattern {
+  readonly module: WebAssembly.Module;
+  readonly outline: Outline;
+  readonly traits: Traits;
+  /** Those that have an entry. */
+  readonly kinds: readonly number[];
+  entry(kind: number): Entry;
+  profile(): Profile;
+  opening(): Opening;
+}
+
+const savedByKey = new Map<string, () => SavedPattern>();
+
 /**
  * What a pattern has earned: its analyses and its code. Equal patterns share it, which none of them can tell but by
  * speed. It only ever rises, and remembers a failure only if that would happen again.
@@ -32,10 +49,21 @@ export class Tier extends Resident {
   static for(spec: PatternSpec): Tier {
     const key = keyOf(spec);
     try {
-      return (cache.lookUp(key) as Tier | undefined) ?? Tier.compile(key, spec);
+      return (cache.lookUp(key) as Tier | undefined) ?? Tier.restore(key, spec) ?? Tier.compile(key, spec);
     } catch (error) {
       throw recover(error);
     }
+  }
+
+  /** From now on the pattern with this key runs on saved code, even if it has been made already. */
+  static offerSaved(key: string, read: () => SavedPattern): void {
+    savedByKey.set(key, read);
+    (cache.lookUp(key) as Tier | undefined)?.adopt(read());
+  }
+
+  private static restore(key: string, spec: PatternSpec): Tier | undefined {
+    const saved = savedByKey.size === 0 ? undefined : savedByKey.get(key)?.();
+    return saved && new Tier(key, new Program(spec, saved.outline, undefined), NULL).adopt(saved);
   }
 
   private static compile(key: string, spec: PatternSpec): Tier {
@@ -47,8 +75,6 @@ export class Tier extends Resident {
   }
 
   readonly interpreted: Interpreted;
-  /** Whether its code was made ahead of time. */
-  readonly isSaved = false as boolean;
   /** Roughly the nanoseconds that the interpreter has spent since code was last generated. */
   heat = 0;
   /** The units that generated code has read from long copies in UTF-16. */
@@ -62,6 +88,7 @@ export class Tier extends Resident {
   private routines: (Generated | Error | undefined)[] | undefined = undefined;
   /** It is large, so it is kept only from the traits to the code that they were wanted for. */
   private analysis: Analysis | undefined = undefined;
+  private saved: SavedPattern | undefined = undefined;
   private knownProfile: Profile | undefined = undefined;
   private knownOpening: Opening | undefined = undefined;
 
@@ -73,6 +100,11 @@ export class Tier extends Resident {
     super(key);
     this.interpreted = new Interpreted(this, program, code);
     cache.admit(this);
+  }
+
+  /** Whether its code was made ahead of time. */
+  get isSaved(): boolean {
+    return this.saved !== undefined;
   }
 
   get hasCode(): boolean {
@@ -90,15 +122,16 @@ export class Tier extends Resident {
 
   /** Whether `profile` costs nothing. */
   get hasProfile(): boolean {
-    return this.knownProfile !== undefined;
+    return this.knownProfile !== undefined || this.isSaved;
   }
 
   get profile(): Profile {
-    return (this.knownProfile ??= orRefusal(() => profileOf(this.program), NO_PROFILE));
+    return (this.knownProfile ??=
+      this.saved?.profile() ?? orRefusal(() => profileOf(this.program), NO_PROFILE));
   }
 
   get opening(): Opening {
-    return (this.knownOpening ??= orRefusal(() => openingOf(this.program), []));
+    return (this.knownOpening ??= this.saved?.opening() ?? orRefusal(() => openingOf(this.program), []));
   }
 
   /** The traits, for a caller that is about to ask for code. If there can be none, `refusal` says why. */
@@ -115,17 +148,17 @@ export class Tier extends Resident {
 
   /** The code, which is generated if need be. If there can be none, `refusal` says why. */
   routine(reading: Reading, variant: Variant): Generated | undefined {
-    const routine = ((this.routines ??= [])[VARIANTS * reading + variant] ??= this.generate(
-      reading,
-      variant,
-    ));
+    const kind = kindOf(reading, variant);
+    const routines = (this.routines ??= []);
+    const routine = (routines[kind] ??= this.link(kind) ?? this.generate(reading, variant));
     if (routine instanceof Generated) return routine;
     this.refusal = routine;
     return undefined;
   }
 
-  /** Whether the host allows compiling at this time. If not, `refusal` says so. */
+  /** Whether it may get code that only makes it faster. If the host is in the way, `refusal` says so. */
   mayCompile(): boolean {
+    if (this.isSaved) return false;
     const result = attempt(requireCompiling);
     if (result instanceof Error) this.refusal = result;
     return result === undefined;
@@ -133,7 +166,8 @@ export class Tier extends Resident {
 
   /** Why there is no such code, and can be none. */
   refusalOf(reading: Reading, variant: Variant): Error | undefined {
-    const routine = this.routines?.[VARIANTS * reading + variant];
+    if (this.isSaved) return undefined;
+    const routine = this.routines?.[kindOf(reading, variant)];
     if (routine !== undefined) return routine instanceof Error ? routine : undefined;
     return this.mayCompile() && this.hasCode ? undefined : this.refusal;
   }
@@ -163,10 +197,25 @@ export class Tier extends Resident {
     return [this.interpreted, ...(this.routines?.filter((routine) => routine instanceof Generated) ?? [])];
   }
 
+  private adopt(saved: SavedPattern): this {
+    this.saved = saved;
+    this.traits = saved.traits;
+    this.refusal = this.analysis = undefined;
+    this.routines &&= this.routines.map((routine) => (routine instanceof Error ? undefined : routine));
+    for (const kind of saved.kinds) this.readings |= 1 << Math.floor(kind / VARIANTS);
+    return this;
+  }
+
+  private link(kind: number): Generated | undefined {
+    const { saved } = this;
+    return saved?.kinds.includes(kind) ? new Generated(this, saved.module, saved.entry(kind)) : undefined;
+  }
+
   private generate(reading: Reading, variant: Variant): Generated | Error {
     const { analysis } = this;
     this.analysis = undefined;
     return attempt(() => {
+      if (!isSureToCompile()) requireCompiling();
       const module = moduleFor(reading);
       const entry = (analysis ?? analyse(this.program)).emit(module, reading, variant);
       const routine = new Generated(this, compileModule(module.finish()), entry);
