@@ -40,7 +40,13 @@ export class Clock {
     if (--this.depth === 0) this.deadline = Infinity;
   }
 
-  /** @param nanoseconds Roughly what the work since the last look must have taken. */
+  /** Notes roughly what some work must have taken, without a look at the host's clock. */
+  charge(nanoseconds: number): void {
+    this.stalledNanoseconds += nanoseconds;
+    this.outer?.charge(nanoseconds);
+  }
+
+  /** @param nanoseconds The same for the work that has not been charged. */
   hasExpired(nanoseconds: number): boolean {
     if (this.depth > 0) {
       const reading = matchingTime();
