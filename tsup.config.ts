@@ -40,6 +40,12 @@ const FOR_NODE: Options = { ...LIBRARY, platform: 'node', outDir: 'dist/node' };
 const withCore = (core: Buffer | undefined): Plugin =>
   replacing(/core-bytes\.ts$/, embedding(core, 'latin1'));
 
+/** Leaves compiling the core to the platform. Its bundler finds the file by this import. */
+const withCoreFrom = (path: string): Plugin[] => [
+  replacing(/core[\\/]binary\.ts$/, `import core from '${path}'; export const coreBinary = () => core;`),
+  importing(/\.wasm\b/, path),
+];
+
 /** Bundling the library again would put a second copy of the core, and of the error classes, in the package. */
 const withLibraryAt = (path: string): Plugin =>
   importing(/^pcre2js$|^(\.\.\/)+(index|core\/errors)\.js$/, path);
@@ -60,6 +66,8 @@ export default defineConfig(async (): Promise<Options[]> => {
     { ...LIBRARY, entry: [INDEX] },
     { ...LIBRARY, ...asCommonJs('index', INDEX) },
     { ...LIBRARY, entry: { browser: INDEX }, esbuildPlugins: [withCore(readFileSync(wasmFile))] },
+    { ...LIBRARY, entry: { workerd: INDEX }, esbuildPlugins: withCoreFrom('./pcre2js.wasm') },
+    { ...LIBRARY, entry: { 'edge-light': INDEX }, esbuildPlugins: withCoreFrom('./pcre2js.wasm?module') },
     { ...LIBRARY, entry: [PRECOMPILED], esbuildPlugins: [withCore(undefined)] },
     { ...LIBRARY, ...asCommonJs('precompiled', PRECOMPILED, withCore(undefined)) },
 

@@ -1,7 +1,7 @@
 import { coreBytes, coreEncoding } from '../../wasm/build/core-bytes.js';
 
-/** The core as the bundle holds it. The build leaves it out of `pcre2js/precompiled`. */
-export function coreBinary(): Uint8Array<ArrayBuffer> | undefined {
+/** The core as the bundle holds it. The build leaves it out of `pcre2js/precompiled`, and at the edge it is a module. */
+export function coreBinary(): Uint8Array<ArrayBuffer> | WebAssembly.Module | undefined {
   if (coreBytes === undefined) return undefined;
   if (typeof Buffer === 'function') return Buffer.from(coreBytes, coreEncoding);
   return coreEncoding === 'base64' ? fromBase64(coreBytes) : fromLatin1(coreBytes);

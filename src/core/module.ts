@@ -60,12 +60,16 @@ function compileCore(): WebAssembly.Module {
   requireWebAssembly();
   const binary = coreBinary();
   if (binary === undefined) throw new Error("'pcre2js/precompiled' needs a call of setCoreModule first");
+  if (!ArrayBuffer.isView(binary)) {
+    isHandedOver = true;
+    return binary;
+  }
   try {
-    return new WebAssembly.Module(binary);
+    return new WebAssembly.Module(binary as BufferSource);
   } catch (cause) {
     throw new Error(
       "pcre2js may not compile WebAssembly here. A Content Security Policy must allow 'wasm-unsafe-eval'; " +
-        "where compiling is forbidden, use 'pcre2js/precompiled'",
+        "where compiling is forbidden, bundle with the condition 'workerd' or 'edge-light', or use 'pcre2js/precompiled'",
       { cause },
     );
   }

@@ -3,6 +3,9 @@ import { Status } from '../core/status.js';
 import { warmUpTime } from '../patterns/warm-up.js';
 import { searchError } from './limits.js';
 
+/** What asking the host for the time takes. */
+const LOOK_NANOSECONDS = 80;
+
 const matchingTime = (): number => now() - warmUpTime();
 
 /** A timeout, which covers the outermost operation that is run on it. */
@@ -50,7 +53,8 @@ export class Clock {
   hasExpired(nanoseconds: number): boolean {
     if (this.depth > 0) {
       const reading = matchingTime();
-      this.stalledNanoseconds = reading === this.reading ? this.stalledNanoseconds + nanoseconds : 0;
+      this.stalledNanoseconds =
+        reading === this.reading ? this.stalledNanoseconds + nanoseconds + LOOK_NANOSECONDS : 0;
       this.reading = reading;
       if (reading + this.stalledNanoseconds / 1e6 > this.deadline) return true;
     }

@@ -43,7 +43,9 @@ function wantedCode(program: Program, traits: Traits): [Reading, Variant][] {
   const isSmall = program.facts.items <= SMALL_ITEMS;
   const variants = new Set([traits.firstVariant, traits.canMemoize ? Variant.MEMOIZED : Variant.GUARDED]);
   const readings = isSmall || program.prefersJit ? [Reading.UNITS, Reading.EXACT] : [Reading.UNITS];
-  const wanted = readings.flatMap((reading) => [...variants].map((each): [Reading, Variant] => [reading, each]));
+  const wanted = readings.flatMap((reading) =>
+    [...variants].map((each): [Reading, Variant] => [reading, each]),
+  );
   if (isSmall && traits.readsAlone && !traits.isAnchored && !program.isAnchoredUnder(0))
     wanted.push([traits.canReadUtf8 ? Reading.UTF8 : Reading.LATIN1, Variant.FAST]);
   return wanted;
