@@ -10,6 +10,6 @@ const PASSES: readonly Pass[] = [simplify, reverseLookbehinds, factorPrefixes, s
 
 /** Gives a tree with the same matches and captures. It rewrites the subroutines in place. */
 export function optimize(tree: Tree, passes = PASSES): Tree {
-  // Verbs and callouts can tell how a match backtracks, which is just what the passes change.
-  return isObserved(tree) ? tree : rewrite(tree, passes);
+  // Verbs and callouts can tell how a match backtracks, which is just what the other passes change.
+  return rewrite(tree, isObserved(tree) ? passes.filter((pass) => pass === factorPrefixes) : passes);
 }
