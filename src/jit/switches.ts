@@ -3,6 +3,7 @@ export const jitSwitches = {
   simd: true,
   optimize: true,
   alwaysMemoize: false,
-  functionBytes: 8192,
+  /** V8 optimises a function of this size in about a tenth of a second. */
+  functionBytes: 32_768,
   alwaysInPlace: false,
 };

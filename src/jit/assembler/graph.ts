@@ -42,6 +42,10 @@ export class Part {
   size = 0;
   /** The bits of `Use` for each local. */
   readonly uses = new Array<number>(MAX_LOCALS).fill(0);
+
+  // Notes of `joinParts`: the labels at which other parts come in, and the steps that lead out.
+  readonly entries: Label[] = [];
+  readonly exits: Step[] = [];
 }
 
 /** A place to jump to, and the code from there up to a step that always leaves. */
@@ -54,6 +58,11 @@ export class Label {
   /** The order of the label that was set aside, if this is in its code. */
   line = -1;
   part: Part | undefined = undefined;
+
+  // Notes of `joinParts`.
+  isReached = false;
+  /** Its index among the entries of its part, if it is one. */
+  entry = -1;
 
   // Notes of `findRegions`.
   /** The first of the steps that jump here and can be reached. */

@@ -6,7 +6,7 @@
 //     return result
 import type { Assembler } from './assembler.js';
 import { Code, inTurn, NOTHING, Opcode, Use } from './code.js';
-import { type Label, MAX_LOCALS, Part, type Step } from './graph.js';
+import { type Label, Leave, MAX_LOCALS, Part, type Step } from './graph.js';
 import { and, shiftRight } from './integers.js';
 import { cell, type Local } from './locals.js';
 
@@ -16,13 +16,6 @@ export const CARRY_WORDS = MAX_LOCALS;
 /** A place is the index of a function in the table, and in the low bits that of a label among its entries. */
 const ENTRY_BITS = 14;
 const NOWHERE = 0;
-
-interface Crossings {
-  /** The labels of a part at which others come in. */
-  readonly entries: Label[];
-  /** Its steps that lead out of it. */
-  readonly exits: Step[];
-}
 
 /**
  * Gives the label at which each function begins, that of the loop first.
@@ -35,11 +28,10 @@ export function joinParts(
   carry: number,
   first: number,
 ): Label[] {
-  const parts = [...findCrossings(entry)];
-  const places = new Map<Label, number>();
-  parts.forEach(([, { entries }], i) => {
-    entries.forEach((label, j) => places.set(label, ((first + 1 + i) << ENTRY_BITS) + j));
-  });
+  const parts = findCrossings(entry);
+  const indices = new Map(parts.map((part, i) => [part, first + 1 + i]));
+  const placeOf = (label: Label): number =>
+    ((indices.get(label.part as Part) as number) << ENTRY_BITS) + label.entry;
   const next = cell(carry, 0);
   const kept = ({ immediate }: Local): Local => cell(carry, 4 * immediate);
   const value = a.temporary();
@@ -48,7 +40,7 @@ export function joinParts(
 
   const loop = a.aside(() => {
     for (const local of carried) a.set(kept(local), 0);
-    a.set(next, places.get(entry) as number);
+    a.set(next, placeOf(entry));
     const again = a.place();
     const operands = [...a.parameters, shiftRight(next, ENTRY_BITS)].reduce(inTurn, NOTHING);
     a.set(value, new Code(operands, undefined, Opcode.CALL_INDIRECT, 0));
@@ -56,7 +48,7 @@ export function joinParts(
     a.return(value);
   });
 
-  const tops = parts.map(([{ uses }, { entries, exits }]) => {
+  const tops = parts.map(({ uses, entries, exits }) => {
     const leave = a.aside(() => {
       a.set(next, value);
       for (const local of carried) if (uses[local.immediate] & Use.WRITTEN) a.set(kept(local), local);
@@ -64,7 +56,7 @@ export function joinParts(
     });
     redirect(exits, (target) =>
       a.aside(() => {
-        a.set(value, places.get(target) as number);
+        a.set(value, placeOf(target));
         a.jump(leave);
       }),
     );
@@ -78,28 +70,29 @@ export function joinParts(
   return [loop, ...tops];
 }
 
-/** For each part that can be reached. */
-function findCrossings(entry: Label): Map<Part, Crossings> {
-  const parts = new Map<Part, Crossings>();
-  const crossingsOf = (label: Label): Crossings => {
+/** Notes the entries and exits of the parts that can be reached, and gives those. */
+function findCrossings(entry: Label): Part[] {
+  const parts: Part[] = [];
+  const enterAt = (label: Label): void => {
     const part = label.part as Part;
-    if (!parts.has(part)) parts.set(part, { entries: [], exits: [] });
-    return parts.get(part) as Crossings;
+    label.entry = part.entries.push(label) - 1;
+    if (label.entry === 0) parts.push(part);
   };
 
-  const entries = new Set([entry]);
-  const reached = new Set([entry]);
-  for (const label of reached) {
+  enterAt(entry);
+  entry.isReached = true;
+  const pending = [entry];
+  for (let label = pending.pop(); label !== undefined; label = pending.pop()) {
     for (let step = label.first; step !== undefined; step = step.next) {
       const { target } = step;
       if (target === undefined) continue;
-      reached.add(target);
+      if (!target.isReached) pending.push(target);
+      target.isReached = true;
       if (target.part === label.part) continue;
-      crossingsOf(label).exits.push(step);
-      entries.add(target);
+      (label.part as Part).exits.push(step);
+      if (target.entry < 0) enterAt(target);
     }
   }
-  for (const label of entries) crossingsOf(label).entries.push(label);
   return parts;
 }
 
@@ -111,6 +104,7 @@ function redirect(steps: readonly Step[], replace: (target: Label) => Label): vo
     step.target = replacements.get(step.target);
     step.resumes = false;
   }
-  for (const from of new Set(steps.map((step) => step.from)))
+  const switches = steps.filter((step) => step.leave === Leave.BY_CASE).map((step) => step.from);
+  for (const from of new Set(switches))
     from.cases = from.cases?.map((target) => replacements.get(target) ?? target);
 }

@@ -97,7 +97,7 @@ export class Calls {
     const exits = [];
     for (const [{ group, direction, body }, linkage] of this.linkages) {
       const [matched, failed] = [new Label(), new Label()];
-      a.seam();
+      e.seam({ repeats: false });
       const accept = a.aside(() => {
         stack.cutTo(frame);
         a.set(accepted, 1);
@@ -113,7 +113,7 @@ export class Calls {
       exits.push([matched, linkage.returns] as const, [failed, linkage.failures] as const);
     }
     for (const [label, sites] of exits) {
-      a.seam();
+      e.seam({ repeats: false });
       a.aside(() => a.jumpBy(load32(stack.addressOf(frame), -4), sites), label);
     }
   }

@@ -2,7 +2,7 @@ import { Pcre2, Request } from '../../core/constants.js';
 import { PCRELimitError } from '../../core/errors.js';
 import { Status } from '../../core/status.js';
 import { lengthOf } from '../analysis/length.js';
-import { uses } from '../analysis/walk.js';
+import { isLarge, uses } from '../analysis/walk.js';
 import { type Assembler, Label } from '../assembler/assembler.js';
 import type { Local } from '../assembler/locals.js';
 import { ValueType } from '../assembler/code.js';
@@ -38,6 +38,16 @@ export type Emit<Kind = Node> = (e: Emitter, node: Kind, scope: Scope, fail: Lab
 
 /** Few patterns within the limit on parts come near this. Those that do have calls, nested deep in loops. */
 const MAX_CODE_BYTES = 2 ** 24;
+
+const LONG_MATCH = 16;
+
+/**
+ * A host optimises all of a function once any of it is hot, and a match takes one way through a large pattern: so
+ * small functions spare it work. But going from one to the next takes time, which only a long match makes up for.
+ */
+function reluctanceFor(tree: Tree): number {
+  return isLarge(tree) && lengthOf(tree.root).min >= LONG_MATCH ? 0.1 : 1;
+}
 
 /** The state of writing one search, and the locals that all its code shares. */
 export class Emitter {
@@ -98,6 +108,7 @@ export class Emitter {
   readonly notes: readonly Local[];
   /** Heeding one of these would keep code alive that backtracks from the end of a match. */
   private readonly ignoredOptions: number;
+  private readonly reluctance = reluctanceFor(this.tree);
   private readonly exits = new Map<number, Label>();
 
   constructor(
@@ -128,10 +139,10 @@ export class Emitter {
   }
 
   /** A place between nodes, where long code may be cut. A loop would cross the cut at each turn. */
-  seam({ repeats }: Scope): void {
+  seam({ repeats }: Pick<Scope, 'repeats'>): void {
     if (this.a.size > MAX_CODE_BYTES)
       throw new PCRELimitError('size', 'the pattern is too large for the JIT');
-    this.a.seam(repeats ? 2 : 1);
+    this.a.seam(repeats ? 2 * this.reluctance : this.reluctance);
   }
 
   /** The address that lies `offset` bytes into the tables. */
