@@ -6,11 +6,17 @@ import { alternation, FORWARD, look, type Newline, type Node, sequence, type Set
 import { normalizeForUtf } from '../utf16.js';
 import { CHARACTERS, UNITS } from '../../unicode/ranges.js';
 import type { Bytecode } from '../../core/bytecode.js';
+import { readString } from '../../core/strings.js';
 import { propertySet } from '../../unicode/properties.js';
+import { decodeClass, isSelfContained } from './classes.js';
 
 const [LF, CR] = [0x0a, 0x0d];
 const DIGITS = CharSet.range(0x30, 0x39);
 const SPACES = new CharSet([0x09, 0x0e, 0x20, 0x21]);
+
+const MOST_KNOWN_SETS = 256;
+/** By the text of their instructions. One with a property has hundreds of ranges, and comes up again and again. */
+const knownSets = new Map<string, SetNode>();
 
 function newlineOf(convention: number): Newline {
   switch (convention) {
@@ -70,6 +76,11 @@ export class Characters {
     return unicode ? this.node(propertySet(PropertyType.WORD, 0)).set : ASCII_WORD;
   }
 
+  bracketed(at: number): SetNode {
+    const decode = (): SetNode => this.node(decodeClass(this.code, at));
+    return isSelfContained(this.code, at) ? this.remembered(at, decode) : decode();
+  }
+
   /** The node for an opcode such as `\d`, `.` or `\p`. */
   type(at: number): Node {
     const op = this.code.unit(at);
@@ -91,7 +102,9 @@ export class Characters {
         return this.either(CharSet.of(...verticalSpaces()), op === Op.VSPACE);
       case Op.PROP:
       case Op.NOTPROP:
-        return this.either(propertySet(this.code.unit(at + 1), this.code.unit(at + 2)), op === Op.PROP);
+        return this.remembered(at, () =>
+          this.either(propertySet(this.code.unit(at + 1), this.code.unit(at + 2)), op === Op.PROP),
+        );
       case Op.ANY:
         return this.notNewline();
       case Op.ANYNL:
@@ -101,6 +114,17 @@ export class Characters {
       default:
         return this.node(CHARACTERS);
     }
+  }
+
+  private remembered(at: number, decode: () => SetNode): SetNode {
+    const { code } = this;
+    const key = (code.utf ? 'u' : '-') + readString(code.pointer(at), code.after(at) - at);
+    let node = knownSets.get(key);
+    if (node === undefined) {
+      if (knownSets.size === MOST_KNOWN_SETS) knownSets.clear();
+      knownSets.set(key, (node = decode()));
+    }
+    return node;
   }
 
   private either(set: CharSet, positive: boolean): SetNode {

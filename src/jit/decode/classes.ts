@@ -6,6 +6,7 @@ import { BRACKET, type Bytecode } from '../../core/bytecode.js';
 import { propertySet } from '../../unicode/properties.js';
 
 const BITMAP_UNITS = 16;
+const PROPERTY_UNITS = 3;
 const ABOVE_BITMAP = CharSet.range(256, CHARACTERS.max);
 
 export function decodeClass(code: Bytecode, at: number): CharSet {
@@ -19,6 +20,18 @@ export function decodeClass(code: Bytecode, at: number): CharSet {
     default:
       return expressionClass(code, at + BRACKET, code.after(at));
   }
+}
+
+/** Whether all of a class is in its instruction. The lists of a large one are elsewhere. */
+export function isSelfContained(code: Bytecode, at: number): boolean {
+  if (code.unit(at) !== Op.XCLASS) return code.unit(at) !== Op.ECLASS;
+  let item = at + BRACKET + 1 + (code.unit(at + BRACKET) & Xclass.MAP ? BITMAP_UNITS : 0);
+  while (isProperty(code, item)) item += PROPERTY_UNITS;
+  return code.unit(item) < Xclass.LIST;
+}
+
+function isProperty(code: Bytecode, at: number): boolean {
+  return code.unit(at) === Xclass.PROP || code.unit(at) === Xclass.NOTPROP;
 }
 
 function bitmapAt(code: Bytecode, at: number): CharSet {
@@ -54,7 +67,7 @@ function listedItems(code: Bytecode, start: number): CharSet {
   const properties: CharSet[] = [];
   const ranges: Range[] = [];
   let at = start;
-  for (; code.unit(at) === Xclass.PROP || code.unit(at) === Xclass.NOTPROP; at += 3) {
+  for (; isProperty(code, at); at += PROPERTY_UNITS) {
     const set = propertySet(code.unit(at + 1), code.unit(at + 2));
     properties.push(code.unit(at) === Xclass.PROP ? set : CHARACTERS.minus(set));
   }

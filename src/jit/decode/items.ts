@@ -3,7 +3,6 @@ import { Layout, Op, opcodeLengths, Pcre2 } from '../../core/constants.js';
 import { readMark, readString } from '../../core/strings.js';
 import { type Anchor, type Callout, EMPTY, FAIL, type Node, sequence, type Verb } from '../tree.js';
 import { REPEAT_FORMS } from '../../core/bytecode.js';
-import { decodeClass } from './classes.js';
 import type { Context, Decoding } from './decoding.js';
 import { quantify } from './quantifiers.js';
 
@@ -17,7 +16,7 @@ export function decodeItem(d: Decoding, at: number, context: Context): Node {
     return quantify(code, at, op < Op.TYPESTAR ? literal(d, operand, row) : type(d, operand, context));
   }
   if (op >= Op.NOT_DIGIT && op <= Op.EXTUNI) return type(d, at, context);
-  if (op >= Op.CLASS && op <= Op.ECLASS) return characters.node(decodeClass(code, at));
+  if (op >= Op.CLASS && op <= Op.ECLASS) return characters.bracketed(at);
   if (op >= Op.MARK && op <= Op.CLOSE) return verb(d, at, context);
 
   switch (op) {
