@@ -1,10 +1,9 @@
 // PCRE2 writes a counted group out, a copy for each count, so `(?:(?:ab){0,999}c){1,999}` takes 40 MB.
 import { layer, Rewriter } from './rewriter.js';
 import type { PreparedSource } from './source.js';
-import { type Token, tokensOf } from './tokens.js';
+import { LOOKBEHIND_OPENER, type Token, tokensOf } from './tokens.js';
 
 const COUNT = /\{[ \t]*(\d*)[ \t]*(?:(,)[ \t]*(\d*)[ \t]*)?\}/y;
-const LOOKBEHIND = /\((?:\?<[=!*]|\*(?:(?:p|n|nap)lb|\w+_lookbehind):)/y;
 const LOOKAHEAD = /\((?:\?[=!*]|\*(?:(?:p|n|nap)la|\w+_lookahead|scs|scan_substring):)/y;
 
 /** A group at `start`, with the text of its count from `countStart` to `end`. */
@@ -56,7 +55,7 @@ function countedGroups({ text, settings }: PreparedSource): CountedGroup[] {
     if (closed !== undefined && !isLayout(token)) closed = undefined;
     if (isSyntax && token.text === ')') closed = open.pop()?.start;
     else if (isSyntax && token.text.startsWith('(') && !token.text.endsWith(')'))
-      open.push({ start: at, isBehind: isBehind || read(LOOKBEHIND, text, at) !== null });
+      open.push({ start: at, isBehind: isBehind || read(LOOKBEHIND_OPENER, text, at) !== null });
     at += token.text.length;
   }
   return groups;
@@ -71,7 +70,7 @@ function readCount(text: string, start: number, countStart: number): CountedGrou
   const limit = !comma ? min : high === '' ? Infinity : Number(high);
   if ((limit === Infinity ? min : limit) < 2) return undefined;
   // PCRE2 repeats an assertion at most once beyond its minimum.
-  const isAssertion = read(LOOKAHEAD, text, start) ?? read(LOOKBEHIND, text, start);
+  const isAssertion = read(LOOKAHEAD, text, start) ?? read(LOOKBEHIND_OPENER, text, start);
   const max = limit === Infinity && isAssertion ? min + 1 : limit;
   return { start, countStart, end: countStart + length, min, max };
 }

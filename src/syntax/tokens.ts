@@ -40,6 +40,8 @@ const ESCAPING_VERB = /\(\*[A-Z:](?:\\Q[^]*?\\E|\\[^]|[^)])*\)?/y;
 const STRING_CALLOUT = /\(\?C(?:\{(?:[^}]|\}\})*\}?|([`'"^%#$])(?:(?!\1)[^]|\1\1)*\1?)\)?/y;
 const OPTION_SETTING = /\(\?(\^?)([a-zA-Z]*)-?([a-zA-Z]*)([:)])/y;
 
+export const LOOKBEHIND_OPENER = /\((?:\?<[=!*]|\*(?:(?:p|n|nap)lb|\w+_lookbehind):)/y;
+
 /** The tokens of a pattern, or of the beginning of one. Joined, they are the pattern. */
 export function tokensOf(source: string, settings: CompileSettings, isPcre: boolean): Token[] {
   const walk = new SourceWalk(source, settings, isPcre);

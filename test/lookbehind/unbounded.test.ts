@@ -102,8 +102,10 @@ describe('a lookbehind that PCRE2 refuses', () => {
     expectFound(`(?<=${words.join('|')})!`, '', '#2099! #2100!', [[5]]);
   });
 
-  it('is refused when there are so many that compiling would not end', () => {
-    expect(() => new PCRE(`(?#${'-'.repeat(4_000_000)})${'(?<=a+)'.repeat(100)}`)).toThrow(PCRELimitError);
+  it('is refused when there are so many with references that compiling would not end', () => {
+    expect(() => new PCRE(`(?#${'-'.repeat(4_000_000)})${r`(?<=(a+)\1)`.repeat(100)}`)).toThrow(
+      PCRELimitError,
+    );
   });
 
   it('hides its rewriting from callouts', () => {
