@@ -98,3 +98,5 @@ export const textsOf = (page: Page, selector: string) =>
   expect.poll(() => page.locator(selector).allTextContents());
 export const linesIn = (page: Page, box: string) => textsOf(page, `#${box} .cm-line`);
 export const marksOf = (page: Page) => textsOf(page, '#text mark');
+export const isVisible = (page: Page, selector: string) =>
+  expect.poll(() => page.locator(selector).isVisible());
