@@ -1,9 +1,11 @@
 // The benchmark. It measures dist/, so run it as `npm run bench`, which builds first.
 import { parseArgs } from 'node:util';
-import { HOSTS } from './hosts/index.mjs';
+import { HOSTS, OWN_DIST } from './hosts/index.mjs';
 import { IDIOMS } from './idioms/catalogue.mjs';
-import { fail, failures, progress } from './lib/log.mjs';
+import { buildOf, findCommit } from './lib/builds.mjs';
+import { excused, fail, failures, progress } from './lib/log.mjs';
 import { PROGRAMS } from './programs/catalogue.mjs';
+import { changesTable } from './report/changes.mjs';
 import { tablesOfRun, writeComparisons } from './report/comparisons.mjs';
 import { storeRun } from './report/figures.mjs';
 import { describeMachine, fillMarkers } from './report/page.mjs';
@@ -15,6 +17,7 @@ import { benchmarkConstruction } from './sections/construction.mjs';
 import { benchmarkEngines } from './sections/engines.mjs';
 import { benchmarkGrowth } from './sections/growth.mjs';
 import { compareIdioms } from './sections/idioms.mjs';
+import { benchmarkCompiling, benchmarkLargePatterns } from './sections/large-patterns.mjs';
 import { benchmarkMemory } from './sections/memory.mjs';
 import { benchmarkMethods } from './sections/methods.mjs';
 import { benchmarkPcreOnly } from './sections/pcre-only.mjs';
@@ -60,6 +63,8 @@ const SECTIONS = {
   construction: { run: benchmarkConstruction },
   growth: { run: benchmarkGrowth },
   memory: { run: benchmarkMemory },
+  'large-patterns': { run: benchmarkLargePatterns },
+  'compile-growth': { run: benchmarkCompiling },
   methods: { run: benchmarkMethods, groups: ['search'] },
   bytes: { run: benchmarkBytes, groups: ['search', 'lookbehind'] },
   'pcre-only': { run: benchmarkPcreOnly, groups: ['pcre-only'] },
@@ -86,9 +91,10 @@ ${Object.entries(NAMES)
   .map(([kind, names]) => `  ${kind.padEnd(13)}${names.join(' ')}`)
   .join('\n')}
 
-  --short      a quick run, of part of the own suite unless more is named; its timings are rough
-  --all-hosts  runs ${Object.keys(COMPARISONS).join(', ')} on every host, not only on node
-  --write      rewrites the figures of each section in the README and the manual, as it ends`;
+  --against REF  runs ${Object.keys(COMPARISONS).join(', ')} on that commit too, and prints each group's change
+  --short        a quick run, of part of the own suite unless more is named; its timings are rough
+  --all-hosts    runs ${Object.keys(COMPARISONS).join(', ')} on every host, not only on node
+  --write        rewrites the figures of each section in the README and the manual, as it ends`;
 
 /** @param {Case} measured */
 function isQuick(measured) {
@@ -112,15 +118,54 @@ function chooserOf(names) {
 }
 
 /**
+ * @param {string} name
+ * @param {string} hostName
+ * @param {Settings} settings
+ * @param {URL} dist
+ */
+async function measure(name, hostName, settings, dist) {
+  const host = HOSTS[hostName](dist);
+  const results = await COMPARISONS[name].run(host, settings).finally(host.close);
+  return { version: host.version, machine: describeMachine(), short: settings.short, results };
+}
+
+/**
+ * Prints what has changed in a section since a commit. The builds take turns, and so does which of them is first.
+ * @param {string} name
+ * @param {string} hostName
+ * @param {Settings} settings
+ * @param {{ ref: string, dist: URL | undefined }} base It has no `dist` if it cannot be built.
+ */
+async function runAgainst(name, hostName, settings, { ref, dist }) {
+  const [before, after] = [[], []].map(
+    (runs) => /** @type {import('./report/figures.mjs').Result[][]} */ (runs),
+  );
+  let version = '';
+  const turns = [
+    async () => {
+      const run = dist && (await excused(ref, () => measure(name, hostName, settings, dist)));
+      before.push(run?.results ?? []);
+    },
+    async () => {
+      const run = await measure(name, hostName, settings, OWN_DIST);
+      after.push(run.results);
+      ({ version } = run);
+    },
+  ];
+  for (let round = 0; round < (settings.short ? 2 : 4); round++)
+    for (const turn of round % 2 ? turns.toReversed() : turns) await turn();
+  console.log(toPlainText(changesTable(ref, version, before, after)));
+  return undefined;
+}
+
+/**
  * Prints a section's figures, and gives the function that writes them.
  * @param {string} name
  * @param {string} hostName
  * @param {Settings} settings
  */
 async function runComparison(name, hostName, settings) {
-  const host = HOSTS[hostName]();
-  const results = await COMPARISONS[name].run(host, settings).finally(host.close);
-  const run = { version: host.version, machine: describeMachine(), short: settings.short, results };
+  const run = await measure(name, hostName, settings, OWN_DIST);
   for (const table of tablesOfRun(run)) console.log(toPlainText(table));
   return async () => writeComparisons(await storeRun(name, hostName, run), name);
 }
@@ -139,24 +184,36 @@ async function runSection(name, workloads, { short }) {
   return () => fillMarkers(name, [...tables, credit]);
 }
 
+/** @param {string} ref */
+async function baseAt(ref) {
+  const commit = await findCommit(ref);
+  return { ref, dist: await excused(ref, () => buildOf(commit)) };
+}
+
 /** What the command line asks for. It throws if that makes no sense. */
-function readCommandLine() {
+async function readCommandLine() {
   const flag = /** @type {const} */ ({ type: 'boolean', default: false });
-  const options = { short: flag, 'all-hosts': flag, write: flag, help: flag };
+  const against = /** @type {const} */ ({ type: 'string' });
+  const options = { against, short: flag, 'all-hosts': flag, write: flag, help: flag };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const sections = positionals.filter((name) => NAMES.sections.includes(name));
   const hosts = values['all-hosts'] ? NAMES.hosts : positionals.filter((name) => NAMES.hosts.includes(name));
   const filters = positionals.filter((name) => !sections.includes(name) && !hosts.includes(name));
   if (values.write && filters.length > 0) throw new Error('--write takes whole sections, not workloads');
+  if (values.write && values.against !== undefined) throw new Error('--write does not go with --against');
   if (hosts.length === 0) hosts.push('node');
   const isChosen = values.short && filters.length === 0 ? isQuick : chooserOf(filters);
   const settings = { ...values, isChosen };
+  const base = values.against === undefined ? undefined : await baseAt(values.against);
 
   const comparisons = Object.entries(COMPARISONS)
     .filter(([name]) => sections.length === 0 || sections.includes(name))
     .filter(([, { cases }]) => cases.some(isChosen))
     .flatMap(([name]) =>
-      hosts.map((host) => ({ title: `${name} on ${host}`, run: () => runComparison(name, host, settings) })),
+      hosts.map((host) => ({
+        title: `${name} on ${host}`,
+        run: () => (base ? runAgainst(name, host, settings, base) : runComparison(name, host, settings)),
+      })),
     );
   const others = Object.entries(SECTIONS).flatMap(([name, { groups }]) => {
     const workloads = WORKLOADS.filter(isChosen).filter(({ group }) => groups?.includes(group));
@@ -170,7 +227,7 @@ function readCommandLine() {
   return { ...values, plan };
 }
 
-/** @param {ReturnType<typeof readCommandLine>} request */
+/** @param {Awaited<ReturnType<typeof readCommandLine>>} request */
 async function runPlan({ plan, write }) {
   console.log(describeMachine([`Node ${process.versions.node}`]));
   for (const { title, run } of plan) {
@@ -178,7 +235,7 @@ async function runPlan({ plan, write }) {
     const earlierFailures = failures.length;
     try {
       const writeFigures = await run();
-      if (write && failures.length === earlierFailures) await writeFigures();
+      if (write && failures.length === earlierFailures) await writeFigures?.();
       else if (write) progress(`${title} is not written, as it failed`);
     } catch (error) {
       fail(title, error);
@@ -189,7 +246,7 @@ async function runPlan({ plan, write }) {
 }
 
 try {
-  const request = readCommandLine();
+  const request = await readCommandLine();
   if (request.help) console.log(USAGE);
   else await runPlan(request);
 } catch (error) {

@@ -16,18 +16,25 @@ const HEADERS = {
   'Cache-Control': 'no-store',
 };
 
-/** @param {string} path */
-async function contentAt(path) {
+/**
+ * @param {string} path
+ * @param {URL} dist
+ */
+async function contentAt(path, dist) {
   if (path === '/') return { type: 'text/html', body: PAGE };
   if (!/^\/(bench|dist)\/.*\.m?js$/.test(path)) throw new Error(`${path} is not served`);
-  return { type: 'text/javascript', body: await readFile(new URL(`.${path}`, ROOT)) };
+  const file = path.startsWith('/dist/')
+    ? new URL(path.replace('/dist', '.'), dist)
+    : new URL(`.${path}`, ROOT);
+  return { type: 'text/javascript', body: await readFile(file) };
 }
 
 /**
  * Opens in-page.mjs, which posts each reply to /next and takes the response for its next request.
  * @param {import('../../scripts/lib/browsers.mjs').BrowserName} name
+ * @param {URL} dist
  */
-async function openPage(name) {
+async function openPage(name, dist) {
   const posts = new EventEmitter();
   /** @type {import('node:http').ServerResponse} */
   let waiting;
@@ -37,7 +44,7 @@ async function openPage(name) {
       waiting = response;
       void text(request).then((reply) => posts.emit('reply', reply));
     } else {
-      contentAt(pathname).then(
+      contentAt(pathname, dist).then(
         ({ type, body }) => response.writeHead(200, { ...HEADERS, 'Content-Type': type }).end(body),
         () => response.writeHead(404).end(),
       );
@@ -72,9 +79,10 @@ async function openPage(name) {
 /**
  * A host that starts a worker for each request.
  * @param {import('../../scripts/lib/browsers.mjs').BrowserName} name
+ * @param {URL} dist
  * @returns {import('./index.mjs').Host}
  */
-export function browserHost(name) {
+export function browserHost(name, dist) {
   const [version] = /\d[\d.]+/.exec(
     execFileSync(findBrowser(name), ['--version'], { stdio: 'pipe' }).toString(),
   ) ?? [''];
@@ -87,7 +95,7 @@ export function browserHost(name) {
   return {
     version: `${name} ${version}`,
     async send(request, ms) {
-      page ??= await openPage(name);
+      page ??= await openPage(name, dist);
       const reply = await page.send(request, ms);
       // The page is still busy, and its late reply would pass for the next.
       if (reply === undefined) await close();

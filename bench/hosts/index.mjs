@@ -14,16 +14,18 @@ import { processHost } from './process.mjs';
 
 const LIMIT_SECONDS = 60;
 
+export const OWN_DIST = new URL('../../dist/', import.meta.url);
+
 /**
- * In the order of the tables' columns.
- * @type {Record<string, () => Host>}
+ * In the order of the tables' columns. Each is given the build that it is to load.
+ * @type {Record<string, (dist: URL) => Host>}
  */
 export const HOSTS = {
-  node: () => processHost('Node', process.execPath),
-  'system-node': () => processHost('Node', 'node'),
-  bun: () => processHost('Bun', hostProgram('bun')),
-  chromium: () => browserHost('Chromium'),
-  firefox: () => browserHost('Firefox'),
+  node: (dist) => processHost('Node', process.execPath, dist),
+  'system-node': (dist) => processHost('Node', 'node', dist),
+  bun: (dist) => processHost('Bun', hostProgram('bun'), dist),
+  chromium: (dist) => browserHost('Chromium', dist),
+  firefox: (dist) => browserHost('Firefox', dist),
 };
 
 /**

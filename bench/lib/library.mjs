@@ -1,9 +1,13 @@
 /** @typedef {typeof import('../../src/index.js')} Library */
 /** @typedef {'auto' | 'jit' | 'interpreter'} Engine */
 
-export const ESM_BUILD = new URL('../../dist/node/index.js', import.meta.url);
-export const CJS_BUILD = new URL('../../dist/node/index.cjs', import.meta.url);
-const BROWSER_BUILD = new URL('../../dist/browser.js', import.meta.url);
+/** A process is told of another commit's build by this variable. To a browser, the server gives it as dist/. */
+const OTHER_DIST = 'process' in globalThis ? process.env.PCRE2JS_BENCH_DIST : undefined;
+const DIST = OTHER_DIST ?? new URL('../../dist/', import.meta.url);
+
+export const ESM_BUILD = new URL('node/index.js', DIST);
+export const CJS_BUILD = new URL('node/index.cjs', DIST);
+const BROWSER_BUILD = new URL('browser.js', DIST);
 
 /** @type {Record<Engine, string>} */
 export const ENGINE_TITLES = { auto: 'Default', jit: 'JIT', interpreter: 'Interpreter' };

@@ -1,5 +1,7 @@
 /** @type {string[]} */
 export const failures = [];
+/** @type {string | undefined} */
+let excuse;
 
 /** @param {string} text */
 export function progress(text) {
@@ -13,7 +15,25 @@ export function progress(text) {
  */
 export function fail(where, cause) {
   const failure = `${where}: ${cause instanceof Error ? cause.message : String(cause)}`;
-  failures.push(failure);
-  progress(`FAILED ${failure}`);
+  if (excuse === undefined) failures.push(failure);
+  progress(`${excuse ?? 'FAILED'} ${failure}`);
   return 'FAILED';
+}
+
+/**
+ * Runs work on another commit's build, whose faults and lacks are told but do not fail this run.
+ * @template Result
+ * @param {string} ref
+ * @param {() => Promise<Result>} work
+ */
+export async function excused(ref, work) {
+  excuse = `Left out, as it fails on ${ref}:`;
+  try {
+    return await work();
+  } catch (error) {
+    fail('all of this', error);
+    return undefined;
+  } finally {
+    excuse = undefined;
+  }
 }

@@ -5,8 +5,28 @@ export function median(values) {
 }
 
 /** @param {number[]} values */
+export function mean(values) {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+/** @param {number[]} values */
 export function geometricMean(values) {
-  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+  return Math.exp(mean(values.map(Math.log)));
+}
+
+/** Student's t for 95% on both sides, by degrees of freedom. */
+const STUDENT = [Infinity, 12.71, 4.3, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31, 2.26, 2.23];
+
+/**
+ * How far the means of two equally long samples lie apart by chance alone, 19 times in 20.
+ * @param {number[]} first
+ * @param {number[]} second
+ */
+export function chanceDifference(first, second) {
+  const squares = [first, second].flatMap((sample) => sample.map((value) => (value - mean(sample)) ** 2));
+  const freedom = squares.length - 2;
+  const variance = (mean(squares) * squares.length) / freedom;
+  return STUDENT[Math.min(freedom, STUDENT.length - 1)] * Math.sqrt((2 * variance) / first.length);
 }
 
 /**

@@ -1,4 +1,5 @@
 export { catastrophe } from './catastrophic.mjs';
+export { compileGrowth } from './compiling.mjs';
 export { growth } from './growth.mjs';
 export { largeCase, manyPatterns } from './memory.mjs';
 export { buildRules, coldRules, warmRules } from './rules.mjs';

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { inProject } from '../../scripts/lib/paths.mjs';
 import { HOSTS } from '../hosts/index.mjs';
-import { geometricMean, groupBy, median } from '../lib/statistics.mjs';
+import { geometricMean, groupBy } from '../lib/statistics.mjs';
 import { labelOf } from '../workloads/catalogue.mjs';
 import { drawChart } from './chart.mjs';
 import { fillMarkers } from './page.mjs';
@@ -13,21 +13,23 @@ import { figure } from './table.mjs';
 /** @typedef {import('./figures.mjs').Run} Run */
 /** @typedef {{ title: string, results: Result[] }} Column */
 
-/** The groups, in the order of the rows. */
+/** In the order of the rows. */
+const GROUPS = [
+  ...['libraries', 'rule-files'].flatMap((group) => [`${group}, cold`, `${group}, warm`]),
+  ...['search', 'lookbehind', 'unbounded', 'short', 'calls', 'scaling', 'compiling'],
+];
+
+/** The README's rows, each a group of the own suite, which any clone has. */
 const HEADLINES = {
-  'libraries, cold': 'Libraries with their regexes swapped, cold',
-  'libraries, warm': 'The same, warm',
-  'rule-files, cold': 'Programs driven by rule files, cold',
-  'rule-files, warm': 'The same, warm',
   search: 'Searching a long text',
   lookbehind: 'The same, with lookbehind',
-  unbounded: 'The same, with unbounded lookbehind',
   short: 'Matching line by line',
-  calls: 'Single calls on small strings',
-  scaling: 'Many slices, subjects or patterns',
-  compiling: 'Compiling to machine code',
+  'rule-files, warm': 'Programs driven by rule files, once warm',
+  'rule-files, cold': 'The same, from a cold start',
+  'libraries, warm': 'JavaScript libraries with their regexes swapped, once warm',
+  'libraries, cold': 'The same, from a cold start',
 };
-const GROUPS = Object.keys(HEADLINES);
+const HEADLINE_HOSTS = ['node', 'chromium'];
 
 /** @param {Result[]} results */
 function inOrder(results) {
@@ -79,15 +81,13 @@ function cellOf(results, describe) {
  * @returns {import('./table.mjs').Table}
  */
 function headlineTable(columns) {
-  /** @param {number} speed */
-  const rough = (speed) => String(Number(speed.toPrecision(2)));
   /** @param {number[]} speeds */
-  const describe = (speeds) => `${rough(geometricMean(speeds))} (${rough(median(speeds))})`;
+  const describe = (speeds) => `${geometricMean(speeds).toPrecision(2)}×`;
   const rows = Object.entries(HEADLINES).map(([group, title]) => [
     title,
     ...columns.map(({ results }) =>
       cellOf(
-        results.filter((result) => result.group === group),
+        results.filter((result) => result.suite === 'own' && result.group === group),
         describe,
       ),
     ),
@@ -149,8 +149,8 @@ export function tablesOfRun(run) {
  */
 export async function writeComparisons(figures, section) {
   /** @param {string[]} sections */
-  const runsByHost = (sections) =>
-    Object.keys(HOSTS)
+  const runsByHost = (sections, hosts = Object.keys(HOSTS)) =>
+    hosts
       .map((host) => sections.flatMap((name) => figures[name]?.[host] ?? []))
       .filter((runs) => runs.length > 0);
 
@@ -166,7 +166,9 @@ export async function writeComparisons(figures, section) {
   const all = runsByHost(Object.keys(figures));
   const columns = all.map(columnOf);
   await fillMarkers('summary', [groupTable(columns), creditOf(all.flat())]);
-  await fillMarkers('headline', [headlineTable(columns)]);
+  await fillMarkers('headline', [
+    headlineTable(runsByHost(Object.keys(figures), HEADLINE_HOSTS).map(columnOf)),
+  ]);
 
   const [{ title, results }] = columns;
   const bars = results.flatMap(({ speed, ...measured }) =>

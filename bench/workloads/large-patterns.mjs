@@ -107,6 +107,17 @@ export const LARGE_PATTERNS = {
     calls: 2000,
     search: (call) => whole(list(100, (i) => `${word((call + 19 * i) % 2000)}(${i})`).join(' ')),
   }),
+  '1,000 ever longer prefixes': () => ({
+    source: `^(?:${list(1000, (i) => raw`${'a'.repeat(i >> 1)}${i % 2 ? 'b' : 'c'}\d+`).join('|')})$`,
+    options: JIT,
+    calls: 1000,
+    search: (call) => whole(`${'a'.repeat(call >> 1)}b${call}`),
+  }),
+  '3,000 unbounded lookbehinds': () => ({
+    source: list(3000, (i) => raw`(?<=\b${word(i)}\s*=\s*)\d+`).join('|'),
+    calls: 200,
+    search: (call) => [`a = 1, ${word(call)} = ${call}`, String(call)],
+  }),
   '1,000 choices on the memo': () => ({
     source: `^${list(1000, () => '(?:a+|b)?').join('')}(?:$|!)`,
     calls: 20,
