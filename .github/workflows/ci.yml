@@ -15,12 +15,15 @@ defaults:
 
 jobs:
   check:
-    runs-on: ubuntu-latest
-    timeout-minutes: 45
+    # The test of the toolchain copies this image's Node into Debian 13, and the browser tests take its Google Chrome.
+    runs-on: ubuntu-24.04
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+          # The benchmark builds the base commit too.
+          fetch-depth: 0
 
       - uses: actions/setup-node@v5
         with:
@@ -36,12 +39,14 @@ jobs:
 
       - name: Run every check
         run: bash .ci/run | tee "$RUNNER_TEMP/ci.log"
+        env:
+          BASE_COMMIT: ${{ github.event.pull_request.base.sha || github.event.before }}
 
       - name: Put the benchmark in the summary
         run: |
           {
             echo '## Benchmark'
-            echo 'A short run on a shared machine, so the timings are rough.'
+            echo 'A short run on a shared machine, so the timings are rough. The first tables compare with the base commit.'
             echo '```text'
             sed '1,/^== npm run bench/d; /^> /d' "$RUNNER_TEMP/ci.log"
             echo '```'

@@ -37,7 +37,8 @@ const QUIET_FIREFOX = {
 /** The page's own server is the proxy of each, so that what a browser asks for by itself goes no further. */
 const BROWSERS = {
   Chromium: {
-    programs: ['chromium', 'chromium-browser', 'google-chrome'],
+    // Ubuntu lets an ordinary user start the sandbox of Google's build, and not that of a Chromium from elsewhere.
+    programs: ['google-chrome', 'chromium', 'chromium-browser'],
     /** @type {(profile: string, page: URL) => string[]} */
     configure: (profile, { origin }) => [
       ...QUIET_CHROMIUM,
