@@ -1,6 +1,7 @@
 // Gives memory back between searches. These variables outlive the core, as a timer does.
 import { loadedCore, unloadCore } from '../core/core.js';
 import { cache } from '../patterns/cache.js';
+import { forgetHit } from './outcome.js';
 
 const IDLE_MS = 100;
 /** Beyond this much unused memory, returning it is worth loading the core again. */
@@ -46,6 +47,7 @@ function tidy(): void {
     scheduleTidying();
   } else if (core !== undefined && core.bytes.length > SPARE_BYTES + 3 * cache.coreBytes()) {
     unloadCore();
+    forgetHit();
   } else {
     (core?.workspace as Shrinkable | undefined)?.shrink();
   }

@@ -6,7 +6,8 @@ import type { Program } from '../patterns/program.js';
 import type { Tier } from '../patterns/tier.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
-import { allowsDirectSearch, DirectSearch } from './direct/direct-search.js';
+import { DIRECT_OPTIONS, type DirectSearch } from './direct/direct-search.js';
+import { allowsDirectSearch, Pilot } from './direct/pilot.js';
 import { CalloutException } from './engines/meter.js';
 import { type LimitOptions, Limits } from './limits.js';
 import type { Outcome } from './outcome.js';
@@ -29,8 +30,10 @@ export class Matcher implements SearchSettings {
   readonly engine: Engine;
   readonly limits: Limits;
   readonly callout: Callout<never> | undefined;
-  readonly direct: DirectSearch | undefined;
+  /** The way that the pilot has chosen last. */
+  direct: DirectSearch | undefined = undefined;
   appetite = 0;
+  private pilot: Pilot | undefined = undefined;
 
   constructor(
     readonly tier: Tier,
@@ -43,7 +46,6 @@ export class Matcher implements SearchSettings {
     this.engine = options.engine ?? 'auto';
     this.limits = new Limits(options, program.facts);
     this.callout = program.facts.features & Uses.CALLOUT ? options.callout : undefined;
-    this.direct = allowsDirectSearch(this) ? new DirectSearch(this) : undefined;
     this.requireEngine();
   }
 
@@ -54,15 +56,27 @@ export class Matcher implements SearchSettings {
    */
   search(subject: Subject, from: number, options: number): Outcome {
     this.clock?.check(SEARCH_NANOSECONDS);
-    const { readAhead } = workspace();
-    if (readAhead.answers(this, subject, from, options)) return readAhead.take();
+    const { direct } = this;
     try {
-      return (
-        this.direct?.search(subject, from, options) ?? searchInWindows(this, subject, from, options, from)
-      );
+      if (direct === undefined || direct.turns === 0 || (options & ~DIRECT_OPTIONS) !== 0)
+        return this.searchWithCare(subject, from, options);
+      direct.turns--;
+      const outcome = direct.search(subject, from, options);
+      if (outcome !== undefined) return outcome;
+      direct.turns = 0;
+      return searchInWindows(this, subject, from, options, from);
     } catch (error) {
       throw reported(error);
     }
+  }
+
+  /** The number of all matches, which `directHit` then gives, or -1 if they must be found one by one. */
+  searchAll(text: string): number {
+    const { direct, pilot } = this;
+    if (direct === undefined || pilot === undefined || !direct.findsAllIn(text)) return -1;
+    if (direct.turns > 0) direct.turns--;
+    else this.direct = pilot.noteSearchOfAll(text);
+    return direct.searchAll(text);
   }
 
   /**
@@ -81,6 +95,20 @@ export class Matcher implements SearchSettings {
   /** Runs several searches under one timeout. */
   operation<Result>(searches: () => Result): Result {
     return this.clock ? this.clock.run(searches) : searches();
+  }
+
+  private searchWithCare(subject: Subject, from: number, options: number): Outcome {
+    const { readAhead } = workspace();
+    if (readAhead.answers(this, subject, from, options)) return readAhead.take();
+    return this.askPilot(subject, from, options) ?? searchInWindows(this, subject, from, options, from);
+  }
+
+  private askPilot(subject: Subject, from: number, options: number): Outcome | undefined {
+    if ((options & ~DIRECT_OPTIONS) !== 0 || !(this.pilot ?? allowsDirectSearch(this))) return undefined;
+    const pilot = (this.pilot ??= new Pilot(this));
+    const outcome = pilot.search(subject, from, options);
+    this.direct = pilot.way;
+    return outcome;
   }
 
   /** Throws now what every search would. A host may also allow compiling now, and not later. */

@@ -1,21 +1,29 @@
 // What a search returns.
+import { core } from '../core/core.js';
 import { readMark } from '../core/strings.js';
 
-/** A match. Its ends hold for good, and its groups and its mark until the library is next used. */
+/** A match. One that a search has given holds until the library is next used. */
 export class Hit {
   readonly isHit = true;
-  readonly start: number;
-  readonly end: number;
+  start = 0;
+  end = 0;
 
   /** @param at Where its record is among the core's `words`: a start and an end for each group, and then the mark. */
   constructor(
-    private readonly words: Int32Array,
-    private readonly at: number,
+    private words: Int32Array,
+    private at: number,
     /** Whether the subject has ended before the match could. */
     readonly isPartial: boolean,
   ) {
+    this.moveTo(words, at);
+  }
+
+  moveTo(words: Int32Array, at: number): this {
+    this.words = words;
+    this.at = at;
     this.start = words[at];
     this.end = words[at + 1];
+    return this;
   }
 
   /** It is -1 if the group is unset. */
@@ -38,6 +46,19 @@ export class Hit {
     const address = this.words[this.at + 2 * groupCount + 2];
     return address === 0 ? undefined : readMark(address);
   }
+}
+
+const NO_RECORD = /* @__PURE__ */ new Int32Array(2);
+const latest = /* @__PURE__ */ new Hit(NO_RECORD, 0, false);
+
+/** The match whose record is at a word of the core. All share one object, as making one costs a tenth of a short search. */
+export function hitAt(at: number): Hit {
+  return latest.moveTo(core().words, at);
+}
+
+/** Lets go of the core's memory. */
+export function forgetHit(): void {
+  latest.moveTo(NO_RECORD, 0);
 }
 
 export class Miss {

@@ -3,18 +3,14 @@ import type { Program } from '../patterns/program.js';
 import { directHit } from './direct/direct-search.js';
 import type { Matcher } from './matcher.js';
 import type { Hit, Outcome } from './outcome.js';
-import { advanceIndex, isInsideCrlf, lengthOf, type Subject } from './subject.js';
+import { advanceIndex, isInsideCrlf, knowsCrlf, lengthOf, type Subject } from './subject.js';
 
 /** Whether the pattern has `\K` or `\G`. RegExp's way over an empty match would then lose matches. */
 export function stepsAsPcre2({ facts }: Program): boolean {
   return (facts.flags & PatternFlag.HASBSK) !== 0 || (facts.features & Uses.SEARCH_ANCHOR) !== 0;
 }
 
-const CRLF_CONVENTIONS: readonly number[] = [Pcre2.NEWLINE_CRLF, Pcre2.NEWLINE_ANY, Pcre2.NEWLINE_ANYCRLF];
-
-export function knowsCrlf({ facts }: Program): boolean {
-  return CRLF_CONVENTIONS.includes(facts.newline);
-}
+export { knowsCrlf };
 
 /** A matcher, or what stands in front of one. */
 export interface Searcher {
@@ -28,9 +24,9 @@ export interface Hits {
 
 /** All matches in a text, for a caller that takes them with no other use of the library between. */
 export function allHits(searcher: Searcher, text: string, options: number): Hits {
-  const { direct, program } = searcher.matcher;
-  const count = options === 0 ? direct?.searchAll(text) : undefined;
-  return count === undefined ? new Scan(searcher, text, 0, options) : new Row(count, program.recordWords);
+  const { matcher } = searcher;
+  const count = options === 0 ? matcher.searchAll(text) : -1;
+  return count < 0 ? new Scan(searcher, text, 0, options) : new Row(count, matcher.program.recordWords);
 }
 
 /** Matches that were all found at once. */

@@ -1,4 +1,6 @@
 // What is searched: a string, or bytes. Positions count its units, which are UTF-16 code units or bytes.
+import type { Facts } from '../core/compile.js';
+import { Pcre2 } from '../core/constants.js';
 import { lengthOfText, unitOfText } from '../core/text.js';
 import { isContinuation, characterAt, decodeUtf8, startOfCharacter } from '../core/utf8.js';
 
@@ -99,6 +101,12 @@ export function advanceIndex(subject: Subject, index: number, utf: boolean): num
   let next = index + 1;
   while (utf && characterStart(subject, next) < next) next++;
   return next;
+}
+
+const CRLF_CONVENTIONS: readonly number[] = [Pcre2.NEWLINE_CRLF, Pcre2.NEWLINE_ANY, Pcre2.NEWLINE_ANYCRLF];
+
+export function knowsCrlf({ facts }: { facts: Facts }): boolean {
+  return CRLF_CONVENTIONS.includes(facts.newline);
 }
 
 export function isInsideCrlf(subject: Subject, index: number): boolean {

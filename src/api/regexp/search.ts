@@ -7,8 +7,9 @@ export function search(regexp: RegExp, text: string): number {
   const { exec } = regexp;
   if (exec === builtinExec) {
     const outcome = execSearch(regexp, text);
+    const index = outcome.isHit ? outcome.start : -1;
     setLastIndex(regexp, regexp.lastIndex, lastIndex);
-    return outcome.isHit ? outcome.start : -1;
+    return index;
   }
   const result = callExec(exec, regexp, text);
   setLastIndex(regexp, regexp.lastIndex, lastIndex);

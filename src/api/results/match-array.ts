@@ -22,6 +22,11 @@ const ANY_VALUE = { value: undefined, writable: true, enumerable: true, configur
 
 /** Turns a program's hits into the arrays that `exec` returns. */
 export class MatchBuilder {
+  static {
+    // V8 adds these to an array without a call only once it has seen each of them change.
+    Object.assign([''], { index: 0, input: '', groups: undefined }, { index: 1, input: ' ', groups: {} });
+  }
+
   static for(program: Program): MatchBuilder {
     // Without names there is so little to prepare that remembering it would cost more.
     if (program.facts.names.length === 0) return new MatchBuilder(program);

@@ -49,12 +49,18 @@ export function fieldInPlace(e: Emitter, field: Request): Operand {
   return fields[field] as Operand;
 }
 
+/** V8 finds out how a string is stored at each read, unless an earlier one is sure to have. So it is never empty. */
+export function openString({ a, unit }: Emitter): void {
+  a.set(unit, a.call(UNIT, a.parameters[7], 0));
+}
+
 /** Beyond the string it is zero, where the builtin would trap. */
-export function unitInPlace(e: Emitter, address: Operand, offset: number): Expression {
+export function unitInPlace(e: Emitter, address: Operand, offset: number, isInside: boolean): Expression {
   const { a } = e;
   const text = a.parameters[7];
   const index = add(address, offset - ORIGIN);
-  const unit = choose(less(index, a.call(LENGTH, text)), a.call(UNIT, text, index), 0);
+  const read = a.call(UNIT, text, index);
+  const unit = isInside ? read : choose(less(index, a.call(LENGTH, text)), read, 0);
   if (!e.target.refusesSurrogates) return unit;
   const isSurrogate = less(subtract(e.unit, 0xd800), 0x800);
   return inTurn(

@@ -14,6 +14,7 @@ import { Candidates } from './candidates.js';
 import { GROUP_BYTES, setGroup } from './captures.js';
 import { Emitter } from './emitter.js';
 import { emitEnding } from './endings.js';
+import { openString } from './in-place.js';
 import { TOP_LEVEL } from './memo.js';
 import { emitNode } from './nodes.js';
 import { outermostScope } from './scope.js';
@@ -62,6 +63,7 @@ export function emitSearch(module: ModuleWriter, tree: Tree, target: Target): En
 
 function readRequest(e: Emitter): void {
   const { a } = e;
+  if (e.target.inPlace) openString(e);
   a.set(e.begin, e.field(Request.BEGIN));
   a.set(e.end, e.field(Request.END));
   if (typeof e.origin !== 'number') a.set(e.origin, e.field(Request.ORIGIN));

@@ -54,10 +54,10 @@ function emitUnits(e: Emitter, sets: readonly CharSet[], scope: Scope, fail: Lab
     const firstBit = first && freeBit(first);
     const secondBit = second && freeBit(second);
     if (!first || !second || firstBit === undefined || secondBit === undefined) {
-      a.jumpUnless(isUnitIn(e, unitAt(e, position, offsetOf(i)), sets[i]), fail);
+      a.jumpUnless(isUnitIn(e, unitAt(e, position, offsetOf(i), true), sets[i]), fail);
       continue;
     }
-    const both = twoUnitsAt(e, position, Math.min(offsetOf(i), offsetOf(++i)));
+    const both = twoUnitsAt(e, position, Math.min(offsetOf(i), offsetOf(++i)), true);
     const free = twoUnits(e, firstBit, secondBit);
     a.jumpIf(notEqual(free ? or(both, free) : both, twoUnits(e, first.max, second.max)), fail);
   }

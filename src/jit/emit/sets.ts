@@ -123,6 +123,6 @@ export function consume(e: Emitter, set: CharSet, direction: Direction, fail: La
 
 /** The same where the window has another unit. On failure `position` stays. */
 export function consumeUnit(e: Emitter, units: CharSet, direction: Direction, fail: Label): void {
-  e.a.jumpUnless(isUnitIn(e, nextUnit(e, direction), units), fail);
+  e.a.jumpUnless(isUnitIn(e, nextUnit(e, direction, true), units), fail);
   move(e, direction, 1);
 }

@@ -39,15 +39,16 @@ export const unitsIn = (e: Emitter, bytes: Expression): Expression =>
 export const indexOf = (e: Emitter, address: Operand): Expression => unitsIn(e, subtract(address, e.origin));
 export const addressOf = (e: Emitter, index: Operand): Expression => add(e.origin, span(e, index));
 
-export const unitAt = (e: Emitter, address: Operand, offset = 0): Expression =>
+/** @param isInside Whether it is known to lie in the window, and not in the padding. */
+export const unitAt = (e: Emitter, address: Operand, offset = 0, isInside = false): Expression =>
   e.target.inPlace
-    ? unitInPlace(e, address, offset)
+    ? unitInPlace(e, address, offset, isInside)
     : (e.target.latin1 ? load8 : load16)(address, unitBytes(e) * offset);
 
 /** Two units read at once, and what that gives for the two named. */
-export const twoUnitsAt = (e: Emitter, address: Operand, offset: number): Expression =>
+export const twoUnitsAt = (e: Emitter, address: Operand, offset: number, areInside = false): Expression =>
   e.target.inPlace
-    ? or(unitAt(e, address, offset), shiftLeft(unitAt(e, address, offset + 1), 16))
+    ? or(unitAt(e, address, offset, areInside), shiftLeft(unitAt(e, address, offset + 1, areInside), 16))
     : (e.target.latin1 ? load16 : load32)(address, unitBytes(e) * offset);
 export const twoUnits = (e: Emitter, first: number, second: number): number =>
   first | (second << (e.target.latin1 ? 8 : 16));
@@ -66,8 +67,8 @@ export function vectorsAt(e: Emitter, address: Operand, offset: number): Sixteen
 }
 
 /** The next unit in `direction`. Beyond the subject it is padding. */
-export const nextUnit = (e: Emitter, direction: Direction): Expression =>
-  unitAt(e, e.position, direction === FORWARD ? 0 : -1);
+export const nextUnit = (e: Emitter, direction: Direction, isInside = false): Expression =>
+  unitAt(e, e.position, direction === FORWARD ? 0 : -1, isInside);
 
 export const edgeOf = (e: Emitter, direction: Direction): Local => (direction === FORWARD ? e.end : e.begin);
 

@@ -1,7 +1,9 @@
 import { core } from '../../core/core.js';
-import { findInText } from '../../core/text.js';
+import { findInText, lengthOfText } from '../../core/text.js';
 import type { Approach, Clue } from '../../jit/traits.js';
+import type { SearchSettings } from '../settings.js';
 import { walkBack } from '../walk-back.js';
+import { windowSizes } from '../windows/sizes.js';
 
 /** In nanoseconds: of the host's stop at a clue's first character, and of a direct search around a find. */
 const STOP_COST = 10;
@@ -17,39 +19,55 @@ const PAUSE = 256;
 /** Passes over a string with the host's `indexOf`, to where a clue allows a match. */
 export class Lookout {
   /** Where the latest look found the clue. */
-  found = 0;
+  found = -1;
+  /** Whether looking beats a copy of a long string, as far as the latest finds have shown. */
+  pays = false;
   private readonly approach: Approach;
-  /** The units that a find must pass over to pay, on a long string. */
+  /** The units that a find must pass over to pay, or 0 if none can. */
   private readonly gap: number;
-  /** The units passed over beyond that. Below zero it counts down a pause. */
-  private credit: number;
+  /** The units passed over beyond that. */
+  private credit = 0;
+  private pause = 0;
 
-  constructor(readonly clue: Clue) {
+  constructor(private readonly clue: Clue) {
     const saving = (core().nodeBuffer === undefined ? UNIT_COST : BULK_UNIT_COST) - STOP_COST * clue.stops;
     this.gap = saving > 0 ? Math.min(Math.ceil(FIND_COST / saving), 2 ** 16) : 0;
-    this.credit = PATIENCE * this.gap;
     this.approach = [{ units: clue.between, max: clue.most }];
   }
 
   /** The first position from `start` on at which a match can begin, or -1. */
   nextStart(text: string, start: number): number {
-    const { clue } = this;
-    const found = (this.found = findInText(text, clue.text, start + clue.least));
-    if (found < 0) return -1;
-    const earliest = Math.max(start, found - clue.most);
-    return clue.least === clue.most || earliest >= found
-      ? earliest
-      : walkBack(text, this.approach, found, start);
+    const found = findInText(text, this.clue.text, start + this.clue.least);
+    return found < 0 ? -1 : this.startFor(text, found, start);
   }
 
-  /** Whether looking beats a copy of a long string, as far as the latest finds have shown. */
-  pays(): boolean {
-    if (this.credit < 0 && ++this.credit === 0) this.credit = PATIENCE * this.gap;
-    return this.credit > 0;
+  /** The same on a long string, where it keeps an account of what that saves. */
+  skip(text: string, start: number): number {
+    const { found } = this;
+    const next = this.nextStart(text, start);
+    if (next < 0 || this.found === found) return next;
+    this.credit = Math.min(this.credit + next - start - this.gap, PATIENCE * this.gap);
+    if (this.credit < 0) [this.pays, this.pause] = [false, PAUSE];
+    return next;
   }
 
-  notePassed(units: number): void {
-    const credit = Math.min(this.credit + units - this.gap, PATIENCE * this.gap);
-    this.credit = credit > 0 ? credit : -PAUSE;
+  /** How far from `start` to read at first. */
+  unitsAround(start: number): number {
+    return Math.max(0, this.found + this.clue.text.length - start) + windowSizes.least;
+  }
+
+  /** Says whether to look in a long string. Under a timeout it does not, as the host's search cannot be stopped. */
+  resume({ clock }: SearchSettings): boolean {
+    if (!this.pays && --this.pause < 0 && this.gap > 0 && clock === undefined)
+      [this.pays, this.credit] = [true, PATIENCE * this.gap];
+    return this.pays;
+  }
+
+  private startFor(text: string, found: number, floor: number): number {
+    const { least, most } = this.clue;
+    const earliest = Math.max(floor, found - most);
+    this.found = found;
+    if (earliest > lengthOfText(text)) return -1;
+    return least === most || earliest >= found ? earliest : walkBack(text, this.approach, found, floor);
   }
 }

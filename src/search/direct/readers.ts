@@ -1,39 +1,46 @@
 // The engines as a direct search calls them: with the place in the subject as arguments, and no request to fill.
-import { Direct, Layout, Request } from '../../core/constants.js';
+import type { Pointer } from '../../core/bridge.js';
+import { Direct, Layout, Open, Request } from '../../core/constants.js';
 import { type Core, core } from '../../core/core.js';
 import { offsetBy } from '../../core/memory.js';
 import { Status } from '../../core/status.js';
 import { makeInPlaceCaller } from '../../core/string-builtins.js';
 import { writeBytes, writeUnits } from '../../core/strings.js';
+import { lengthOfText } from '../../core/text.js';
+import type { Program } from '../../patterns/program.js';
 import type { Routine } from '../../patterns/routine.js';
 import type { Tier } from '../../patterns/tier.js';
 import { noteInterpreted } from '../../patterns/tiering.js';
-import { lengthOf, type Subject } from '../subject.js';
+import { cutAfter, cutBefore, lengthOf, type Subject } from '../subject.js';
+import { windowSizes } from '../windows/sizes.js';
+
+export const GAVE_UP = Status.NO_CODE;
 
 export interface Reader {
+  readonly isGenerated: boolean;
   /**
-   * Searches the units from `first` up to `end`, and gives the number of records written or a negative status.
+   * Gives the number of records written, or a negative status.
    * @param from Where `\G` holds.
    * @param start The first position to try.
+   * @param end How far to read, at least. Short of the subject's end, it is an open edge.
    */
-  read(
-    subject: Subject,
-    first: number,
-    from: number,
-    start: number,
-    end: number,
-    options: number,
-    capacity: number,
-  ): number;
+  read(subject: Subject, from: number, start: number, end: number, options: number, capacity: number): number;
 }
+
+/** For a pattern that only the windows have an engine for. */
+export const NO_READER: Reader = { isGenerated: false, read: () => GAVE_UP };
 
 /** Generated code reads the string itself. */
 export class InPlaceReader implements Reader {
-  constructor(private readonly routine: Routine) {}
+  readonly isGenerated = true;
+
+  constructor(
+    private readonly routine: Routine,
+    private readonly readsFarBack: boolean,
+  ) {}
 
   read(
     subject: Subject,
-    first: number,
     from: number,
     start: number,
     end: number,
@@ -44,30 +51,25 @@ export class InPlaceReader implements Reader {
     const current = core();
     if (routine.serial !== current.serial) routine.enterCore();
     const call = (current.inPlaceCaller ??= makeInPlaceCaller(current.bridge));
-    return call(
-      routine.slot,
-      routine.argument,
-      first,
-      from,
-      start,
-      end,
-      options,
-      capacity,
-      subject as string,
-    );
+    const length = lengthOfText(subject as string);
+    const first = this.readsFarBack ? farBack(start, end, length) : 0;
+    const edges = end < length ? Open.END : 0;
+    const text = length === 0 ? ' ' : (subject as string);
+    return call(routine.slot, routine.argument, first, from, start, end, options | edges, capacity, text);
   }
 }
 
 /** An engine reads a copy. That of a whole subject is kept, as the next pattern is often given the same. */
 export class CopyReader implements Reader {
   constructor(
+    private readonly program: Program,
     private readonly routine: Routine,
     private readonly readsSurrogates: boolean,
+    readonly isGenerated: boolean,
   ) {}
 
   read(
     subject: Subject,
-    first: number,
     from: number,
     start: number,
     end: number,
@@ -77,54 +79,72 @@ export class CopyReader implements Reader {
     const { routine } = this;
     const current = core();
     if (routine.serial !== current.serial) routine.enterCore();
-    const units = offsetBy(current.direct, Layout.DIRECT_UNITS);
-    const isWhole = end - first === lengthOf(subject);
-    if (!isWhole || current.copied !== subject) {
-      current.copied = undefined;
-      if (!tryCopy(current, subject, first, end)) return Status.NO_CODE;
-      if (isWhole) current.copied = subject;
+    const length = lengthOf(subject);
+    const first = length <= windowSizes.line ? 0 : this.firstFor(subject, start, end);
+    const last = end < length ? cutAfter(subject, end) : length;
+    if (last - first < length || current.copied !== subject) {
+      if (last - first > windowSizes.piece || !tryCopy(current, subject, first, last)) return GAVE_UP;
+      if (last - first === length) current.copied = subject;
     }
-    if (this.readsSurrogates && current.bridge.repairSurrogates(units, end - first))
+    if (this.readsSurrogates && current.bridge.repairSurrogates(unitsIn(current), last - first))
       current.copied = undefined;
+    const edges = last < length ? Open.END : 0;
     return current.bridge.runOnCopy(
       routine.slot,
       routine.argument,
       first,
       from,
       start,
-      end,
-      options,
+      last,
+      options | edges,
       capacity,
     );
+  }
+
+  private firstFor(subject: Subject, start: number, end: number): number {
+    const { reach, hasUnboundedLookbehind } = this.program;
+    const first = hasUnboundedLookbehind ? farBack(start, end, lengthOf(subject)) : start - reach;
+    return first > 0 ? cutBefore(subject, first) : 0;
   }
 }
 
 /** The interpreter reads a copy, and the pattern warms up. */
 export class WarmingReader extends CopyReader {
   constructor(private readonly tier: Tier) {
-    super(tier.interpreted, tier.program.utf);
+    super(tier.program, tier.interpreted, tier.program.utf, false);
   }
 
   override read(
     subject: Subject,
-    first: number,
     from: number,
     start: number,
     end: number,
     options: number,
     capacity: number,
   ): number {
-    const status = super.read(subject, first, from, start, end, options, capacity);
-    if (status !== Status.NO_CODE)
+    const status = super.read(subject, from, start, end, options, capacity);
+    if (status !== GAVE_UP)
       noteInterpreted(this.tier, Direct.INTERPRETER_STEPS - core().request[Request.FUEL], end - start);
     return status;
   }
 }
 
+/** A lookbehind without a bound is given a little more than is read ahead. */
+function farBack(start: number, end: number, length: number): number {
+  return length <= windowSizes.line ? 0 : Math.max(0, start - (end - start) - 2 * windowSizes.least);
+}
+
+function unitsIn({ direct }: Core): Pointer {
+  return offsetBy(direct, Layout.DIRECT_UNITS);
+}
+
 /** UTF-8 beyond ASCII has positions of its own, which only windows convert. */
-function tryCopy({ bridge, direct }: Core, subject: Subject, start: number, end: number): boolean {
-  const units = offsetBy(direct, Layout.DIRECT_UNITS);
+function tryCopy(current: Core, subject: Subject, start: number, end: number): boolean {
+  const units = unitsIn(current);
+  current.copied = undefined;
   if (typeof subject === 'string') writeUnits(subject, start, end, units);
   else writeBytes(subject.array, start, end, units, false);
-  return typeof subject === 'string' || !subject.isUtf8 || bridge.isAscii(units, 2 * (end - start)) === 1;
+  return (
+    typeof subject === 'string' || !subject.isUtf8 || current.bridge.isAscii(units, 2 * (end - start)) === 1
+  );
 }

@@ -1,8 +1,7 @@
 import { Pcre2 } from '../../core/constants.js';
-import { core } from '../../core/core.js';
 import { isContinuation } from '../../core/utf8.js';
 import type { Program } from '../../patterns/program.js';
-import { Hit } from '../outcome.js';
+import { type Hit, hitAt } from '../outcome.js';
 import { advanceIndex, isUtf8, type Subject, unitOf } from '../subject.js';
 
 const MAX_RECORDS = 512;
@@ -73,7 +72,7 @@ export class ReadAhead {
   }
 
   take(): Hit {
-    const hit = new Hit(core().words, this.record, false);
+    const hit = hitAt(this.record);
     this.from = hit.end;
     this.record += this.recordWords;
     this.left--;

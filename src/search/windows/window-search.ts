@@ -6,7 +6,7 @@ import type { Program } from '../../patterns/program.js';
 import { searchOnBestEngine } from '../engines/strategy.js';
 import { searchError } from '../limits.js';
 import { OPEN } from '../options.js';
-import { Hit, Miss, NEEDS_EARLIER, NO_MATCH, type Outcome } from '../outcome.js';
+import { Hit, hitAt, Miss, NEEDS_EARLIER, NO_MATCH, type Outcome } from '../outcome.js';
 import type { SearchSettings } from '../settings.js';
 import { lengthOf, type Subject, startFor } from '../subject.js';
 import { workspace } from '../workspace.js';
@@ -44,7 +44,7 @@ export function searchInWindows(
   }
   if (status < 0)
     return status === Pcre2.ERROR_PARTIAL ? partialHit(program, subject) : missFor(program, status);
-  if (!isLong) return new Hit(core().words, space.results >> 2, false);
+  if (!isLong) return hitAt(space.results >> 2);
   readAhead.hold(settings, program, options, space.results >> 2, status);
   return readAhead.takeFrom(subject);
 }
