@@ -11,6 +11,7 @@ const COMPILE_COST_PER_ITEM = 1000;
 
 const SEARCH_COST = 400;
 const STEP_COST = 25;
+export const FAST_STEP_COST = 2;
 /** The interpreter copies all captures at each step. */
 const STEP_COST_PER_GROUP = 0.5;
 /** Skipping a character, and searching one of a text whose matches are not known yet. */

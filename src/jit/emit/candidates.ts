@@ -206,10 +206,9 @@ export class Candidates {
   private earnCredit(): void {
     const { e } = this;
     e.step();
-    if (e.target.guarded) {
-      e.setField(Request.ATTEMPTS, add(e.field(Request.ATTEMPTS), 1));
-      return;
-    }
+    // Without their number, the fuel that is left would not tell the host how much was spent.
+    if (!e.target.inPlace) e.setField(Request.ATTEMPTS, add(e.field(Request.ATTEMPTS), 1));
+    if (e.target.guarded) return;
     e.a.set(e.fuel, add(e.fuel, e.field(Request.CREDIT)));
     // The starts before one landmark can be very many, and there is no pause among them.
     if (e.target.plan.approach.length > 0) {

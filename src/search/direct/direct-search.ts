@@ -1,6 +1,6 @@
 // Where a search reads little, the way to an engine and back is most of its work. A direct search is one call of the
 // engine, or a few on a long subject. It works in a small fixed space, and gives up as soon as it would need more.
-import { Direct, Layout, Pcre2, Request, Uses } from '../../core/constants.js';
+import { Direct, Layout, Open, Pcre2, Request, Uses } from '../../core/constants.js';
 import { core } from '../../core/core.js';
 import { mayHold, type RoughSet } from '../../core/rough-set.js';
 import { Status } from '../../core/status.js';
@@ -15,7 +15,7 @@ import { Lookout } from './lookout.js';
 import { GAVE_UP, type Reader } from './readers.js';
 
 export const DIRECT_OPTIONS =
-  ANCHORED | Pcre2.NOTBOL | Pcre2.NOTEOL | Pcre2.NOTEMPTY | Pcre2.NOTEMPTY_ATSTART;
+  ANCHORED | Open.END | Pcre2.NOTBOL | Pcre2.NOTEOL | Pcre2.NOTEMPTY | Pcre2.NOTEMPTY_ATSTART;
 
 /** A search that has to try more start positions than this is faster in windows. */
 export const MOST_STARTS = 256;
@@ -25,7 +25,7 @@ export class DirectSearch {
   /** The searches that may be made before the pilot looks at one again. */
   turns = 0;
   /** The units in the first piece of a long subject. */
-  size = 0;
+  size: number;
   /** Whether a single attempt is spared by a look at its first character. */
   looksFirst = true;
   readonly lookout: Lookout | undefined;
@@ -50,6 +50,7 @@ export class DirectSearch {
     this.lookout = traits?.clue && !isForBytes ? new Lookout(traits.clue) : undefined;
     this.tail = traits && !isForBytes ? traits.tail : UNBOUNDED;
     this.mindsPairs = program.stepsOverPairs && !isForBytes;
+    this.size = (reader.isInPlace ? 16 : 1) * windowSizes.least;
     this.mayCut = !noticesPieces(program);
     this.capacity =
       reader.isGenerated && traits?.readsAhead ? (Direct.RECORD_WORDS / program.recordWords) | 0 : 0;
@@ -62,8 +63,8 @@ export class DirectSearch {
     if (triesOnce && this.looksFirst && from < length && !this.mayOpen(subject, from)) return NO_MATCH;
     const origin = this.startAt(subject, from);
     const status =
-      length > windowSizes.line
-        ? this.readPieces(subject, origin, options, triesOnce)
+      length > windowSizes.line || (options & Open.END) !== 0
+        ? this.readPieces(subject, origin, options)
         : triesOnce || this.lookout === undefined
           ? this.reader.read(subject, origin, origin, length, options, 1)
           : this.readFromClue(this.lookout, subject as string, origin, options, 1);
@@ -90,6 +91,11 @@ export class DirectSearch {
     return ((options | this.anchoring) & ANCHORED) !== 0;
   }
 
+  /** Whether it may pass over starts by what follows them. */
+  maySkip(options: number): boolean {
+    return ((options | this.anchoring) & (ANCHORED | Open.END)) === 0;
+  }
+
   mayOpen(subject: Subject, position: number): boolean {
     return mayHold(this.openers, unitOf(subject, position));
   }
@@ -114,11 +120,12 @@ export class DirectSearch {
    *     skip to the next start that the clue allows, and read a piece from there
    *     while the engine runs off the piece: go on from the first start that it has not ruled out
    */
-  private readPieces(subject: Subject, from: number, options: number, triesOnce: boolean): number {
+  private readPieces(subject: Subject, from: number, options: number): number {
     if (!this.mayCut) return GAVE_UP;
     const length = lengthOf(subject);
-    const lookout = !triesOnce && this.lookout?.pays ? this.lookout : undefined;
-    let start = triesOnce ? from : Math.max(from, length - this.tail);
+    const maySkip = this.maySkip(options);
+    const lookout = maySkip && this.lookout?.pays ? this.lookout : undefined;
+    let start = maySkip ? Math.max(from, length - this.tail) : from;
     let { size } = this;
     for (let floor = start; start - floor <= MOST_STARTS && size <= windowSizes.piece; size *= 4) {
       if (lookout !== undefined) {
@@ -129,6 +136,8 @@ export class DirectSearch {
         if (lookout.found !== found) size = lookout.unitsAround(start);
       }
       const end = Math.min(start + size, length);
+      // The end of a stream's part is for the windows, which can tell what is partial.
+      if (length - end < 4 && (options & Open.END) !== 0) break;
       const status = this.reader.read(subject, from, this.startAt(subject, start), end, options, 1);
       if (status > 0) return status;
       const stop = core().request[Request.START];

@@ -9,8 +9,6 @@ import { writeBytes, writeUnits } from '../../core/strings.js';
 import { lengthOfText } from '../../core/text.js';
 import type { Program } from '../../patterns/program.js';
 import type { Routine } from '../../patterns/routine.js';
-import type { Tier } from '../../patterns/tier.js';
-import { noteInterpreted } from '../../patterns/tiering.js';
 import { cutAfter, cutBefore, lengthOf, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 
@@ -18,6 +16,7 @@ export const GAVE_UP = Status.NO_CODE;
 
 export interface Reader {
   readonly isGenerated: boolean;
+  readonly isInPlace: boolean;
   /**
    * Gives the number of records written, or a negative status.
    * @param from Where `\G` holds.
@@ -28,11 +27,12 @@ export interface Reader {
 }
 
 /** For a pattern that only the windows have an engine for. */
-export const NO_READER: Reader = { isGenerated: false, read: () => GAVE_UP };
+export const NO_READER: Reader = { isGenerated: false, isInPlace: false, read: () => GAVE_UP };
 
 /** Generated code reads the string itself. */
 export class InPlaceReader implements Reader {
   readonly isGenerated = true;
+  readonly isInPlace = true;
 
   constructor(
     private readonly routine: Routine,
@@ -61,6 +61,8 @@ export class InPlaceReader implements Reader {
 
 /** An engine reads a copy. That of a whole subject is kept, as the next pattern is often given the same. */
 export class CopyReader implements Reader {
+  readonly isInPlace = false;
+
   constructor(
     private readonly program: Program,
     private readonly routine: Routine,
@@ -108,13 +110,20 @@ export class CopyReader implements Reader {
   }
 }
 
-/** The interpreter reads a copy, and the pattern warms up. */
-export class WarmingReader extends CopyReader {
-  constructor(private readonly tier: Tier) {
-    super(tier.program, tier.interpreted, tier.program.utf, false);
+/** Tells what another has done: how many steps, over how many units. */
+export class CountingReader implements Reader {
+  readonly isGenerated: boolean;
+  readonly isInPlace: boolean;
+
+  constructor(
+    private readonly inner: Reader,
+    private readonly note: (steps: number, units: number) => void,
+  ) {
+    this.isGenerated = inner.isGenerated;
+    this.isInPlace = inner.isInPlace;
   }
 
-  override read(
+  read(
     subject: Subject,
     from: number,
     start: number,
@@ -122,9 +131,9 @@ export class WarmingReader extends CopyReader {
     options: number,
     capacity: number,
   ): number {
-    const status = super.read(subject, from, start, end, options, capacity);
-    if (status !== GAVE_UP)
-      noteInterpreted(this.tier, Direct.INTERPRETER_STEPS - core().request[Request.FUEL], end - start);
+    const status = this.inner.read(subject, from, start, end, options, capacity);
+    const granted = this.isGenerated ? Direct.STEPS : Direct.INTERPRETER_STEPS;
+    if (status !== GAVE_UP) this.note(Math.max(0, granted - core().request[Request.FUEL]), end - start);
     return status;
   }
 }

@@ -12,6 +12,8 @@ import { workspace } from '../workspace.js';
 
 /** The steps between two looks at the clock: about a millisecond. */
 const STEPS_PER_GRANT = 50_000;
+/** The memory after which a search that can move to generated code does. */
+const PATIENT_KIB = 32 * 1024;
 const MAX_CALLOUT_DEPTH = 100;
 const CALLOUT_NANOSECONDS = 500;
 
@@ -47,7 +49,7 @@ export class Meter implements Host {
     const { tier, limits } = this.settings;
     const current = core();
     const { request, host: outer } = current;
-    request[Request.HEAP_LIMIT] = limits.heapKib;
+    request[Request.HEAP_LIMIT] = Math.min(limits.heapKib, this.patience < Infinity ? PATIENT_KIB : Infinity);
     request[Request.DEPTH_LIMIT] = limits.depth;
     request[Request.REQUIRED_AT] = 0;
     this.grant();
@@ -67,22 +69,21 @@ export class Meter implements Host {
   }
 
   refuel(): number {
-    const steps = this.settle();
+    this.settle();
     this.grant();
-    if (this.patience === Infinity && this.settings.clock?.hasExpired(steps * this.stepNanoseconds))
-      return Status.TIMEOUT;
+    if (this.patience === Infinity && this.settings.clock?.hasExpired(0)) return Status.TIMEOUT;
     if (this.balance <= 0) return Pcre2.ERROR_MATCHLIMIT;
     return this.spent >= this.patience ? Status.OUT_OF_FUEL : 0;
   }
 
-  /** Books the steps taken since the last grant, and gives their number. */
-  private settle(): number {
+  /** Books the steps taken since the last grant. */
+  private settle(): void {
     const { request } = core();
     const steps = this.granted - request[Request.FUEL];
     const earned = this.settings.limits.credit * Math.max(0, request[Request.ATTEMPTS] - 1);
     this.spent += steps;
     this.balance = Math.min(this.stepLimit, this.balance - steps + earned);
-    return steps;
+    if (this.patience === Infinity) this.settings.clock?.charge(steps * this.stepNanoseconds);
   }
 
   private grant(): void {

@@ -3,7 +3,7 @@ import { core } from '../../core/core.js';
 import { Status } from '../../core/status.js';
 import { Reading, type Traits, UNBOUNDED, Variant } from '../../jit/traits.js';
 import type { Generated } from '../../patterns/routine.js';
-import { isWorthNarrowing } from '../../patterns/tiering.js';
+import { FAST_STEP_COST, isWorthNarrowing } from '../../patterns/tiering.js';
 import { Meter, offerStack } from './meter.js';
 import { PARTIAL } from '../options.js';
 import { isUtf8, lengthOf, wideningWeight } from '../subject.js';
@@ -18,9 +18,10 @@ import { windowSizes } from '../windows/sizes.js';
 const STINT = 65_536;
 const TIMED_STINT = 4096;
 
-/** Roughly what a step takes in each kind of code. */
-const FAST_STEP_NANOSECONDS = 2;
+/** Roughly what a step takes in guarded code. */
 const GUARDED_STEP_NANOSECONDS = 4;
+/** The same for passing over a unit. */
+const SCAN_NANOSECONDS = 0.1;
 
 abstract class GeneratedRunner implements Runner {
   readonly margin: number;
@@ -90,19 +91,26 @@ export class FastRunner extends GeneratedRunner {
   }
 
   private runInStints(routine: Generated): number {
+    const { clock } = this.input.settings;
     for (;;) {
       core().request[Request.FUEL] = this.fuel;
+      core().request[Request.ATTEMPTS] = 0;
       const status = routine.run();
+      clock?.charge(FAST_STEP_COST * this.stepsTaken());
       // An attempt that starts again for its stack has its steps again. Credit is not saved up from stint to stint.
       const left = status === Status.STACK_FULL ? this.allowance : core().request[Request.FUEL];
       this.fuel = Math.min(this.allowance, left);
       if (status > Status.PAUSED) return status;
-      const steps = status === Status.OUT_OF_FUEL ? this.allowance : TIMED_STINT;
-      if (this.input.settings.clock?.hasExpired(FAST_STEP_NANOSECONDS * steps)) return Status.TIMEOUT;
+      if (clock?.hasExpired(SCAN_NANOSECONDS * TIMED_STINT)) return Status.TIMEOUT;
       if (status === Status.OUT_OF_FUEL) return status;
       const refusal = status === Status.STACK_FULL ? this.enlargeStack() : 0;
       if (refusal < 0) return refusal;
     }
+  }
+
+  private stepsTaken(): number {
+    const { request } = core();
+    return this.fuel + request[Request.CREDIT] * request[Request.ATTEMPTS] - request[Request.FUEL];
   }
 
   private enlargeStack(): number {
@@ -117,6 +125,9 @@ export class FastRunner extends GeneratedRunner {
 
 /** Runs the variants that ask for their steps and their stack, with a memo if the pattern can use one. */
 export class GuardedRunner extends GeneratedRunner {
+  /** Whether the memo did not fit. */
+  lackedMemory = false;
+
   /** @param stepsSpent Those that the search has taken on another variant. */
   constructor(
     input: Input,
@@ -141,10 +152,10 @@ export class GuardedRunner extends GeneratedRunner {
     );
     if (status !== Pcre2.ERROR_HEAPLIMIT) return status;
 
-    // The search may be long without being catastrophic. If it is, the lack of memory is the cause.
+    // The search may be long without being catastrophic.
+    this.lackedMemory = true;
     core().request[Request.START] = core().request[Request.SCAN] = start;
-    const retried = this.runWithoutMemo(window, steps);
-    return retried === Pcre2.ERROR_MATCHLIMIT ? status : retried;
+    return this.runWithoutMemo(window, steps);
   }
 
   private runWithoutMemo(window: Window, steps: number): number {

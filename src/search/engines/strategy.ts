@@ -89,8 +89,10 @@ function searchOnJit(input: Input, isWhole = noticesEdges(input)): number {
     // The steps towards a limit must be counted in one piece. A linear search has none by default.
     const hasNoLimit = settings.limits.areDefault && traits.obstacle === undefined;
     if (!hasNoLimit && !isWhole) return searchOnJit(input, true);
-    status = sweep.run(new GuardedRunner(input, traits, allowance));
+    const guarded = new GuardedRunner(input, traits, allowance);
+    status = sweep.run(guarded);
     if (status === Status.NO_CODE && startsFast) status = persist(input, traits, sweep, allowance);
+    if (status === Pcre2.ERROR_MATCHLIMIT && guarded.lackedMemory) status = Pcre2.ERROR_HEAPLIMIT;
   }
   if (sweep.wasCut && mayOweToEdges(status, input)) return searchOnJit(input, true);
   const mayBeHasty = (options & (Open.END | Pcre2.PARTIAL_HARD)) === Open.END;

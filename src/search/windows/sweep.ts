@@ -19,8 +19,8 @@ import { windowSizes } from './sizes.js';
 import { isLine, type Reader } from './windows.js';
 import type { Workspace } from '../workspace.js';
 
-/** The least that it takes to copy a unit. */
-const SCAN_NANOSECONDS = 0.1;
+/** Roughly what it takes to copy a unit. */
+const SCAN_NANOSECONDS = 0.2;
 
 /** One search, as it is asked for. */
 export interface Input {
