@@ -46,6 +46,11 @@ const withCoreFrom = (path: string): Plugin[] => [
   importing(/\.wasm\b/, path),
 ];
 
+const reexporting = (path: string): Plugin[] => [
+  replacing(/binary\.ts$/, `export { default } from '${path}';`),
+  importing(/\.wasm\b/, path),
+];
+
 /** Bundling the library again would put a second copy of the core, and of the error classes, in the package. */
 const withLibraryAt = (path: string): Plugin =>
   importing(/^pcre2js$|^(\.\.\/)+(index|core\/errors)\.js$/, path);
@@ -68,6 +73,8 @@ export default defineConfig(async (): Promise<Options[]> => {
     { ...LIBRARY, entry: { browser: INDEX }, esbuildPlugins: [withCore(readFileSync(wasmFile))] },
     { ...LIBRARY, entry: { workerd: INDEX }, esbuildPlugins: withCoreFrom('./pcre2js.wasm') },
     { ...LIBRARY, entry: { 'edge-light': INDEX }, esbuildPlugins: withCoreFrom('./pcre2js.wasm?module') },
+    // An export's target can have no query, and without it Next.js would not compile the file.
+    { ...LIBRARY, entry: { 'core-module': BINARY }, esbuildPlugins: reexporting('./pcre2js.wasm?module') },
     { ...LIBRARY, entry: [PRECOMPILED], esbuildPlugins: [withCore(undefined)] },
     { ...LIBRARY, ...asCommonJs('precompiled', PRECOMPILED, withCore(undefined)) },
 

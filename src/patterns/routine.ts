@@ -3,7 +3,7 @@ import { compileWithin, freeCode, readFacts } from '../core/compile.js';
 import { core, loadedCore } from '../core/core.js';
 import { PCRELimitError } from '../core/errors.js';
 import { allocate, free } from '../core/memory.js';
-import type { Entry } from '../jit/traits.js';
+import type { Entry, Reading, Variant } from '../jit/traits.js';
 import { cache, type Resident } from './cache.js';
 import type { Program } from './program.js';
 
@@ -13,6 +13,12 @@ const BYTES_PER_CODE_BYTE = 8;
 
 const TOO_LARGE_TO_WRITE_OUT =
   "only the JIT can match this pattern: its counted groups are too large to write out for PCRE2's own matchers";
+
+const VARIANTS = 3;
+
+/** One number for a reading and a variant. */
+export const kindOf = (reading: Reading, variant: Variant): number => VARIANTS * reading + variant;
+export const readingOf = (kind: number): Reading => Math.floor(kind / VARIANTS);
 
 /** An engine for one pattern, and its place in the core while it has one. */
 export abstract class Routine {

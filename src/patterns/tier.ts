@@ -6,39 +6,22 @@ import { compileModule, isSureToCompile, requireCompiling } from '../core/module
 import type { Analysis } from '../jit/analyse.js';
 import { analyse, moduleFor, openingOf, profileOf } from '../jit/jit.late.js';
 import { NO_PROFILE, type Opening, type Profile } from '../jit/profile.js';
-import { type Entry, Reading, type Traits, type Variant } from '../jit/traits.js';
+import { Reading, type Traits, type Variant } from '../jit/traits.js';
 import type { PatternSpec } from '../syntax/source.js';
 import { cache, Resident } from './cache.js';
 import { compileSource } from './prepare.js';
-import { type Outline, outlineOf, Program } from './program.js';
-import { Generated, Interpreted, type Routine } from './routine.js';
+import { outlineOf, Program } from './program.js';
+import { Generated, Interpreted, kindOf, readingOf, type Routine } from './routine.js';
+import { type SavedPattern, savedPatterns } from './saved/saved-pattern.js';
 import { warmingUp } from './warm-up.js';
 
 /** Roughly what the objects of a pattern take on the JavaScript heap. */
 const OVERHEAD_BYTES = 4096;
-const VARIANTS = 3;
 
 export function keyOf({ source, settings, dialect, isForBytes }: PatternSpec): string {
   const { options, extraOptions, newline, bsr, maxLookbehind } = settings;
   return `${dialect}${isForBytes ? 8 : 16} ${options} ${extraOptions} ${newline} ${bsr} ${maxLookbehind} ${source}`;
 }
-
-/** One number for a reading and a variant. */
-export const kindOf = (reading: Reading, variant: Variant): number => VARIANTS * reading + variant;
-
-/** A pattern in saved code. */
-export interface SavedPattern {
-  readonly module: WebAssembly.Module;
-  readonly outline: Outline;
-  readonly traits: Traits;
-  /** Those that have an entry. */
-  readonly kinds: readonly number[];
-  entry(kind: number): Entry;
-  profile(): Profile;
-  opening(): Opening;
-}
-
-const savedByKey = new Map<string, () => SavedPattern>();
 
 /**
  * What a pattern has earned: its analyses and its code. Equal patterns share it, which none of them can tell but by
@@ -57,12 +40,12 @@ export class Tier extends Resident {
 
   /** From now on the pattern with this key runs on saved code, even if it has been made already. */
   static offerSaved(key: string, read: () => SavedPattern): void {
-    savedByKey.set(key, read);
+    savedPatterns.set(key, read);
     (cache.lookUp(key) as Tier | undefined)?.adopt(read());
   }
 
   private static restore(key: string, spec: PatternSpec): Tier | undefined {
-    const saved = savedByKey.size === 0 ? undefined : savedByKey.get(key)?.();
+    const saved = savedPatterns.get(key)?.();
     return saved && new Tier(key, new Program(spec, saved.outline, undefined), NULL).adopt(saved);
   }
 
@@ -202,7 +185,7 @@ export class Tier extends Resident {
     this.traits = saved.traits;
     this.refusal = this.analysis = undefined;
     this.routines &&= this.routines.map((routine) => (routine instanceof Error ? undefined : routine));
-    for (const kind of saved.kinds) this.readings |= 1 << Math.floor(kind / VARIANTS);
+    for (const kind of saved.kinds) this.readings |= 1 << readingOf(kind);
     return this;
   }
 

@@ -3,8 +3,8 @@
 import type { Opening, Profile } from '../../jit/profile.js';
 import type { Entry, Traits } from '../../jit/traits.js';
 import type { Outline } from '../program.js';
-import type { SavedPattern } from '../tier.js';
 import { decode, encode, textOf } from './plain-data.js';
+import type { SavedPattern } from './saved-pattern.js';
 
 export const CATALOGUE = 'pcre2js catalogue';
 

@@ -2,26 +2,32 @@ import { PCRELimitError } from '../../core/errors.js';
 import { analyse, moduleFor } from '../../jit/jit.late.js';
 import { type Entry, Reading, type Traits, Variant } from '../../jit/traits.js';
 import type { Program } from '../program.js';
-import { attempt, kindOf, type Tier } from '../tier.js';
+import { kindOf } from '../routine.js';
+import { attempt, type Tier } from '../tier.js';
 import { CATALOGUE, CatalogueWriter } from './catalogue.js';
 import { seal } from './seal.js';
 
 /** The parts of long code name each other in 17 bits. */
 const MAX_FUNCTIONS = 2 ** 17;
-/** A pattern of so many characters and classes has about 5 KB of code, gzipped. */
+
+/** A pattern of so many characters and classes has about 6 KB of code in all its kinds, gzipped. */
 const SMALL_ITEMS = 200;
+/** Exact code more than doubles a pattern's size, so the larger ones have it only up to so many items in all. */
+const EXACT_ITEMS = 8000;
 
 /** One module with the code of all these patterns, but for any that is too large for the JIT. */
-export function save(tiers: Iterable<Tier>): Uint8Array<ArrayBuffer> {
+export function save(tiers: readonly Tier[], exactItems = EXACT_ITEMS): Uint8Array<ArrayBuffer> {
   const module = moduleFor(Reading.UNITS);
   const writer = new CatalogueWriter();
-  for (const tier of new Map(Array.from(tiers, (each) => [each.key, each])).values()) {
+  let itemsLeft = exactItems;
+  for (const tier of smallestFirst(tiers)) {
     const { program } = tier;
     const analysis = attempt(() => analyse(program));
     if (analysis instanceof Error) continue;
     const traits = analysis.traits();
+    const hasRoom = isSmall(program) || (itemsLeft -= program.facts.items) >= 0;
     const entries = new Map<number, Entry>();
-    for (const [reading, variant] of wantedCode(program, traits)) {
+    for (const [reading, variant] of wantedCode(program, traits, hasRoom)) {
       const entry = attempt(() => analysis.emit(module, reading, variant));
       if (!(entry instanceof Error)) entries.set(kindOf(reading, variant), entry);
     }
@@ -35,18 +41,25 @@ export function save(tiers: Iterable<Tier>): Uint8Array<ArrayBuffer> {
   return seal(module.finish({ [CATALOGUE]: catalogue }), catalogue);
 }
 
+const isSmall = ({ facts }: Program): boolean => facts.items <= SMALL_ITEMS;
+
+/** Equal patterns count once. */
+function smallestFirst(tiers: readonly Tier[]): Tier[] {
+  const byKey = new Map(tiers.map((tier) => [tier.key, tier]));
+  return [...byKey.values()].sort((a, b) => a.program.facts.items - b.program.facts.items);
+}
+
 /**
- * Where a memo does not fit, fast code takes the place of guarded code by persisting. A large pattern does without
- * what would triple its size: narrow code is only faster, and the interpreter can stand in for exact code.
+ * Something can stand in for all that is left out: for guarded code beside memoized, fast code that persists; for
+ * narrow code, wide; and for exact code, the interpreter.
  */
-function wantedCode(program: Program, traits: Traits): [Reading, Variant][] {
-  const isSmall = program.facts.items <= SMALL_ITEMS;
+function wantedCode(program: Program, traits: Traits, hasRoom: boolean): [Reading, Variant][] {
   const variants = new Set([traits.firstVariant, traits.canMemoize ? Variant.MEMOIZED : Variant.GUARDED]);
-  const readings = isSmall || program.prefersJit ? [Reading.UNITS, Reading.EXACT] : [Reading.UNITS];
+  const readings = hasRoom || program.prefersJit ? [Reading.UNITS, Reading.EXACT] : [Reading.UNITS];
   const wanted = readings.flatMap((reading) =>
-    [...variants].map((each): [Reading, Variant] => [reading, each]),
+    Array.from(variants, (variant): [Reading, Variant] => [reading, variant]),
   );
-  if (isSmall && traits.readsAlone && !traits.isAnchored && !program.isAnchoredUnder(0))
+  if (isSmall(program) && traits.readsAlone && !traits.isAnchored && !program.isAnchoredUnder(0))
     wanted.push([traits.canReadUtf8 ? Reading.UTF8 : Reading.LATIN1, Variant.FAST]);
   return wanted;
 }

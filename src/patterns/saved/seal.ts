@@ -7,7 +7,8 @@ import { buildLabel } from '../../core/build-label.js';
 import { moduleOf, name } from '../../core/encoding.js';
 import { asciiOf, textOf } from './plain-data.js';
 
-const SECTION = 'pcre2js saved code';
+/** With this length, what the checksum covers begins at a whole word. */
+const SECTION = 'pcre2js saved';
 const HEADER_BYTES = 8;
 const NAME_AT = HEADER_BYTES + 3;
 const CONTENT_AT = NAME_AT + SECTION.length;
@@ -76,18 +77,13 @@ function requireChecksum(content: Uint8Array, field: Field, covered: Uint8Array)
 
 /** Each step can be undone, so a change to any one word is sure to show. It is no defence against a forger. */
 function checksumOf(bytes: Uint8Array): number {
-  const view = viewOf(bytes);
-  const { length } = bytes;
-  let sum = length;
-  for (let at = 0; at < length; at += 4) {
-    const word = at + 4 <= length ? view.getInt32(at, true) : lastWordOf(bytes, at);
-    sum = Math.imul(((sum << 13) | (sum >>> 19)) ^ word, 0x2c1b3c6d);
-  }
+  const { buffer, byteOffset, length } = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+  const words = new Int32Array(buffer, byteOffset, length >> 2);
+  let sum = bytes.subarray(4 * words.length).reduce((word, byte) => (word << 8) ^ byte, length);
+  for (let i = 0; i < words.length; i++) sum = Math.imul(((sum << 13) | (sum >>> 19)) ^ words[i], 0x2c1b3c6d);
   return sum;
 }
 
-const lastWordOf = (bytes: Uint8Array, at: number): number =>
-  bytes.subarray(at).reduce((word, byte) => (word << 8) | byte, 0);
 const viewOf = ({ buffer, byteOffset, length }: Uint8Array): DataView =>
   new DataView(buffer, byteOffset, length);
 
