@@ -49,6 +49,11 @@ export default defineConfig({
       conformance('small-functions', FILES_OF_PATTERNS),
       conformance('in-place', FILES_OF_PATTERNS),
       conformance('small-pieces', FILES_OF_PATTERNS),
+      conformance('saved-code', {
+        ...FILES_OF_PATTERNS,
+        CONFORMANCE_WIDTH: '16,8',
+        CONFORMANCE_8_BIT_FILES: '4',
+      }),
     ],
   },
 });

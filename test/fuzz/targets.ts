@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { PCRE, PCRESyntaxError } from '../../src/index.js';
 import { byteCases, compareBytes } from '../bytes/compare.js';
 import { compareSets, setCases } from '../rules/compare.js';
+import { forgetPatterns, useOnlySavedCode } from '../saved/host.js';
 import { compareStreams, streamCases } from '../streams/compare.js';
 import { type Case, cases, inLatin1, latin1Cases, type Level } from '../jit/arbitraries.js';
 import { compareEngines, type Configuration } from '../jit/compare.js';
@@ -39,6 +40,18 @@ function unlessMalformed<T>(attempt: () => T): T | undefined {
 
 const engines = (weight: number, level: Level, configuration: Configuration, watch = false) =>
   target(weight, cases(level), (each) => compareEngines(each, configuration, { watch }));
+
+/** The same check on saved code, where nothing may be compiled. */
+const saved = <Input>(weight: number, inputs: fc.Arbitrary<Input>, check: (input: Input) => unknown) =>
+  target(weight, inputs, async (input) => {
+    forgetPatterns();
+    const restore = useOnlySavedCode();
+    try {
+      await check(input);
+    } finally {
+      restore();
+    }
+  });
 
 /** Scraps of syntax in any order reach bytecode that the grammar does not. */
 const SCRAPS = String.raw`a a b b é 😀 ( ( ) ) ) (?: (?> (?= (?<= (?<! (?| (?i) (?x) (?-i) (?r) (?aD) (?^) (?U) | | * + ? ? {0}
@@ -148,6 +161,16 @@ export const TARGETS: Record<string, Target> = {
   verbsInSets: target(2, setCases('verbs'), compareSets),
   streams: target(8, streamCases('regular'), compareStreams),
   verbsInStreams: target(4, streamCases('verbs'), compareStreams),
+
+  saved: saved(3, cases('recursion'), (each) => compareEngines(each, 'default')),
+  savedVerbs: saved(2, cases('verbs'), (each) => compareEngines(each, 'default')),
+  savedWindows: saved(2, latin1Cases('references'), (each) => compareEngines(each, 'latin1Windows')),
+  savedScraps: saved(3, scraps, (each) => compareEngines(each, 'default')),
+  savedStretched: saved(1, stretched, (each) => compareEngines(each, 'default')),
+  savedWords: saved(1, wordLists, (each) => compareEngines(each, 'default')),
+  savedBytes: saved(2, byteCases('references'), compareBytes),
+  savedSets: saved(1, setCases('regular'), compareSets),
+  savedStreams: saved(2, streamCases('regular'), compareStreams),
 
   replace: target(10, templates, (template) => {
     const replaced = (re: RegExp) => 'xabcay'.replace(re, template);

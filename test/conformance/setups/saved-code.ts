@@ -1,0 +1,3 @@
+import { useOnlySavedCode } from '../../saved/host.js';
+
+useOnlySavedCode();
