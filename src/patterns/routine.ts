@@ -18,7 +18,7 @@ const VARIANTS = 3;
 
 /** One number for a reading and a variant. */
 export const kindOf = (reading: Reading, variant: Variant): number => VARIANTS * reading + variant;
-export const readingOf = (kind: number): Reading => Math.floor(kind / VARIANTS);
+export const readingBitOf = (kind: number): number => 1 << Math.floor(kind / VARIANTS);
 
 /** An engine for one pattern, and its place in the core while it has one. */
 export abstract class Routine {

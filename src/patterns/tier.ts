@@ -11,7 +11,7 @@ import type { PatternSpec } from '../syntax/source.js';
 import { cache, Resident } from './cache.js';
 import { compileSource } from './prepare.js';
 import { outlineOf, Program } from './program.js';
-import { Generated, Interpreted, kindOf, readingOf, type Routine } from './routine.js';
+import { Generated, Interpreted, kindOf, readingBitOf, type Routine } from './routine.js';
 import { type SavedPattern, savedPatterns } from './saved/saved-pattern.js';
 import { warmingUp } from './warm-up.js';
 
@@ -185,7 +185,7 @@ export class Tier extends Resident {
     this.traits = saved.traits;
     this.refusal = this.analysis = undefined;
     this.routines &&= this.routines.map((routine) => (routine instanceof Error ? undefined : routine));
-    for (const kind of saved.kinds) this.readings |= 1 << readingOf(kind);
+    for (const kind of saved.kinds) this.readings |= readingBitOf(kind);
     return this;
   }
 
