@@ -26,7 +26,7 @@ export class DirectSearch {
   turns = 0;
   /** The units in the first piece of a long subject. */
   size: number;
-  /** Whether a single attempt is spared by a look at its first character. */
+  /** Whether `firstStart` spares enough calls to be asked. */
   looksFirst = true;
   readonly lookout: Lookout | undefined;
   private readonly openers: RoughSet;
@@ -59,15 +59,13 @@ export class DirectSearch {
   /** Undefined if it has given up. */
   search(subject: Subject, from: number, options: number): Outcome | undefined {
     const length = lengthOf(subject);
-    const triesOnce = this.triesOnce(options);
-    if (triesOnce && this.looksFirst && from < length && !this.mayOpen(subject, from)) return NO_MATCH;
+    const start = this.looksFirst ? this.firstStart(subject, from, options) : from;
+    if (start < 0) return NO_MATCH;
     const origin = this.startAt(subject, from);
     const status =
       length > windowSizes.line || (options & Open.END) !== 0
         ? this.readPieces(subject, origin, options)
-        : triesOnce || this.lookout === undefined
-          ? this.reader.read(subject, origin, origin, length, options, 1)
-          : this.readFromClue(this.lookout, subject as string, origin, options, 1);
+        : this.reader.read(subject, origin, this.startAt(subject, start), length, options, 1);
     return status > 0 ? directHit(0) : status === Pcre2.ERROR_NOMATCH ? NO_MATCH : undefined;
   }
 
@@ -77,12 +75,10 @@ export class DirectSearch {
 
   /** The number of matches, or -1 if it has given up. */
   searchAll(text: string): number {
-    const { capacity, lookout } = this;
     const length = lengthOf(text);
-    const status =
-      lookout === undefined
-        ? this.reader.read(text, 0, 0, length, 0, capacity)
-        : this.readFromClue(lookout, text, 0, 0, capacity);
+    const start = this.looksFirst ? this.firstStart(text, 0, 0) : 0;
+    if (start < 0) return 0;
+    const status = this.reader.read(text, 0, this.startAt(text, start), length, 0, this.capacity);
     if (status === Pcre2.ERROR_NOMATCH) return 0;
     return status > 0 && core().request[Request.START] > length ? status : -1;
   }
@@ -96,24 +92,18 @@ export class DirectSearch {
     return ((options | this.anchoring) & (ANCHORED | Open.END)) === 0;
   }
 
-  mayOpen(subject: Subject, position: number): boolean {
-    return mayHold(this.openers, unitOf(subject, position));
+  /** What the string itself tells, by the first character or by the clue in a line: the first start to try, or -1. */
+  firstStart(subject: Subject, from: number, options: number): number {
+    const length = lengthOf(subject);
+    if (this.triesOnce(options))
+      return from === length || mayHold(this.openers, unitOf(subject, from)) ? from : -1;
+    const { lookout } = this;
+    const hasClue = lookout !== undefined && length <= windowSizes.line && (options & Open.END) === 0;
+    return hasClue ? lookout.nextStart(subject as string, from) : from;
   }
 
   private startAt(subject: Subject, position: number): number {
     return this.mindsPairs ? characterStart(subject, position) : position;
-  }
-
-  private readFromClue(
-    lookout: Lookout,
-    text: string,
-    from: number,
-    options: number,
-    capacity: number,
-  ): number {
-    const start = lookout.nextStart(text, from);
-    if (start < 0) return Pcre2.ERROR_NOMATCH;
-    return this.reader.read(text, from, this.startAt(text, start), lengthOf(text), options, capacity);
   }
 
   /**

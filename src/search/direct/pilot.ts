@@ -1,0 +1,179 @@
+// Chooses the way of a matcher's direct searches, from its tier and from one search in every few.
+import { Direct } from '../../core/constants.js';
+import { core } from '../../core/core.js';
+import { readsInPlace } from '../../core/string-builtins.js';
+import { jitSwitches } from '../../jit/switches.js';
+import { Reading, type Traits, Variant } from '../../jit/traits.js';
+import {
+  compileCost,
+  FAST_STEP_COST,
+  isWorthCompiling,
+  noteInterpreted,
+  stepCost,
+} from '../../patterns/tiering.js';
+import { NO_MATCH, type Outcome } from '../outcome.js';
+import type { SearchSettings } from '../settings.js';
+import { lengthOf, type Subject } from '../subject.js';
+import { windowSizes } from '../windows/sizes.js';
+import { workspace } from '../workspace.js';
+import { directHit, DirectSearch, MOST_STARTS } from './direct-search.js';
+import { CopyReader, CountingReader, InPlaceReader, NO_READER, type Reader } from './readers.js';
+
+/** The searches between two that are looked at. With that one they are a prime number, which few cycles of subjects fit. */
+const TURNS = 30;
+/** In nanoseconds: of reading a unit in place, and of making a copy, on which vectors then read next to nothing. */
+const IN_PLACE_UNIT_COST = 1.5;
+const COPY_COST = 25;
+const COPY_UNIT_COST = 0.25;
+/** A look before the call must spare about this share of the searches to pay. */
+const LEAST_SPARED = 0.2;
+/** From so many matches in a row on, a loop over them is faster in windows, which read ahead. */
+const LONG_LOOP = 32;
+
+/** Whether the limits leave room for all that a direct search may take, and nobody could see it start again. */
+export function allowsDirectSearch({ program, limits, callout }: SearchSettings): boolean {
+  const allowsWork =
+    limits.steps(0) >= Direct.STEPS && limits.depth >= Direct.STEPS && limits.heapKib >= Direct.HEAP_KIB;
+  return allowsWork && callout === undefined && program.recordWords <= Direct.RECORD_WORDS;
+}
+
+export class Pilot {
+  way: DirectSearch;
+  private isWarming = true;
+  // Moving averages: of the units that a search reads, and of the share of searches that a look would spare.
+  private reads = 0;
+  private spared = 1;
+  /** The nanoseconds that the other reading would have saved lately. Before there is code, that is a copy. */
+  private regret = 0;
+  /** Where the latest match that was looked at ended, and how many in a row each began where the last had ended. */
+  private loopEnd = -1;
+  private loopLength = 0;
+
+  constructor(private readonly settings: SearchSettings) {
+    this.way = new DirectSearch(settings, NO_READER, undefined);
+  }
+
+  /** Makes a direct search and learns from it. Undefined if the search is for the windows. */
+  search(subject: Subject, from: number, options: number): Outcome | undefined {
+    const length = lengthOf(subject);
+    const start = this.look(subject, from, options);
+    if (start < 0) return NO_MATCH;
+    const triesOnce = this.way.triesOnce(options);
+    if (this.isWarming) this.noticeTier(triesOnce ? 0 : length - from);
+
+    const { way, settings } = this;
+    const isLong = length > windowSizes.line;
+    const skips = isLong && way.maySkip(options) && way.lookout?.resume(settings) === true;
+    way.turns = 0;
+    this.followLoop(isLong && !triesOnce && !skips ? from : -1);
+    if (isLong && !skips && this.prefersWindows(from)) return undefined;
+
+    const isCopied = core().copied === subject;
+    const outcome = way.search(subject, from, options);
+    if (outcome?.isHit) this.loopEnd = outcome.end;
+    const stop = outcome?.isHit ? outcome.end : triesOnce || skips ? start : length;
+    const units =
+      outcome === undefined ? Direct.UNITS : stop - (skips && outcome.isHit ? outcome.start : start);
+    this.noteRead(Math.min(units, Direct.UNITS), isCopied ? 0 : isLong ? way.size : length);
+    if (outcome !== undefined && this.loopLength === 0) this.way.turns = TURNS;
+    return outcome;
+  }
+
+  /** Gives the way for later searches. */
+  noteSearchOfAll(text: string): DirectSearch {
+    const start = this.look(text, 0, 0);
+    if (start >= 0) this.noteRead(text.length - start, core().copied === text ? 0 : text.length);
+    this.way.turns = TURNS;
+    return this.way;
+  }
+
+  /** Sees whether the look before the call pays. Gives the first start that it allows, or -1. */
+  private look(subject: Subject, from: number, options: number): number {
+    const { way } = this;
+    const start = way.firstStart(subject, from, options);
+    this.spared += (Number(start < 0) - this.spared) / 16;
+    way.looksFirst = this.spared >= LEAST_SPARED;
+    if (way.reader !== NO_READER) way.turns = TURNS;
+    return start;
+  }
+
+  /** While each search begins where the library's last one ended, each is looked at. */
+  private followLoop(from: number): void {
+    const { end } = directHit(0);
+    const carriesOn =
+      from > 0 && from >= end && from <= end + 2 && (this.loopLength === 0 || end === this.loopEnd);
+    this.loopLength = carriesOn ? this.loopLength + 1 : 0;
+  }
+
+  /** Whether searches have been reading too much, or this one belongs to a long loop over matches. */
+  private prefersWindows(from: number): boolean {
+    if (this.reads <= MOST_STARTS)
+      return this.loopLength >= LONG_LOOP || workspace().readAhead.awaits(this.settings, from);
+    this.reads -= this.reads >> 5;
+    return true;
+  }
+
+  /** @param copied The units that a copy would take, or 0 if another pattern has made one. */
+  private noteRead(units: number, copied: number): void {
+    const { program, tier } = this.settings;
+    const { isInPlace } = this.way.reader;
+    const loss =
+      IN_PLACE_UNIT_COST * Math.min(units, MOST_STARTS) - (copied && COPY_COST + COPY_UNIT_COST * copied);
+    tier.used = true;
+    this.reads += (units - this.reads) >> 3;
+    if (!isInPlace) this.way.size = Math.max(windowSizes.least, 2 * Math.min(this.reads, MOST_STARTS));
+    if (this.isWarming) this.regret += loss;
+    else this.regret = Math.max(0, this.regret + (TURNS + 1) * (isInPlace ? loss : -loss));
+    if (!this.isWarming && this.regret > compileCost(program)) this.chooseCode(!isInPlace, true);
+  }
+
+  /** Stays on the interpreter until the pattern has code, or has earned some. */
+  private noticeTier(unitsAhead: number): void {
+    const { engine, program, tier } = this.settings;
+    const hasCode = tier.has(Reading.UNITS) || tier.has(Reading.IN_PLACE);
+    const isNew = this.way.reader === NO_READER;
+    if (engine === 'auto' && !hasCode && !program.prefersJit && !isWorthCompiling(tier, 0)) {
+      if (!isNew && this.way.traits === tier.traits) return;
+      const warm = (steps: number, units: number): void => noteInterpreted(tier, steps, units);
+      this.way = new DirectSearch(this.settings, new CountingReader(this.interpreter(), warm), tier.traits);
+      return;
+    }
+    const suitsInPlace = isNew ? IN_PLACE_UNIT_COST * unitsAhead < COPY_COST : this.regret <= 0;
+    this.chooseCode(suitsInPlace, !hasCode || jitSwitches.alwaysInPlace);
+    this.isWarming = false;
+  }
+
+  /** @param mayCompile Whether the reading that suits better is worth its own code, if only the other has some. */
+  private chooseCode(suitsInPlace: boolean, mayCompile: boolean): void {
+    const { engine, program, tier, clock } = this.settings;
+    const traits = engine === 'interpreter' ? undefined : tier.analyse();
+    const code = traits && this.readerOfCode(traits, suitsInPlace, mayCompile);
+    const mayInterpret = engine !== 'jit' && !program.prefersJit && (!traits || tier.refusal !== undefined);
+    let reader = code ?? (mayInterpret ? this.interpreter() : NO_READER);
+    if (clock !== undefined && reader !== NO_READER) {
+      const cost = code ? FAST_STEP_COST : stepCost(program);
+      reader = new CountingReader(reader, (steps) => clock.charge(cost * steps));
+    }
+    this.way = new DirectSearch(this.settings, reader, traits);
+    this.regret = 0;
+  }
+
+  private interpreter(): Reader {
+    const { program, tier } = this.settings;
+    return new CopyReader(program, tier.interpreted, program.utf, false);
+  }
+
+  private readerOfCode(traits: Traits, suitsInPlace: boolean, mayCompile: boolean): Reader | undefined {
+    const { program, tier } = this.settings;
+    if (traits.firstVariant !== Variant.FAST) return undefined;
+    const isWanted = jitSwitches.alwaysInPlace || (suitsInPlace && readsInPlace());
+    const canBeInPlace = traits.readsAlone && !program.spec.isForBytes && !tier.isSaved;
+    const isInPlace = mayCompile
+      ? canBeInPlace && isWanted
+      : tier.has(Reading.IN_PLACE) && (isWanted || !tier.has(Reading.UNITS));
+    const inPlace = isInPlace ? tier.routine(Reading.IN_PLACE, Variant.FAST) : undefined;
+    if (inPlace !== undefined) return new InPlaceReader(inPlace, program.reach === Infinity);
+    const routine = tier.routine(Reading.UNITS, Variant.FAST);
+    return routine && new CopyReader(program, routine, traits.readsSurrogates, true);
+  }
+}
