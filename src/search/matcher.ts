@@ -6,11 +6,11 @@ import type { Program } from '../patterns/program.js';
 import type { Tier } from '../patterns/tier.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
-import { DIRECT_OPTIONS, type DirectSearch } from './direct/direct-search.js';
+import { DIRECT_OPTIONS, type DirectSearch, NO_WAY } from './direct/direct-search.js';
 import { allowsDirectSearch, Pilot } from './direct/pilot.js';
 import { CalloutException } from './engines/meter.js';
 import { type LimitOptions, Limits } from './limits.js';
-import type { Outcome } from './outcome.js';
+import { NO_MATCH, type Outcome } from './outcome.js';
 import type { Engine, SearchSettings } from './settings.js';
 import type { Subject } from './subject.js';
 import { searchInWindows } from './windows/window-search.js';
@@ -31,7 +31,7 @@ export class Matcher implements SearchSettings {
   readonly limits: Limits;
   readonly callout: Callout<never> | undefined;
   /** The way that the pilot has chosen last. */
-  direct: DirectSearch | undefined = undefined;
+  private direct: DirectSearch;
   appetite = 0;
   private pilot: Pilot | undefined = undefined;
 
@@ -46,6 +46,7 @@ export class Matcher implements SearchSettings {
     this.engine = options.engine ?? 'auto';
     this.limits = new Limits(options, program.facts);
     this.callout = program.facts.features & Uses.CALLOUT ? options.callout : undefined;
+    this.direct = NO_WAY;
     this.requireEngine();
   }
 
@@ -55,27 +56,16 @@ export class Matcher implements SearchSettings {
    * @param options PCRE2's for a match, and those of `Open`.
    */
   search(subject: Subject, from: number, options: number): Outcome {
-    this.clock?.check(SEARCH_NANOSECONDS);
     const { direct } = this;
-    try {
-      if (direct === undefined || direct.turns === 0 || (options & ~DIRECT_OPTIONS) !== 0)
-        return this.searchWithCare(subject, from, options);
-      direct.turns--;
-      const outcome = direct.search(subject, from, options);
-      if (outcome !== undefined) return outcome;
-      direct.turns = 0;
-      return searchInWindows(this, subject, from, options, from);
-    } catch (error) {
-      throw reported(error);
-    }
+    return direct.turnsAway(subject, from, options) ? NO_MATCH : this.searchOn(direct, subject, from, options);
   }
 
   /** The number of all matches, which `directHit` then gives, or -1 if they must be found one by one. */
   searchAll(text: string): number {
-    const { direct, pilot } = this;
-    if (direct === undefined || pilot === undefined || !direct.findsAllIn(text)) return -1;
+    const { direct } = this;
+    if (!direct.findsAllIn(text)) return -1;
     if (direct.turns > 0) direct.turns--;
-    else this.direct = pilot.noteSearchOfAll(text);
+    else this.direct = (this.pilot as Pilot).noteSearchOfAll(text);
     return direct.searchAll(text);
   }
 
@@ -95,6 +85,18 @@ export class Matcher implements SearchSettings {
   /** Runs several searches under one timeout. */
   operation<Result>(searches: () => Result): Result {
     return this.clock ? this.clock.run(searches) : searches();
+  }
+
+  private searchOn(direct: DirectSearch, subject: Subject, from: number, options: number): Outcome {
+    this.clock?.check(SEARCH_NANOSECONDS);
+    try {
+      if (direct.turns === 0 || (options & ~DIRECT_OPTIONS) !== 0)
+        return this.searchWithCare(subject, from, options);
+      direct.turns--;
+      return direct.search(subject, from, options) ?? searchInWindows(this, subject, from, options, from);
+    } catch (error) {
+      throw reported(error);
+    }
   }
 
   private searchWithCare(subject: Subject, from: number, options: number): Outcome {

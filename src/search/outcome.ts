@@ -19,7 +19,8 @@ export class Hit {
   }
 
   moveTo(words: Int32Array, at: number): this {
-    this.words = words;
+    // To store an object costs more than to compare it.
+    if (this.words !== words) this.words = words;
     this.at = at;
     this.start = words[at];
     this.end = words[at + 1];

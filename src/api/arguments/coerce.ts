@@ -16,7 +16,7 @@ export function toLength(value: unknown): number {
 }
 
 export function isObject(value: unknown): value is object {
-  return typeof value === 'object' ? value !== null : typeof value === 'function';
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
 
 export function requireObject(receiver: unknown, method: string): void {

@@ -2,17 +2,16 @@
 // engine, or a few on a long subject. It works in a small fixed space, and gives up as soon as it would need more.
 import { Direct, Layout, Open, Pcre2, Request, Uses } from '../../core/constants.js';
 import { core } from '../../core/core.js';
-import { mayHold, type RoughSet } from '../../core/rough-set.js';
+import { ANY_UNIT, mayHold, type RoughSet } from '../../core/rough-set.js';
 import { Status } from '../../core/status.js';
 import { type Traits, UNBOUNDED } from '../../jit/traits.js';
 import type { Program } from '../../patterns/program.js';
 import { ANCHORED } from '../options.js';
 import { type Hit, hitAt, NO_MATCH, type Outcome } from '../outcome.js';
-import type { SearchSettings } from '../settings.js';
 import { characterStart, knowsCrlf, lengthOf, type Subject, unitOf } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import { Lookout } from './lookout.js';
-import { GAVE_UP, type Reader } from './readers.js';
+import { GAVE_UP, NO_READER, type Reader } from './readers.js';
 
 export const DIRECT_OPTIONS =
   ANCHORED | Open.END | Pcre2.NOTBOL | Pcre2.NOTEOL | Pcre2.NOTEMPTY | Pcre2.NOTEMPTY_ATSTART;
@@ -20,65 +19,92 @@ export const DIRECT_OPTIONS =
 /** A search that has to try more start positions than this is faster in windows. */
 export const MOST_STARTS = 256;
 
+/** What the string itself tells of a search before any call. */
+export interface Screen {
+  /** The characters with which a single attempt can begin. */
+  readonly openers: RoughSet;
+  /** `ANCHORED`, if each search is a single attempt. */
+  readonly anchoring: number;
+  readonly lookout: Lookout | undefined;
+  readonly tail: number;
+  readonly mindsPairs: boolean;
+  readonly mayCut: boolean;
+  /** The records that there is room for, if generated code can find several matches at once. */
+  readonly capacity: number;
+}
+
+export function screenFor(program: Program, traits: Traits | undefined): Screen {
+  const { isForBytes } = program.spec;
+  const { openers } = traits ?? program.facts;
+  return {
+    // A search of UTF-8 moves its start past the rest of a character.
+    openers: program.readsUtf8 ? openers.with(-1, 1) : openers,
+    anchoring: traits?.isAnchored || program.isAnchoredUnder(0) ? ANCHORED : 0,
+    lookout: traits?.clue && !isForBytes ? new Lookout(traits.clue) : undefined,
+    tail: traits && !isForBytes ? traits.tail : UNBOUNDED,
+    mindsPairs: program.stepsOverPairs && !isForBytes,
+    mayCut: !noticesPieces(program),
+    capacity: traits?.readsAhead ? (Direct.RECORD_WORDS / program.recordWords) | 0 : 0,
+  };
+}
+
 /** One way of searching for a pattern. When its tier changes, the pilot makes another. */
 export class DirectSearch {
   /** The searches that may be made before the pilot looks at one again. */
   turns = 0;
   /** The units in the first piece of a long subject. */
   size: number;
-  /** Whether `firstStart` spares enough calls to be asked. */
-  looksFirst = true;
-  readonly lookout: Lookout | undefined;
-  private readonly openers: RoughSet;
+  /** The looks before the call. The pilot takes them away while they spare too few. */
+  private openers: RoughSet | undefined = undefined;
+  private lookout: Lookout | undefined = undefined;
+  /** The calls that the first character has spared. */
+  turnedAway = 0;
   private readonly anchoring: number;
-  private readonly tail: number;
   private readonly mindsPairs: boolean;
-  private readonly mayCut: boolean;
-  /** The records that there is room for, if the reader can find several matches at once. */
-  private readonly capacity: number;
 
   constructor(
-    { program }: SearchSettings,
     readonly reader: Reader,
-    readonly traits: Traits | undefined,
+    readonly screen: Screen,
   ) {
-    const { isForBytes } = program.spec;
-    const openers = (traits ?? program.facts).openers;
-    // A search of UTF-8 moves its start past the rest of a character.
-    this.openers = program.readsUtf8 ? openers.with(-1, 1) : openers;
-    this.anchoring = traits?.isAnchored || program.isAnchoredUnder(0) ? ANCHORED : 0;
-    this.lookout = traits?.clue && !isForBytes ? new Lookout(traits.clue) : undefined;
-    this.tail = traits && !isForBytes ? traits.tail : UNBOUNDED;
-    this.mindsPairs = program.stepsOverPairs && !isForBytes;
+    this.anchoring = screen.anchoring;
+    this.mindsPairs = screen.mindsPairs;
     this.size = (reader.isInPlace ? 16 : 1) * windowSizes.least;
-    this.mayCut = !noticesPieces(program);
-    this.capacity =
-      reader.isGenerated && traits?.readsAhead ? (Direct.RECORD_WORDS / program.recordWords) | 0 : 0;
+  }
+
+  set looksFirst(looks: boolean) {
+    this.openers = looks ? this.screen.openers : undefined;
+    this.lookout = looks ? this.screen.lookout : undefined;
+  }
+
+  turnsAway(subject: Subject, from: number, options: number): boolean {
+    const { openers } = this;
+    if (openers === undefined || !this.triesOnce(options) || mayOpen(openers, subject, from)) return false;
+    this.turnedAway = (this.turnedAway + 1) & 0xffff;
+    return true;
   }
 
   /** Undefined if it has given up. */
   search(subject: Subject, from: number, options: number): Outcome | undefined {
     const length = lengthOf(subject);
-    const start = this.looksFirst ? this.firstStart(subject, from, options) : from;
-    if (start < 0) return NO_MATCH;
     const origin = this.startAt(subject, from);
     const status =
       length > windowSizes.line || (options & Open.END) !== 0
         ? this.readPieces(subject, origin, options)
-        : this.reader.read(subject, origin, this.startAt(subject, start), length, options, 1);
-    return status > 0 ? directHit(0) : status === Pcre2.ERROR_NOMATCH ? NO_MATCH : undefined;
+        : this.readWhole(subject, origin, length, options, 1);
+    if (status > 0) return directHit(0);
+    if (status === Pcre2.ERROR_NOMATCH) return NO_MATCH;
+    this.turns = 0;
+    return undefined;
   }
 
   findsAllIn(text: string): boolean {
-    return this.capacity > 0 && lengthOf(text) <= windowSizes.piece;
+    return this.reader.isGenerated && this.screen.capacity > 0 && lengthOf(text) <= windowSizes.piece;
   }
 
   /** The number of matches, or -1 if it has given up. */
   searchAll(text: string): number {
     const length = lengthOf(text);
-    const start = this.looksFirst ? this.firstStart(text, 0, 0) : 0;
-    if (start < 0) return 0;
-    const status = this.reader.read(text, 0, this.startAt(text, start), length, 0, this.capacity);
+    const status = this.readWhole(text, 0, length, 0, this.screen.capacity);
     if (status === Pcre2.ERROR_NOMATCH) return 0;
     return status > 0 && core().request[Request.START] > length ? status : -1;
   }
@@ -92,18 +118,19 @@ export class DirectSearch {
     return ((options | this.anchoring) & (ANCHORED | Open.END)) === 0;
   }
 
-  /** What the string itself tells, by the first character or by the clue in a line: the first start to try, or -1. */
-  firstStart(subject: Subject, from: number, options: number): number {
-    const length = lengthOf(subject);
-    if (this.triesOnce(options))
-      return from === length || mayHold(this.openers, unitOf(subject, from)) ? from : -1;
-    const { lookout } = this;
-    const hasClue = lookout !== undefined && length <= windowSizes.line && (options & Open.END) === 0;
-    return hasClue ? lookout.nextStart(subject as string, from) : from;
-  }
-
   private startAt(subject: Subject, position: number): number {
     return this.mindsPairs ? characterStart(subject, position) : position;
+  }
+
+  private readWhole(subject: Subject, from: number, end: number, options: number, capacity: number): number {
+    const { lookout } = this;
+    let start = from;
+    if (lookout !== undefined && (options & ANCHORED) === 0) {
+      start = lookout.nextStart(subject as string, from);
+      if (start < 0) return Pcre2.ERROR_NOMATCH;
+      start = this.startAt(subject, start);
+    }
+    return this.reader.read(subject, from, start, end, options, capacity);
   }
 
   /**
@@ -111,11 +138,12 @@ export class DirectSearch {
    *     while the engine runs off the piece: go on from the first start that it has not ruled out
    */
   private readPieces(subject: Subject, from: number, options: number): number {
-    if (!this.mayCut) return GAVE_UP;
+    const { screen } = this;
+    if (!screen.mayCut) return GAVE_UP;
     const length = lengthOf(subject);
     const maySkip = this.maySkip(options);
-    const lookout = maySkip && this.lookout?.pays ? this.lookout : undefined;
-    let start = maySkip ? Math.max(from, length - this.tail) : from;
+    const lookout = maySkip && screen.lookout?.pays ? screen.lookout : undefined;
+    let start = maySkip ? Math.max(from, length - screen.tail) : from;
     let { size } = this;
     for (let floor = start; start - floor <= MOST_STARTS && size <= windowSizes.piece; size *= 4) {
       if (lookout !== undefined) {
@@ -137,6 +165,14 @@ export class DirectSearch {
     }
     return GAVE_UP;
   }
+}
+
+/** That of a matcher before its first search. */
+export const NO_WAY = /* @__PURE__ */ new DirectSearch(NO_READER, {
+  openers: ANY_UNIT, anchoring: 0, lookout: undefined, tail: 0, mindsPairs: false, mayCut: false, capacity: 0 });
+
+export function mayOpen(openers: RoughSet, subject: Subject, from: number): boolean {
+  return from >= lengthOf(subject) || mayHold(openers, unitOf(subject, from));
 }
 
 /** One of the matches that the latest direct search has found, by the words before its record. */

@@ -16,11 +16,11 @@ import type { SearchSettings } from '../settings.js';
 import { lengthOf, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import { workspace } from '../workspace.js';
-import { directHit, DirectSearch, MOST_STARTS } from './direct-search.js';
+import { directHit, DirectSearch, mayOpen, MOST_STARTS, screenFor } from './direct-search.js';
 import { CopyReader, CountingReader, InPlaceReader, NO_READER, type Reader } from './readers.js';
 
 /** The searches between two that are looked at. With that one they are a prime number, which few cycles of subjects fit. */
-const TURNS = 30;
+const TURNS = 126;
 /** In nanoseconds: of reading a unit in place, and of making a copy, on which vectors then read next to nothing. */
 const IN_PLACE_UNIT_COST = 1.5;
 const COPY_COST = 25;
@@ -40,6 +40,7 @@ export function allowsDirectSearch({ program, limits, callout }: SearchSettings)
 export class Pilot {
   way: DirectSearch;
   private isWarming = true;
+  private traits: Traits | undefined = undefined;
   // Moving averages: of the units that a search reads, and of the share of searches that a look would spare.
   private reads = 0;
   private spared = 1;
@@ -50,7 +51,7 @@ export class Pilot {
   private loopLength = 0;
 
   constructor(private readonly settings: SearchSettings) {
-    this.way = new DirectSearch(settings, NO_READER, undefined);
+    this.way = new DirectSearch(NO_READER, screenFor(settings.program, undefined));
   }
 
   /** Makes a direct search and learns from it. Undefined if the search is for the windows. */
@@ -63,7 +64,7 @@ export class Pilot {
 
     const { way, settings } = this;
     const isLong = length > windowSizes.line;
-    const skips = isLong && way.maySkip(options) && way.lookout?.resume(settings) === true;
+    const skips = isLong && way.maySkip(options) && way.screen.lookout?.resume(settings) === true;
     way.turns = 0;
     this.followLoop(isLong && !triesOnce && !skips ? from : -1);
     if (isLong && !skips && this.prefersWindows(from)) return undefined;
@@ -90,8 +91,14 @@ export class Pilot {
   /** Sees whether the look before the call pays. Gives the first start that it allows, or -1. */
   private look(subject: Subject, from: number, options: number): number {
     const { way } = this;
-    const start = way.firstStart(subject, from, options);
-    this.spared += (Number(start < 0) - this.spared) / 16;
+    const { openers, lookout } = way.screen;
+    const isLine = lengthOf(subject) <= windowSizes.line;
+    let start = from;
+    if (way.triesOnce(options)) start = mayOpen(openers, subject, from) ? from : -1;
+    else if (lookout && isLine && way.maySkip(options)) start = lookout.nextStart(subject as string, from);
+    const share = start < 0 ? 1 : way.turnedAway / (way.turnedAway + TURNS);
+    this.spared += (share - this.spared) / 8;
+    way.turnedAway = 0;
     way.looksFirst = this.spared >= LEAST_SPARED;
     if (way.reader !== NO_READER) way.turns = TURNS;
     return start;
@@ -133,9 +140,9 @@ export class Pilot {
     const hasCode = tier.has(Reading.UNITS) || tier.has(Reading.IN_PLACE);
     const isNew = this.way.reader === NO_READER;
     if (engine === 'auto' && !hasCode && !program.prefersJit && !isWorthCompiling(tier, 0)) {
-      if (!isNew && this.way.traits === tier.traits) return;
+      if (!isNew && this.traits === tier.traits) return;
       const warm = (steps: number, units: number): void => noteInterpreted(tier, steps, units);
-      this.way = new DirectSearch(this.settings, new CountingReader(this.interpreter(), warm), tier.traits);
+      this.take(new CountingReader(this.interpreter(), warm), tier.traits);
       return;
     }
     const suitsInPlace = isNew ? IN_PLACE_UNIT_COST * unitsAhead < COPY_COST : this.regret <= 0;
@@ -154,8 +161,15 @@ export class Pilot {
       const cost = code ? FAST_STEP_COST : stepCost(program);
       reader = new CountingReader(reader, (steps) => clock.charge(cost * steps));
     }
-    this.way = new DirectSearch(this.settings, reader, traits);
+    this.take(reader, traits);
     this.regret = 0;
+  }
+
+  private take(reader: Reader, traits: Traits | undefined): void {
+    const screen = traits === this.traits ? this.way.screen : screenFor(this.settings.program, traits);
+    this.traits = traits;
+    this.way = new DirectSearch(reader, screen);
+    this.way.looksFirst = this.spared >= LEAST_SPARED;
   }
 
   private interpreter(): Reader {
