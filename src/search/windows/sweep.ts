@@ -9,6 +9,7 @@ import {
   characterStart,
   isUtf8,
   lengthOf,
+  splitsCharacter,
   startOfFlags,
   type Subject,
   unitScale,
@@ -77,6 +78,8 @@ export class Sweep implements Span {
     this.isAtStart = input.from === input.origin;
     this.next = input.from;
     if (this.isAtStart) this.passContinuations();
+    else if (isUtf8(input.subject) && input.origin >= 0 && splitsCharacter(input.subject, input.origin))
+      this.floor = Math.min(this.next, skipContinuations(input.subject, input.origin));
   }
 
   /**
