@@ -39,6 +39,8 @@ export interface Clue {
   /** The fewest and the most units from a match's start to the text. In a lookbehind they are negative. */
   readonly least: number;
   readonly most: number;
+  /** The fewest units in a match. */
+  readonly shortest: number;
   /** What all the units between the two are. */
   readonly between: RoughSet;
 }

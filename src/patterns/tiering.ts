@@ -4,8 +4,8 @@ import { Reading } from '../jit/traits.js';
 import type { Program } from './program.js';
 import type { Tier } from './tier.js';
 
-/** Up to the end of the first search, for which the host compiles the module. */
-const COMPILE_COST = 2_000_000;
+/** A small pattern takes 20 ms while the JIT is itself cold and 2 later, and the host's optimiser takes as much again. */
+const COMPILE_COST = 8_000_000;
 const COMPILE_COST_PER_CHOICE = 60_000;
 const COMPILE_COST_PER_ITEM = 1000;
 
@@ -16,7 +16,10 @@ export const FAST_STEP_COST = 2;
 const STEP_COST_PER_GROUP = 0.5;
 /** Skipping a character, and searching one of a text whose matches are not known yet. */
 const SKIP_COST = 1.5;
-const EXPECTED_COST_PER_UNIT = 48;
+const EXPECTED_COST_PER_UNIT = 192;
+/** Looking for one literal in a long string. A pattern does that in so many subjects before it is compiled anyway. */
+const LOOK_COST_PER_UNIT = 0.5;
+const LOOKS = 4;
 
 /** What a copy of one byte a character saves, in copying and scanning. */
 const LATIN1_SAVING_PER_UNIT = 0.6;
@@ -31,6 +34,16 @@ export function stepCost({ facts }: Program): number {
 
 export function isWorthCompiling(tier: Tier, unitsAhead: number): boolean {
   return tier.heat + EXPECTED_COST_PER_UNIT * unitsAhead >= compileCost(tier.program);
+}
+
+/** The literals that may be looked for in a subject before it gets the pattern compiled. */
+export function affordableLiterals(tier: Tier, units: number): number {
+  const cost = compileCost(tier.program);
+  return tier.hasCode || tier.heat >= cost ? 0 : Math.floor(cost / LOOKS / (LOOK_COST_PER_UNIT * units));
+}
+
+export function noteLooked(tier: Tier): void {
+  tier.heat += compileCost(tier.program) / LOOKS;
 }
 
 /** Whether long text in Latin-1 is to get code of its own. That is free if the pattern has none for a copy yet. */

@@ -57,7 +57,9 @@ export class Matcher implements SearchSettings {
    */
   search(subject: Subject, from: number, options: number): Outcome {
     const { direct } = this;
-    return direct.turnsAway(subject, from, options) ? NO_MATCH : this.searchOn(direct, subject, from, options);
+    return direct.turnsAway(subject, from, options)
+      ? NO_MATCH
+      : this.searchOn(direct, subject, from, options);
   }
 
   /** The number of all matches, which `directHit` then gives, or -1 if they must be found one by one. */

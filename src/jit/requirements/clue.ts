@@ -44,6 +44,7 @@ export function findClue({ root, utf }: Tree): Clue | undefined {
     stops: shareOf(text, 0),
     least: Math.min(min, UNBOUNDED),
     most: Math.min(max, UNBOUNDED),
+    shortest: Math.min(lengthOf(root).min, UNBOUNDED),
     between: row === placed ? roughSetOf(between.edges) : ANY_UNIT,
   };
 }

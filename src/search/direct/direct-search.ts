@@ -169,7 +169,14 @@ export class DirectSearch {
 
 /** That of a matcher before its first search. */
 export const NO_WAY = /* @__PURE__ */ new DirectSearch(NO_READER, {
-  openers: ANY_UNIT, anchoring: 0, lookout: undefined, tail: 0, mindsPairs: false, mayCut: false, capacity: 0 });
+  openers: ANY_UNIT,
+  anchoring: 0,
+  lookout: undefined,
+  tail: 0,
+  mindsPairs: false,
+  mayCut: false,
+  capacity: 0,
+});
 
 export function mayOpen(openers: RoughSet, subject: Subject, from: number): boolean {
   return from >= lengthOf(subject) || mayHold(openers, unitOf(subject, from));

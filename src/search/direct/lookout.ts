@@ -37,7 +37,9 @@ export class Lookout {
 
   /** The first position from `start` on at which a match can begin, or -1. */
   nextStart(text: string, start: number): number {
-    const found = findInText(text, this.clue.text, start + this.clue.least);
+    const { clue } = this;
+    if (lengthOfText(text) - start < clue.shortest) return -1;
+    const found = findInText(text, clue.text, start + clue.least);
     return found < 0 ? -1 : this.startFor(text, found, start);
   }
 
@@ -64,10 +66,10 @@ export class Lookout {
   }
 
   private startFor(text: string, found: number, floor: number): number {
-    const { least, most } = this.clue;
+    const { least, most, shortest } = this.clue;
     const earliest = Math.max(floor, found - most);
     this.found = found;
-    if (earliest > lengthOfText(text)) return -1;
+    if (earliest + shortest > lengthOfText(text)) return -1;
     return least === most || earliest >= found ? earliest : walkBack(text, this.approach, found, floor);
   }
 }

@@ -8,6 +8,7 @@ import { isUtf8, lengthOf } from '../subject.js';
 import { type Input, Sweep } from '../windows/sweep.js';
 import { skipContinuations } from '../windows/utf8-window.js';
 import { edgeWatcher, isBeyondPartialMatching } from './edges.js';
+import { lacksLiterals } from './literals.js';
 import { FastRunner, GuardedRunner } from './run-generated.js';
 import { InterpreterRunner } from './run-interpreter.js';
 
@@ -138,6 +139,7 @@ function searchOnInterpreter(input: Input, mayMove: boolean): number {
     noticesEdges(input) || isBeyondPartialMatching(input.settings.program, input.options),
   );
   if (!mayMove || !MOVES_TO_JIT.includes(status)) return status;
+  if (status === Status.OUT_OF_FUEL && lacksLiterals(input)) return Pcre2.ERROR_NOMATCH;
   const moved = searchOnJit(input);
   return moved === Status.NO_CODE ? searchOnInterpreter(input, false) : moved;
 }

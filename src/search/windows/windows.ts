@@ -37,6 +37,7 @@ export class Windows {
   /** Lines have their own, so that searches inside a loop over a long text leave its windows alone. */
   private readonly line = new CopyWindow(false);
   private lineText = '';
+  private derivation: readonly [text: string, derived: string] | undefined = undefined;
 
   /**
    * Turns to a subject that is no line, and says whether the windows were on it already.
@@ -101,11 +102,18 @@ export class Windows {
     return decoded;
   }
 
+  /** What `derive` gives for a long string, which many patterns may ask for in turn. */
+  derived(text: string, derive: (text: string) => string): string {
+    if (this.derivation?.[0] !== text) this.derivation = [text, derive(text)];
+    return this.derivation[1];
+  }
+
   /** Lets go of the subjects, and of memory that few searches need. */
   shrink(): void {
     this.recogniser.forget();
     this.streamSearcher = undefined;
     this.lineText = '';
+    this.derivation = undefined;
     this.line.clear();
     for (const { block } of [this.wide, this.narrow, this.decoded]) if (block.isOversized) block.release();
   }
