@@ -6,6 +6,7 @@ import type { Tier } from './tier.js';
 
 /** A small pattern takes 20 ms while the JIT is itself cold and 2 later, and the host's optimiser takes as much again. */
 const COMPILE_COST = 8_000_000;
+const WARM_COMPILE_COST = 2_000_000;
 const COMPILE_COST_PER_CHOICE = 60_000;
 const COMPILE_COST_PER_ITEM = 1000;
 
@@ -26,6 +27,11 @@ const LATIN1_SAVING_PER_UNIT = 0.6;
 
 export function compileCost({ facts }: Program): number {
   return COMPILE_COST + COMPILE_COST_PER_CHOICE * facts.choices + COMPILE_COST_PER_ITEM * facts.items;
+}
+
+/** That of further code for a pattern that has some, and so has shown that it is much used. */
+export function recompileCost(program: Program): number {
+  return compileCost(program) - COMPILE_COST + WARM_COMPILE_COST;
 }
 
 export function stepCost({ facts }: Program): number {
@@ -50,7 +56,7 @@ export function noteLooked(tier: Tier): void {
 export function isWorthNarrowing(tier: Tier): boolean {
   if (tier.has(Reading.LATIN1) || tier.has(Reading.UTF8)) return true;
   if (tier.refusal !== undefined || !tier.has(Reading.UNITS)) return tier.refusal === undefined;
-  return LATIN1_SAVING_PER_UNIT * tier.wideUnits >= compileCost(tier.program) && tier.mayCompile();
+  return LATIN1_SAVING_PER_UNIT * tier.wideUnits >= recompileCost(tier.program) && tier.mayCompile();
 }
 
 /**

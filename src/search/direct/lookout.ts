@@ -7,9 +7,9 @@ import { windowSizes } from '../windows/sizes.js';
 
 /** In nanoseconds: of the host's stop at a clue's first character, and of a direct search around a find. */
 const STOP_COST = 10;
-const FIND_COST = 100;
+const FIND_COST = 60;
 /** Of copying a unit into a window and scanning it, where the host copies in bulk and where it does not. */
-const BULK_UNIT_COST = 0.08;
+const BULK_UNIT_COST = 0.12;
 const UNIT_COST = 0.5;
 
 /** The finds in a row that may be too near each other, and the searches that then do without the clue. */

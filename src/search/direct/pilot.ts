@@ -5,7 +5,7 @@ import { readsInPlace } from '../../core/string-builtins.js';
 import { jitSwitches } from '../../jit/switches.js';
 import { Reading, type Traits, Variant } from '../../jit/traits.js';
 import {
-  compileCost,
+  recompileCost,
   FAST_STEP_COST,
   isWorthCompiling,
   noteInterpreted,
@@ -131,7 +131,7 @@ export class Pilot {
     if (!isInPlace) this.way.size = Math.max(windowSizes.least, 2 * Math.min(this.reads, MOST_STARTS));
     if (this.isWarming) this.regret += loss;
     else this.regret = Math.max(0, this.regret + (TURNS + 1) * (isInPlace ? loss : -loss));
-    if (!this.isWarming && this.regret > compileCost(program)) this.chooseCode(!isInPlace, true);
+    if (!this.isWarming && this.regret > recompileCost(program)) this.chooseCode(!isInPlace, true);
   }
 
   /** Stays on the interpreter until the pattern has code, or has earned some. */
