@@ -12,6 +12,8 @@ const LOADS = 2;
 const MAX_PROBES = 4;
 const BUCKETS = 8;
 const SMALL_ALPHABET = 4;
+/** That of two tests, whatever they reject. */
+const LEAST_BUCKET_COST = (2 * (LOADS + NIBBLE_COST + 1)) / VECTOR_UNITS;
 
 /** What a candidate costs: a mispredicted branch and a failed attempt. */
 const CANDIDATE_COST = 160;
@@ -27,16 +29,20 @@ export interface Choice {
 
 export const UNFILTERED: Choice = { filter: NO_FILTER, passing: 1, cost: MOST_PASSING * CANDIDATE_COST };
 
-export function cheapest<Option extends { cost: number }>(options: readonly Option[]): Option {
-  return options.reduce((best, option) => (option.cost < best.cost ? option : best));
-}
-
-export function chooseFilter(silhouettes: readonly Silhouette[]): Choice {
+/** @param rival A cost that is to be beaten. Where that cannot be done, the choice may not be the best. */
+export function chooseFilter(silhouettes: readonly Silhouette[], rival = Infinity): Choice {
   const leastShare = leastShareIn(silhouettes);
   const plain = chooseProbes(mergeSilhouettes(silhouettes), leastShare);
-  // Buckets cost more to scan for than this, whatever they reject.
-  if (plain.cost < (2 * (LOADS + NIBBLE_COST)) / VECTOR_UNITS) return plain;
-  return cheapest([plain, chooseBuckets(silhouettes, leastShare)]);
+  if (Math.min(plain.cost, rival) <= LEAST_BUCKET_COST || !tellsMoreInBuckets(silhouettes)) return plain;
+  const bucketed = chooseBuckets(silhouettes, leastShare);
+  return bucketed.cost < plain.cost ? bucketed : plain;
+}
+
+/** Buckets keep literals apart, and tell the letters of other scripts by a hash. */
+function tellsMoreInBuckets(silhouettes: readonly Silhouette[]): boolean {
+  return (
+    silhouettes.length > 1 || silhouettes[0].some((units) => units !== undefined && units.edges[0] > 0x7f)
+  );
 }
 
 type Share = (units: CharSet) => number;
@@ -133,8 +139,7 @@ function shareOfLumped(accepts: CharSet): number {
 
 /** Several literals at once. Neighbours in sorted order share a bucket, as they are the most alike. */
 function chooseBuckets(silhouettes: readonly Silhouette[], leastShare: Share): Choice {
-  const keyed = silhouettes.map((units) => ({ units, key: units.map((set) => set?.edges[0] ?? '').join() }));
-  const sorted = keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ units }) => units);
+  const sorted = silhouettes.length > BUCKETS ? silhouettes.toSorted(byLowestUnits) : silhouettes;
   const count = Math.min(BUCKETS, sorted.length);
   const edge = (bucket: number): number => Math.round((bucket * sorted.length) / count);
   const merged = Array.from({ length: count }, (_, i) =>
@@ -152,6 +157,14 @@ function chooseBuckets(silhouettes: readonly Silhouette[], leastShare: Share): C
     });
   }
   return pickGreedily(options, (bucketProbes) => ({ probes: [], bucketProbes }));
+}
+
+function byLowestUnits(a: Silhouette, b: Silhouette): number {
+  for (let i = 0; i < a.length; i++) {
+    const difference = (a[i]?.edges[0] ?? -1) - (b[i]?.edges[0] ?? -1);
+    if (difference !== 0) return difference;
+  }
+  return 0;
 }
 
 /** Units beyond ASCII are told by a hash, and a bucket passes all that the nibbles of its bytes can combine to. */

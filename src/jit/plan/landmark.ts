@@ -7,7 +7,7 @@ import { alphabetOf, approachOver, spine, type Stretch } from '../requirements/a
 import { REACH, silhouettesAt } from '../requirements/silhouettes.js';
 import { type Node, type Repeat, sequence, type Tree } from '../tree.js';
 import { isWide } from '../utf16.js';
-import { cheapest, chooseFilter } from './choose-filter.js';
+import { type Choice, chooseFilter } from './choose-filter.js';
 import type { Plan } from './plan.js';
 
 const MAX_PLACES = 12;
@@ -20,28 +20,31 @@ const ATTEMPT_COST = 60;
 type Landmark = Pick<Plan, 'filter' | 'approach' | 'minApproach'>;
 
 export function chooseLandmark(tree: Tree, leadingRun: Repeat | undefined): Landmark {
-  const { root, utf } = tree;
-  const items = spine(root);
-  const rate = (place: number): Landmark & { cost: number } => {
-    const before = items.slice(0, place);
-    const { filter, cost, passing } = chooseFilter(
-      silhouettesAt(sequence(before), sequence(items.slice(place)), utf),
+  const items = spine(tree.root);
+  const filterAt = (place: number, rival?: number): Choice =>
+    chooseFilter(
+      silhouettesAt(sequence(items.slice(0, place)), sequence(items.slice(place)), tree.utf),
+      rival,
     );
-    const approach = approachOver(before);
-    // A leading run is tried once, however long it is.
-    const attempts = approachOver(before.filter((item) => item !== leadingRun)).reduce(
-      (sum, each) => sum + expectedLength(each),
-      1,
-    );
-    const extra = place === 0 ? 0 : WALK_COST * passing + ATTEMPT_COST * Math.min(1, passing * attempts);
-    return { filter, approach, minApproach: lengthOf(sequence(before)).min, cost: cost + extra };
-  };
 
-  const atStart = rate(0);
-  if (atStart.cost < GOOD_ENOUGH) return atStart;
-  const places = innerPlaces(items, isLarge(tree) ? MAX_PLACES_IF_LARGE : MAX_PLACES);
-  const { filter, approach, minApproach } = cheapest([atStart, ...places.map(rate)]);
-  return { filter, approach, minApproach };
+  let { filter, cost } = filterAt(0);
+  let best = 0;
+  const mostPlaces = cost < GOOD_ENOUGH ? 0 : isLarge(tree) ? MAX_PLACES_IF_LARGE : MAX_PLACES;
+  for (const place of innerPlaces(items, mostPlaces)) {
+    const choice = filterAt(place, cost);
+    if (choice.cost >= cost) continue;
+    const total = choice.cost + costOfApproach(items.slice(0, place), choice.passing, leadingRun);
+    if (total < cost) [best, filter, cost] = [place, choice.filter, total];
+  }
+  const before = items.slice(0, best);
+  return { filter, approach: approachOver(before), minApproach: lengthOf(sequence(before)).min };
+}
+
+/** A leading run is tried once, however long it is. */
+function costOfApproach(before: readonly Node[], passing: number, leadingRun: Repeat | undefined): number {
+  const stretches = approachOver(before.filter((item) => item !== leadingRun));
+  const attempts = stretches.reduce((sum, each) => sum + expectedLength(each), 1);
+  return WALK_COST * passing + ATTEMPT_COST * Math.min(1, passing * attempts);
 }
 
 /** The places that the start, or an earlier one of them, cannot see at a fixed offset. */
