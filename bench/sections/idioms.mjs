@@ -8,7 +8,7 @@ import { TEXTS } from '../workloads/texts.mjs';
 
 /** @type {import('../run.mjs').Comparison} */
 export async function compareIdioms(host, { short, isChosen }) {
-  const budgetMs = short ? 25 : 140;
+  const budgetMs = short ? 70 : 200;
   const texts = { source: TEXTS.source().slice(0, 100_000), prose: TEXTS.prose(), log: TEXTS.log() };
   const results = [];
   for (const [group, members] of groupBy(IDIOMS.filter(isChosen), ({ group }) => group)) {

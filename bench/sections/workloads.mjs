@@ -6,7 +6,7 @@ import { labelOf, REGEXP_GROUPS, WORKLOADS } from '../workloads/catalogue.mjs';
 
 /** @type {import('../run.mjs').Comparison} */
 export async function compareWorkloads(host, { short, isChosen }) {
-  const budgetMs = short ? 12 : 70;
+  const budgetMs = short ? 50 : 120;
   const workloads = WORKLOADS.filter(isChosen).filter(({ group }) => REGEXP_GROUPS.includes(group));
   const results = [];
   for (const [label, members] of groupBy(workloads, ({ suite, group }) => `${suite}/${group}`)) {
