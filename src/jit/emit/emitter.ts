@@ -2,6 +2,7 @@ import { Pcre2, Request } from '../../core/constants.js';
 import { PCRELimitError } from '../../core/errors.js';
 import { Status } from '../../core/status.js';
 import { lengthOf } from '../analysis/length.js';
+import { partsOf } from '../analysis/size.js';
 import { isLarge, uses } from '../analysis/walk.js';
 import { type Assembler, Label } from '../assembler/assembler.js';
 import type { Local } from '../assembler/locals.js';
@@ -40,13 +41,16 @@ export type Emit<Kind = Node> = (e: Emitter, node: Kind, scope: Scope, fail: Lab
 const MAX_CODE_BYTES = 2 ** 24;
 
 const LONG_MATCH = 16;
+const HUGE_PARTS = 3000;
 
 /**
  * A host optimises all of a function once any of it is hot, and a match takes one way through a large pattern: so
- * small functions spare it work. But going from one to the next takes time, which only a long match makes up for.
+ * small functions spare it work. Going from one to the next takes time, which a long match makes up for. A huge
+ * pattern must pay it anyway, or a process would wait at its end for all that the optimiser has begun.
  */
 function reluctanceFor(tree: Tree): number {
-  return isLarge(tree) && lengthOf(tree.root).min >= LONG_MATCH ? 0.1 : 1;
+  const isCutSmall = isLarge(tree) && (lengthOf(tree.root).min >= LONG_MATCH || partsOf(tree) > HUGE_PARTS);
+  return isCutSmall ? 0.1 : 1;
 }
 
 /** The state of writing one search, and the locals that all its code shares. */
