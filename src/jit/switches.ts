@@ -3,7 +3,7 @@ export const jitSwitches = {
   simd: true,
   optimize: true,
   alwaysMemoize: false,
-  /** V8 optimises a function of this size in about a tenth of a second. */
-  functionBytes: 32_768,
+  /** V8 optimises a function of this size in about a quarter of a second. */
+  functionBytes: 65_536,
   alwaysInPlace: false,
 };

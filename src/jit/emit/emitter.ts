@@ -42,15 +42,17 @@ const MAX_CODE_BYTES = 2 ** 24;
 
 const LONG_MATCH = 16;
 const HUGE_PARTS = 3000;
+const BYTES_IF_HUGE = 3072;
 
 /**
- * A host optimises all of a function once any of it is hot, and a match takes one way through a large pattern: so
- * small functions spare it work. Going from one to the next takes time, which a long match makes up for. A huge
+ * The share of the greatest size at which functions are cut. A host optimises all of a function once any of it is
+ * hot, so small ones spare it work. Going from one to the next takes time, which a long match makes up for. A huge
  * pattern must pay it anyway, or a process would wait at its end for all that the optimiser has begun.
  */
-function reluctanceFor(tree: Tree): number {
-  const isCutSmall = isLarge(tree) && (lengthOf(tree.root).min >= LONG_MATCH || partsOf(tree) > HUGE_PARTS);
-  return isCutSmall ? 0.1 : 1;
+function reluctanceFor(tree: Tree, { functionBytes }: Target): number {
+  if (!isLarge(tree)) return 1;
+  if (partsOf(tree) > HUGE_PARTS) return Math.min(1, BYTES_IF_HUGE / functionBytes);
+  return lengthOf(tree.root).min >= LONG_MATCH ? 0.5 : 1;
 }
 
 /** The state of writing one search, and the locals that all its code shares. */
@@ -112,7 +114,7 @@ export class Emitter {
   readonly notes: readonly Local[];
   /** Heeding one of these would keep code alive that backtracks from the end of a match. */
   private readonly ignoredOptions: number;
-  private readonly reluctance = reluctanceFor(this.tree);
+  private readonly reluctance = reluctanceFor(this.tree, this.target);
   private readonly exits = new Map<number, Label>();
 
   constructor(
