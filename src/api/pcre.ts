@@ -1,16 +1,13 @@
 import { Pcre2 } from '../core/constants.js';
 import { cache } from '../patterns/cache.js';
-import type { Explanation } from './results/explain.js';
 import { requireObject, toText } from './arguments/coerce.js';
+import { BeyondRegExp, hasFlag } from './beyond-regexp.js';
 import { classOf } from './class-of.js';
 import { patternFrom, recompiled, SHARED_OPTIONS } from './regexp/construct.js';
-import type { DfaMatch, DfaOptions } from './dfa-match.js';
 import { escape } from '../syntax/escape.js';
-import { disposeOf, Executable, findPattern, ownFlagBits, patternOf, setPattern } from './regexp/exec.js';
-import { count, Finder } from './find.js';
+import { disposeOf, findPattern, patternOf, setPattern } from './regexp/exec.js';
 import { Flag, printFlags, readStandardFlags } from './arguments/flags.js';
 import type { GlobOptions, PosixOptions } from './foreign-syntax.js';
-import type { PatternInfo } from './results/info.js';
 import { INSPECT, inspect } from './regexp/inspect.js';
 import { notePrinted, teachTestRunner } from './regexp/look-alikes.js';
 import { fromLiteral, type LiteralOptions } from './literal.js';
@@ -22,23 +19,9 @@ import { matchAll } from './regexp/match-all.js';
 import { replace } from './regexp/replace.js';
 import { search } from './regexp/search.js';
 import { split } from './regexp/split.js';
-import { FIND_SCHEMA, type FindOptions, type SearchOptions } from './arguments/search-options.js';
 import { EMPTY_SOURCE } from '../syntax/print-source.js';
-import { type SplitOptions, splitAsPhp } from './split.js';
-import type { InStream, Source, StreamOptions, SubstituteInOptions } from './streams/types.js';
-import type { Template } from './substitute/options.js';
-import type { SubstituteOptions } from './substitute/substitute.js';
-import { isString, validate } from './arguments/validate.js';
-import {
-  convertGlob,
-  convertPosix,
-  dfaMatch,
-  explain,
-  findAllIn,
-  infoOf,
-  substitute,
-  substituteIn,
-} from './extras.late.js';
+import { isString } from './arguments/validate.js';
+import { convertGlob, convertPosix } from './extras.late.js';
 
 /** `Disposable`, for users whose TypeScript library has it. */
 type DisposableIfKnown = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
@@ -53,7 +36,7 @@ export interface PCRE extends RegExp, DisposableIfKnown {
 
 /** A PCRE2 pattern that can be used wherever a RegExp can. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
-export class PCRE extends Executable {
+export class PCRE extends BeyondRegExp {
   /** The version of PCRE2. */
   static readonly version: string = `${Pcre2.MAJOR}.${Pcre2.MINOR}`;
 
@@ -155,111 +138,6 @@ export class PCRE extends Executable {
     return hasFlag(this, Flag.STICKY);
   }
 
-  /** `x` or `xx` */
-  get extended(): boolean {
-    return hasFlag(this, Flag.EXTENDED);
-  }
-
-  /** `xx` */
-  get extendedMore(): boolean {
-    return hasFlag(this, Flag.EXTENDED_MORE);
-  }
-
-  /** `n` */
-  get noAutoCapture(): boolean {
-    return hasFlag(this, Flag.NO_AUTO_CAPTURE);
-  }
-
-  /** `U` */
-  get ungreedy(): boolean {
-    return hasFlag(this, Flag.UNGREEDY);
-  }
-
-  /** `J` */
-  get dupNames(): boolean {
-    return hasFlag(this, Flag.DUP_NAMES);
-  }
-
-  /** `A` */
-  get anchored(): boolean {
-    return hasFlag(this, Flag.ANCHORED);
-  }
-
-  /** `D` */
-  get dollarEndOnly(): boolean {
-    return hasFlag(this, Flag.DOLLAR_END_ONLY);
-  }
-
-  /** Those that were given or inherited. */
-  get options(): PCREOptions {
-    return patternOf(this).options;
-  }
-
-  get info(): PatternInfo {
-    return infoOf(patternOf(this));
-  }
-
-  /** The last mark passed by the latest search that found no match. */
-  get failureMark(): string | undefined {
-    return patternOf(this).failureMark;
-  }
-
-  /** The first match under options for this call. It neither reads nor sets `lastIndex`. */
-  find(subject: string, options?: FindOptions): PCREMatch | null {
-    return new Finder<PCREMatch>(
-      patternOf(this),
-      toText(subject),
-      validate(options, FIND_SCHEMA),
-      true,
-    ).nextMatch();
-  }
-
-  /** All matches, with or without `g`, as PCRE2 finds them: a longer match may start where an empty one did. */
-  findAll(subject: string, options?: FindOptions): IterableIterator<PCREMatch> {
-    return new MatchIterator(
-      new Finder<PCREMatch>(patternOf(this), toText(subject), validate(options, FIND_SCHEMA), true),
-    );
-  }
-
-  /** The number of matches that `matchAll` would give, with or without `g`. */
-  count(subject: string, options?: SearchOptions): number {
-    return count(patternOf(this), toText(subject), options);
-  }
-
-  /** Replaces the first match, or under `g` all, by a template in PCRE2's syntax or by what a function gives. */
-  substitute(subject: string, template: Template<string, PCREMatch>, options?: SubstituteOptions): string {
-    return substitute(patternOf(this), toText(subject), template, options) as string;
-  }
-
-  /** The pieces between the matches, as PHP's `preg_split` gives them. */
-  split(subject: string, options?: SplitOptions): string[] {
-    return splitAsPhp(patternOf(this), toText(subject), options) as string[];
-  }
-
-  /** What `findAll` gives for the joined chunks, each match as soon as no later input could change it. */
-  findAllIn(source: Source<string>, options?: StreamOptions): AsyncIterableIterator<InStream<PCREMatch>> {
-    return findAllIn(patternOf(this), source, options);
-  }
-
-  /** What `substitute` gives for the joined chunks, in pieces. */
-  substituteIn(
-    source: Source<string>,
-    template: Template<string, InStream<PCREMatch>>,
-    options?: SubstituteInOptions,
-  ): AsyncIterableIterator<string> {
-    return substituteIn(patternOf(this), source, template, options);
-  }
-
-  /** Runs PCRE2's DFA matcher, which finds the longest match and those shorter, but no captures. */
-  dfa(subject: string, options?: DfaOptions): DfaMatch | null {
-    return dfaMatch(patternOf(this), toText(subject), options);
-  }
-
-  /** Says which engine runs the pattern, and how it searches. */
-  explain(): Explanation {
-    return explain(patternOf(this).matcher);
-  }
-
   /** @deprecated As it is in RegExp. */
   compile(pattern: string | RegExp, flags?: string): this {
     setPattern(this, recompiled(patternOf(this), pattern, flags));
@@ -310,20 +188,10 @@ export class PCRE extends Executable {
       [Symbol.matchAll]: method(matchAllMethod),
       [knownSymbols.dispose ?? Symbol.for('Symbol.dispose')]: method(dispose),
       [INSPECT]: method(inspect),
-      [SHARED_OPTIONS]: Reflect.getOwnPropertyDescriptor(this.prototype, 'options') ?? {},
+      [SHARED_OPTIONS]: Reflect.getOwnPropertyDescriptor(BeyondRegExp.prototype, 'options') ?? {},
     });
     teachTestRunner();
   }
-}
-
-function hasFlag(regexp: PCRE, flag: Flag): boolean {
-  const bits = ownFlagBits(regexp);
-  return bits === undefined ? hasFlagOfOther(regexp, flag) : (bits & flag) !== 0;
-}
-
-/** As with RegExp, the prototype itself has flags that are undefined. */
-function hasFlagOfOther(regexp: PCRE, flag: Flag): boolean {
-  return (regexp === PCRE.prototype ? undefined : (patternOf(regexp).flagBits & flag) !== 0) as boolean;
 }
 
 function matchAllMethod(this: PCRE, subject: string): MatchIterator {

@@ -89,9 +89,12 @@ export class Executable {
     holderOf = (regexp) => (#pattern in regexp ? regexp : standInFor(regexp));
     const base = this.prototype;
     standardPrototypeOf = (regexp) => {
-      // Once the host has checked the object's shape for the field, it knows both prototypes without a look.
+      // Once the host has checked the object's shape for the field, it knows all its prototypes without a look.
       const parent = #pattern in regexp ? Reflect.getPrototypeOf(regexp) : null;
-      return parent !== null && Reflect.getPrototypeOf(parent) === base ? parent : undefined;
+      const grandparent = parent && Reflect.getPrototypeOf(parent);
+      return grandparent !== null && Reflect.getPrototypeOf(grandparent) === base
+        ? (parent as object)
+        : undefined;
     };
     findPattern = (value) =>
       isObject(value) && (#pattern in value || definitionOf(value, PATTERN)) ? patternOf(value) : undefined;
