@@ -31,6 +31,15 @@ test('a pattern that has got hot still takes every option', () => {
   expect(re.count('ab'.repeat(200_000))).toBe(200_001);
 });
 
+test.each(['^(a+)+b', '(?:a+)+.{100}'])(
+  'fast code for %s is not lost where the interpreter sees no chance',
+  (source) => {
+    const re = new PCRE(source, '', { engine: 'jit', matchLimit: 1_000_000 });
+    enterHandler();
+    expect(re.test('a'.repeat(50))).toBe(false);
+  },
+);
+
 test('explain promises linear time only where it can be had', () => {
   const early = new PCRE('^(a+)+$', '', { engine: 'jit' });
   enterHandler();

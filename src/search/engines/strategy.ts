@@ -92,7 +92,8 @@ function searchOnJit(input: Input, isWhole = noticesEdges(input)): number {
     if (!hasNoLimit && !isWhole) return searchOnJit(input, true);
     const guarded = new GuardedRunner(input, traits, allowance);
     status = sweep.run(guarded);
-    if (status === Status.NO_CODE && startsFast) status = persist(input, traits, sweep, allowance);
+    if (status === Status.NO_CODE && startsFast)
+      status = isHopeless(input) ? Pcre2.ERROR_NOMATCH : persist(input, traits, sweep, allowance);
     if (status === Pcre2.ERROR_MATCHLIMIT && guarded.lackedMemory) status = Pcre2.ERROR_HEAPLIMIT;
   }
   if (sweep.wasCut && mayOweToEdges(status, input)) return searchOnJit(input, true);
@@ -105,6 +106,12 @@ function ordinarySteps({ settings, space, subject, from }: Input): number {
   const remaining = lengthOf(subject) - from;
   const isPatient = settings.clock === undefined && space.memoBytes < remaining;
   return settings.limits.ordinarySteps(isPatient ? remaining : 0);
+}
+
+/** Whether PCRE2 soon sees that there is no match, as of `^(a+)+b` without a `b`. Guarded code asks it, and fast code does not. */
+function isHopeless(input: Input): boolean {
+  if (input.settings.program.prefersJit || outgrowsInterpreter(input)) return false;
+  return new Sweep(input, true).run(new InterpreterRunner(input, false, false)) === Pcre2.ERROR_NOMATCH;
 }
 
 /** Where the host no longer allows compiling, fast code makes its attempt again with ever more steps. */
