@@ -3,8 +3,8 @@ import { Status } from '../core/status.js';
 import { warmUpTime } from '../patterns/warm-up.js';
 import { searchError } from './limits.js';
 
-/** What asking the host for the time takes. */
-const LOOK_NANOSECONDS = 80;
+/** What asking the host for the time takes, with the JavaScript that lies between two such looks. */
+const LOOK_NANOSECONDS = 150;
 
 const matchingTime = (): number => now() - warmUpTime();
 
