@@ -13,7 +13,7 @@ const MAX_FUNCTIONS = 2 ** 17;
 /** A pattern of so many characters and classes has about 6 KB of code in all its kinds, gzipped. */
 const SMALL_ITEMS = 200;
 /** Exact code more than doubles a pattern's size, so the larger ones have it only up to so many items in all. */
-const EXACT_ITEMS = 8000;
+const EXACT_ITEMS = 5000;
 
 /** One module with the code of all these patterns, but for any that is too large for the JIT. */
 export function save(tiers: readonly Tier[], exactItems = EXACT_ITEMS): Uint8Array<ArrayBuffer> {
