@@ -1,4 +1,10 @@
-export { type LimitName, PCRELimitError, PCRESyntaxError } from './core/errors.js';
+export {
+  type BadRule,
+  type LimitName,
+  PCRELimitError,
+  PCRESyntaxError,
+  type RuleIdentity,
+} from './core/errors.js';
 export type { DfaMatch, DfaOptions } from './api/dfa-match.js';
 export type { GlobOptions, PosixOptions } from './api/foreign-syntax.js';
 export type { LiteralOptions } from './api/literal.js';
@@ -17,6 +23,13 @@ export { type PatternTag, pcre } from './api/tag.js';
 export type { Explanation } from './api/results/explain.js';
 export type { Callout, CalloutEvent, CalloutVerdict } from './search/callout.js';
 export { BytePatternSet, type ByteRule, PatternSet, type Rule } from './api/sets/pattern-set.js';
-export type { SetFindOptions } from './api/sets/any-set.js';
-export type { RuleMatch } from './api/sets/compile-rules.js';
-export type { BadRule, BadRulesError, RuleLimitError } from './rules/rule-errors.js';
+export type {
+  RuleExplanation,
+  RuleMatch,
+  SetFindOptions,
+  SetOptions,
+  SetReplacement,
+  SetStreamOptions,
+  SetSubstituteOptions,
+} from './api/sets/types.js';
+export type { BadRulesError, RuleLimitError } from './rules/rule-errors.js';

@@ -17,8 +17,22 @@ function setName(error: Error, value: string): void {
   Object.defineProperty(error, 'name', { value, writable: true, enumerable: true, configurable: true });
 }
 
+/** A rule's place in its list, from 0, and its name. */
+export interface RuleIdentity {
+  readonly index: number;
+  readonly name: string | undefined;
+}
+
+export interface BadRule extends RuleIdentity {
+  /** What the rule alone would throw. */
+  readonly error: Error;
+}
+
 /** A pattern, its flags or a template is malformed. */
 export class PCRESyntaxError extends SyntaxError {
+  /** All the bad rules, if it comes from building a set. */
+  declare readonly errors?: readonly BadRule[];
+
   constructor(
     /** What is wrong, without the place. */
     readonly reason: string,
@@ -38,6 +52,11 @@ export type LimitName = 'match' | 'depth' | 'heap' | 'timeout' | 'size';
 
 /** An operation was given up at a limit. Whether the pattern matches is not known. */
 export class PCRELimitError extends Error {
+  /** The rule that reached the limit, if it is one of a set. */
+  declare readonly rule?: RuleIdentity;
+  /** All the bad rules, if it comes from building a set. */
+  declare readonly errors?: readonly BadRule[];
+
   constructor(
     readonly limit: LimitName,
     message: string,

@@ -1,15 +1,4 @@
-import { PCRELimitError, PCRESyntaxError } from '../core/errors.js';
-
-/** A rule's place in its list, from 0, and its name. */
-export interface RuleIdentity {
-  readonly index: number;
-  readonly name: string | undefined;
-}
-
-export interface BadRule extends RuleIdentity {
-  /** What the rule alone would throw. */
-  readonly error: Error;
-}
+import { type BadRule, PCRELimitError, PCRESyntaxError, type RuleIdentity } from '../core/errors.js';
 
 /** What building a set throws. It is a `PCRESyntaxError` if any rule is malformed. */
 export interface BadRulesError extends Error {
@@ -21,7 +10,7 @@ export interface RuleLimitError extends PCRELimitError {
   readonly rule: RuleIdentity;
 }
 
-export function describeRule({ index, name }: RuleIdentity): string {
+function describeRule({ index, name }: RuleIdentity): string {
   return name === undefined ? `rule ${index}` : `rule ${index} (${name})`;
 }
 
@@ -32,7 +21,8 @@ export function badRulesError(errors: readonly BadRule[]): BadRulesError {
   return Object.assign(withMessage(error, message), { errors });
 }
 
-export function ruleLimitError(rule: RuleIdentity, cause: PCRELimitError): RuleLimitError {
+export function ruleLimitError({ index, name }: RuleIdentity, cause: PCRELimitError): RuleLimitError {
+  const rule = { index, name };
   const error = new PCRELimitError(cause.limit, `${describeRule(rule)}: ${cause.message}`, { cause });
   return Object.assign(error, { rule });
 }

@@ -1,39 +1,55 @@
 import { PatternFlag } from '../core/constants.js';
-import { PCRELimitError } from '../core/errors.js';
-import { Habit, NO_PROFILE, type Profile } from '../jit/profile.js';
+import type { RuleIdentity } from '../core/errors.js';
+import { sketchClauses } from '../jit/decode/sketch.js';
+import { type Clauses, evidentHabit, Habit, NO_PROFILE, type Profile } from '../jit/profile.js';
 import type { Matcher } from '../search/matcher.js';
-import type { Hit, Outcome } from '../search/outcome.js';
+import type { Hit } from '../search/outcome.js';
 import type { Subject } from '../search/subject.js';
-import { type RuleIdentity, ruleLimitError } from './rule-errors.js';
 
-/** A match of a rule, with the result that the set's caller is to have for it. */
-export interface Found<Result> {
-  readonly rule: number;
-  readonly start: number;
-  readonly end: number;
-  readonly result: Result;
+/** A match of a rule. A partial one stands for whatever more of a stream may bring from its start on. */
+export interface Found {
+  readonly rule: CompiledRule;
+  readonly hit: Hit;
 }
 
-export class CompiledRule<Result> implements RuleIdentity {
+export class CompiledRule implements RuleIdentity {
   constructor(
     readonly index: number,
     readonly name: string | undefined,
     readonly matcher: Matcher,
     /** PCRE2's options for each search. */
     readonly searchOptions: number,
-    /** Makes a result of a record, which is good only until the next search. */
-    readonly describe: (subject: Subject, hit: Hit) => Result,
   ) {}
 
+  /** Whether it has a `\K`. */
+  get keeps(): boolean {
+    return (this.matcher.program.facts.flags & PatternFlag.HASBSK) !== 0;
+  }
+
+  /** Whether `profile` costs nothing. */
+  get hasProfile(): boolean {
+    return this.isOverheard || this.matcher.tier.hasProfile;
+  }
+
   get profile(): Profile {
-    // A callout sees the attempts that fail.
-    const profile = this.matcher.callout === undefined ? this.matcher.tier.profile : NO_PROFILE;
-    if (this.searchOptions === 0 || profile === NO_PROFILE) return profile;
-    return {
-      ...profile,
-      guide: undefined,
-      habit: this.matcher.program.facts.flags & PatternFlag.HASBSK ? Habit.ERRATIC : Habit.PINNED,
-    };
+    if (this.isOverheard) return NO_PROFILE;
+    const { profile } = this.matcher.tier;
+    return this.searchOptions === 0 ? profile : { ...profile, guide: undefined, habit: this.habit };
+  }
+
+  /** Most rules need no profile for this. */
+  get habit(): Habit {
+    const { program } = this.matcher;
+    if (this.isOverheard) return Habit.ERRATIC;
+    if (this.searchOptions !== 0) return this.keeps ? Habit.ERRATIC : Habit.PINNED;
+    return (this.hasProfile ? undefined : evidentHabit(program)) ?? this.profile.habit;
+  }
+
+  /** Some of the clauses that its profile would have. */
+  sketch(): Clauses {
+    const { program, tier } = this.matcher;
+    const isBeyondSketch = program.prefersJit || program.facts.flags & PatternFlag.HASACCEPT;
+    return isBeyondSketch ? [] : sketchClauses(tier.interpreted.code());
   }
 
   /** The subject as this rule reads it. In one set, some rules may take bytes as UTF-8 and others not. */
@@ -41,41 +57,14 @@ export class CompiledRule<Result> implements RuleIdentity {
     return typeof subject === 'string' ? subject : subject.readAs(this.matcher.program.stepsOverPairs);
   }
 
-  search(subject: Subject, from: number, options: number): Outcome {
-    try {
-      return this.matcher.search(this.view(subject), from, this.searchOptions | options);
-    } catch (error) {
-      throw this.blame(error);
-    }
-  }
-
-  find(subject: Subject, from: number, options: number): Found<Result> | undefined {
-    const outcome = this.search(subject, from, options);
-    return outcome.isHit ? this.found(subject, outcome) : undefined;
-  }
-
-  found(subject: Subject, hit: Hit): Found<Result> {
-    return {
-      rule: this.index,
-      start: hit.start,
-      end: hit.end,
-      result: this.describe(subject, hit),
-    };
-  }
-
-  /** The error of one of its searches, as the set's caller is to see it. */
-  blame(error: unknown): unknown {
-    return error instanceof PCRELimitError
-      ? ruleLimitError({ index: this.index, name: this.name }, error)
-      : error;
+  /** A callout sees the attempts that fail, so none may be spared. */
+  private get isOverheard(): boolean {
+    return this.matcher.callout !== undefined;
   }
 }
 
 /** The match that starts first, or that of the rule listed first. */
-export function earlier<Result>(
-  a: Found<Result> | undefined,
-  b: Found<Result> | undefined,
-): Found<Result> | undefined {
+export function earlier(a: Found | undefined, b: Found | undefined): Found | undefined {
   if (a === undefined || b === undefined) return a ?? b;
-  return (a.start - b.start || a.rule - b.rule) <= 0 ? a : b;
+  return (a.hit.start - b.hit.start || a.rule.index - b.rule.index) <= 0 ? a : b;
 }

@@ -1,24 +1,42 @@
-import type { Subject } from '../../search/subject.js';
-import { toBytes } from '../arguments/bytes.js';
-import { isObject, toText } from '../arguments/coerce.js';
+import type { Matcher } from '../../search/matcher.js';
+import { isObject } from '../arguments/coerce.js';
 import { parseFlags } from '../arguments/flags.js';
 import { checkOptions } from '../arguments/options.js';
-import { type SearchOptions, startOf } from '../arguments/search-options.js';
-import { describe, isBoolean, isCount, isString, type Schema, validate } from '../arguments/validate.js';
-import { type Defined, RULES, States } from '../definition.js';
+import { describe, isString } from '../arguments/validate.js';
+import { type Defined, definitionOf, RULES, States } from '../definition.js';
+import {
+  compileRules,
+  findAllOfSetIn,
+  reviveRules,
+  scanSetIn,
+  substituteBySet,
+  substituteBySetIn,
+} from '../extras.late.js';
 import { INSPECT, type InspectOptions } from '../regexp/inspect.js';
-import { MatchIterator } from '../results/match-iterator.js';
-import type { RuleMatch, SetDefinition } from './compile-rules.js';
-import { compileRules, reviveRules } from '../extras.late.js';
+import type { InStream, Source } from '../streams/types.js';
+import type { SetDefinition } from './compile-rules.js';
+import type { CompiledSet } from './compiled-set.js';
+import type {
+  RuleExplanation,
+  RuleMatch,
+  SetFindOptions,
+  SetOptions,
+  SetReplacement,
+  SetStreamOptions,
+  SetSubstituteOptions,
+} from './types.js';
 
-export type SetFindOptions = Pick<SearchOptions, 'start' | 'anchored'>;
+type MatchesIn<Match extends readonly unknown[]> = AsyncIterableIterator<RuleMatch<InStream<Match>>>;
 
-const FIND_SCHEMA: Schema<SetFindOptions> = { start: isCount, anchored: isBoolean };
+const compiledSets = new States(reviveRules);
 
-const ruleSets = new States(reviveRules);
+const nothing = (): undefined => undefined;
 
 /** Many patterns, searched as a loop over them would, but without running those that cannot match. */
-export abstract class AnySet<Input, Match> {
+export abstract class AnySet<Input, Match extends readonly unknown[], Given> {
+  // The methods that have a second signature can be callbacks, as in `list.some(set.test, set)`.
+  /* eslint-disable @typescript-eslint/unified-signatures */
+
   protected constructor(
     rules: Iterable<unknown>,
     flags: string,
@@ -32,7 +50,7 @@ export abstract class AnySet<Input, Match> {
     parseFlags(flags);
     const [definition, compiled] = compileRules(rules, flags, checkOptions(options), isForBytes);
     (this as object as Defined)[RULES] = definition;
-    ruleSets.set(definition, compiled);
+    compiledSets.set(definition, compiled);
   }
 
   /** The number of rules. */
@@ -40,46 +58,89 @@ export abstract class AnySet<Input, Match> {
     return definitionIn(this).rules.length;
   }
 
+  /** The rules as they were given. A result's `index` leads into it. */
+  get rules(): readonly Given[] {
+    return definitionIn(this).given as readonly Given[];
+  }
+
   /** The first rule, in list order, that matches. */
-  first(subject: Input): RuleMatch<Match> | null {
-    const set = definitionIn(this);
-    return (ruleSets.of(set).search(subjectFor(set, subject), 1)?.[0] ?? null) as RuleMatch<Match> | null;
+  first(subject: Input, options?: SetOptions): RuleMatch<Match> | null;
+  first(subject: Input): RuleMatch<Match> | null;
+  first(subject: Input, options?: SetOptions): unknown {
+    const set = stateOf(this);
+    return set.search(subject, options, 1, set.describe).at(0) ?? null;
   }
 
   /** Every rule that matches, in list order. */
-  all(subject: Input): RuleMatch<Match>[] {
-    const set = definitionIn(this);
-    return (ruleSets.of(set).search(subjectFor(set, subject), Infinity) ?? []) as RuleMatch<Match>[];
+  all(subject: Input, options?: SetOptions): RuleMatch<Match>[];
+  all(subject: Input): RuleMatch<Match>[];
+  all(subject: Input, options?: SetOptions): unknown {
+    const set = stateOf(this);
+    return set.search(subject, options, Infinity, set.describe);
   }
 
   /** Whether any rule matches. */
-  test(subject: Input): boolean {
-    const set = definitionIn(this);
-    return ruleSets.of(set).search(subjectFor(set, subject), 0) !== undefined;
+  test(subject: Input, options?: SetOptions): boolean;
+  test(subject: Input): boolean;
+  test(subject: Input, options?: SetOptions): boolean {
+    return stateOf(this).search(subject, options, 1, nothing).length > 0;
+  }
+
+  /** Every match of every rule's own `findAll`, by position and then by rule. */
+  scan(subject: Input, options?: SetOptions): RuleMatch<Match>[];
+  scan(subject: Input): RuleMatch<Match>[];
+  scan(subject: Input, options?: SetOptions): unknown {
+    return stateOf(this).scan(subject, options);
   }
 
   /** The match that starts first. Of those that start together, that of the rule listed first. */
   find(subject: Input, options?: SetFindOptions): RuleMatch<Match> | null {
-    const set = definitionIn(this);
-    const given = subjectFor(set, subject);
-    const checked = validate(options, FIND_SCHEMA);
-    const found = ruleSets.of(set).find(given, startOf(given, checked), checked.anchored === true);
-    return (found ?? null) as RuleMatch<Match> | null;
+    return stateOf(this).find(subject, options) as RuleMatch<Match> | null;
   }
 
   /** Repeats `find` from the end of each match, as a lexer does, and from one character after an empty one. */
   findAll(subject: Input, options?: SetFindOptions): IterableIterator<RuleMatch<Match>> {
-    const set = definitionIn(this);
-    const given = subjectFor(set, subject);
-    const checked = validate(options, FIND_SCHEMA);
-    const cursor = ruleSets.of(set).findAll(given, startOf(given, checked), checked.anchored === true);
-    return new MatchIterator(cursor) as MatchIterator<RuleMatch<Match>>;
+    return stateOf(this).findAll(subject, options) as IterableIterator<
+      RuleMatch<unknown>
+    > as IterableIterator<RuleMatch<Match>>;
   }
 
-  /** Every match of every rule's own `findAll`, by position and then by rule. */
-  scan(subject: Input): RuleMatch<Match>[] {
-    const set = definitionIn(this);
-    return ruleSets.of(set).scan(subjectFor(set, subject)) as RuleMatch<Match>[];
+  /** Replaces each match of `findAll`. */
+  substitute(
+    subject: Input,
+    replacement: SetReplacement<Match, Input>,
+    options?: SetSubstituteOptions<Match, Input>,
+  ): Input {
+    return substituteBySet(stateOf(this), subject, replacement, options) as Input;
+  }
+
+  /** What `scan` gives on the joined chunks. */
+  scanIn(source: Source<Input>, options?: SetStreamOptions): MatchesIn<Match> {
+    return scanSetIn(stateOf(this), source, options) as MatchesIn<Match>;
+  }
+
+  /** What `findAll` gives on the joined chunks. */
+  findAllIn(source: Source<Input>, options?: SetStreamOptions<SetFindOptions>): MatchesIn<Match> {
+    return findAllOfSetIn(stateOf(this), source, options) as MatchesIn<Match>;
+  }
+
+  /** What `substitute` gives on the joined chunks, in pieces. */
+  substituteIn(
+    source: Source<Input>,
+    replacement: SetReplacement<InStream<Match>, Input>,
+    options?: SetStreamOptions<SetSubstituteOptions<InStream<Match>, Input>>,
+  ): AsyncIterableIterator<Input> {
+    return substituteBySetIn(stateOf(this), source, replacement, options) as AsyncIterableIterator<Input>;
+  }
+
+  /** Does now what later calls would stall on. It yields to the event loop between pieces, and the set is usable meanwhile. */
+  async prepare(): Promise<void> {
+    await stateOf(this).prepare();
+  }
+
+  /** How each rule is searched for. */
+  explain(): RuleExplanation[] {
+    return stateOf(this).explain();
   }
 
   static {
@@ -93,13 +154,19 @@ function definitionIn(set: object): SetDefinition {
   return definition as SetDefinition;
 }
 
-function subjectFor({ isForBytes }: SetDefinition, value: unknown): Subject {
-  return isForBytes ? toBytes(value, { stepsOverPairs: false }, 'PatternSet') : toText(value);
+function stateOf(set: object): CompiledSet {
+  return compiledSets.of(definitionIn(set));
+}
+
+/** The matchers of a set's rules, or undefined for what is no set. */
+export function matchersOf(value: object): readonly Matcher[] | undefined {
+  if (definitionOf(value, RULES) === undefined) return undefined;
+  return stateOf(value).patterns.map(({ matcher }) => matcher);
 }
 
 /** How `console.log` shows a set in Node, Bun and Deno. */
 function inspect(
-  this: AnySet<unknown, unknown>,
+  this: AnySet<unknown, unknown[], unknown>,
   depth: number,
   options: InspectOptions,
   inspectValue?: (value: unknown, options: InspectOptions) => string,

@@ -1,28 +1,20 @@
-import { CompiledRule } from '../../rules/rule.js';
-import { type BadRule, badRulesError, type RuleIdentity } from '../../rules/rule-errors.js';
-import { RuleSet } from '../../rules/rule-set.js';
+import type { BadRule } from '../../core/errors.js';
+import { badRulesError } from '../../rules/rule-errors.js';
 import { Clock } from '../../search/clock.js';
-import type { Hit } from '../../search/outcome.js';
-import type { Subject } from '../../search/subject.js';
 import { isObject } from '../arguments/coerce.js';
 import { checkOptions, type PCREOptions } from '../arguments/options.js';
 import { describe, isString } from '../arguments/validate.js';
 import { BYTE_PATTERN, definitionOf } from '../definition.js';
-import type { AnyMatch } from '../find.js';
+import { patternFor } from '../known-patterns.js';
 import { clockFor, Pattern, type PatternDefinition } from '../pattern.js';
 import { type Origin, originOf } from '../regexp/construct.js';
-import type { PCREMatch } from '../results/match-array.js';
-
-export interface RuleMatch<Match = PCREMatch> extends RuleIdentity {
-  /** What the rule's own `find` gives. */
-  readonly match: Match;
-}
-
-export type Rules = RuleSet<RuleMatch<AnyMatch>>;
+import { CompiledSet, type NamedPattern } from './compiled-set.js';
 
 /** All that a set is made of, as plain data. */
 export interface SetDefinition {
   readonly rules: readonly (PatternDefinition & { readonly name?: string })[];
+  /** The rules as they were given. */
+  readonly given: readonly unknown[];
   readonly timeout: number | undefined;
   readonly isForBytes: boolean;
 }
@@ -33,11 +25,6 @@ interface Shared extends Omit<Origin, 'source'> {
   readonly isForBytes: boolean;
 }
 
-interface NamedPattern {
-  readonly name: string | undefined;
-  readonly pattern: Pattern;
-}
-
 const LIMITS = ['matchLimit', 'depthLimit', 'heapLimit'] as const;
 
 /** Throws one error for all the rules that are bad. */
@@ -46,11 +33,12 @@ export function compileRules(
   flags: string,
   options: PCREOptions,
   isForBytes: boolean,
-): [SetDefinition, Rules] {
+): [SetDefinition, CompiledSet] {
   const shared = { flags, options, clock: clockFor(options), isForBytes };
   const compiled: NamedPattern[] = [];
   const bad: BadRule[] = [];
-  for (const rule of rules) {
+  const given = Object.freeze([...rules]);
+  for (const rule of given) {
     const fields = (isObject(rule) && !isReadyMade(rule, shared) ? rule : { pattern: rule }) as Record<
       string,
       unknown
@@ -63,38 +51,34 @@ export function compileRules(
     }
   }
   if (bad.length > 0) throw badRulesError(bad);
-  const definition = { rules: Object.freeze(compiled.map(defineRule)), timeout: options.timeout, isForBytes };
-  return [Object.freeze(definition), new RuleSet(compiled.map(toSetRule), shared.clock)];
+  const definition = {
+    rules: Object.freeze(compiled.map(defineRule)),
+    given,
+    timeout: options.timeout,
+    isForBytes,
+  };
+  return [Object.freeze(definition), new CompiledSet(compiled, shared.clock, isForBytes)];
 }
 
 /** The rules of a copy of a set. */
-export function reviveRules({ rules, timeout, isForBytes }: SetDefinition): Rules {
+export function reviveRules({ rules, timeout, isForBytes }: SetDefinition): CompiledSet {
   const clock = clockFor({ timeout });
   const compiled = rules.map(({ name, source, flags, options }) => ({
     name,
     pattern: new Pattern(source, flags, checkOptions(options), clockWithin(clock, options), isForBytes),
   }));
-  return new RuleSet(compiled.map(toSetRule), clock);
+  return new CompiledSet(compiled, clock, isForBytes);
 }
 
 function defineRule({ name, pattern }: NamedPattern): SetDefinition['rules'][number] {
   return name === undefined ? pattern.definition : Object.freeze({ name, ...pattern.definition });
 }
 
-function toSetRule({ name, pattern }: NamedPattern, index: number): CompiledRule<RuleMatch<AnyMatch>> {
-  const toResult = (subject: Subject, hit: Hit): RuleMatch<AnyMatch> => ({
-    index,
-    name,
-    match: typeof subject === 'string' ? pattern.toMatch(subject, hit) : pattern.toByteMatch(subject, hit),
-  });
-  return new CompiledRule(index, name, pattern.matcher, pattern.searchOptions, toResult);
-}
-
 function compileRule(value: unknown, flags: unknown, shared: Shared): Pattern {
   if (flags !== undefined) isString(flags, 'flags');
   const letters = flags as string | undefined;
   if (typeof value === 'string') {
-    return new Pattern(value, letters ?? shared.flags, shared.options, shared.clock, shared.isForBytes);
+    return patternOf(value, letters ?? shared.flags, shared.options, shared.clock, shared);
   }
   if (!isReadyMade(value, shared)) {
     const kinds = `a string, ${shared.isForBytes ? 'a BytePCRE, ' : ''}a PCRE or a RegExp`;
@@ -102,13 +86,23 @@ function compileRule(value: unknown, flags: unknown, shared: Shared): Pattern {
   }
   const own = originOf(value);
   const clock = clockWithin(shared.clock, own.options);
-  return new Pattern(
-    own.source,
-    letters ?? own.flags,
-    combine(own.options, shared.options),
-    clock,
-    shared.isForBytes,
-  );
+  const options = combine(own.options, shared.options);
+  const isUnchanged = letters === undefined && options === own.options && clock === undefined;
+  if (isUnchanged && own instanceof Pattern && !shared.isForBytes) return own;
+  return patternOf(own.source, letters ?? own.flags, options, clock, shared);
+}
+
+/** One that is shared has learnt how to search already. */
+function patternOf(
+  source: string,
+  flags: string,
+  options: PCREOptions,
+  clock: Clock | undefined,
+  { isForBytes }: Shared,
+): Pattern {
+  return clock === undefined && !isForBytes
+    ? patternFor(source, flags, options)
+    : new Pattern(source, flags, options, clock, isForBytes);
 }
 
 function clockWithin(outer: Clock | undefined, { timeout }: PCREOptions): Clock | undefined {
@@ -124,6 +118,12 @@ function isReadyMade(value: unknown, { isForBytes }: Shared): boolean {
 
 /** A ready-made pattern keeps its meaning. The set adds only how it is run, and the lower limit holds. */
 function combine(own: PCREOptions, set: PCREOptions): PCREOptions {
+  if (
+    set.engine === undefined &&
+    set.callout === undefined &&
+    LIMITS.every((limit) => set[limit] === undefined)
+  )
+    return own;
   const options = { ...checkOptions({ engine: set.engine, callout: set.callout }), ...own };
   for (const limit of LIMITS) {
     const setLimit = set[limit];

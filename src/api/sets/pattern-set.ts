@@ -13,17 +13,17 @@ export type Rule<ReadyMade = RegExp> =
 export type ByteRule = Rule<RegExp | BytePCRE>;
 
 /** Many patterns, searched as a loop over them would, but without running those that cannot match. */
-export class PatternSet extends AnySet<string, PCREMatch> {
+export class PatternSet<Given extends Rule = Rule> extends AnySet<string, PCREMatch, Given> {
   /** Throws one error, a `BadRulesError`, for all the rules that are bad. */
-  constructor(rules: Iterable<Rule>, flags = '', options?: PCREOptions) {
+  constructor(rules: Iterable<Given>, flags = '', options?: PCREOptions) {
     super(rules, flags, options, false);
   }
 }
 
 /** A `PatternSet` that searches bytes. Each rule means what it does as a `BytePCRE`. */
-export class BytePatternSet extends AnySet<Uint8Array, ByteMatch> {
+export class BytePatternSet<Given extends ByteRule = ByteRule> extends AnySet<Uint8Array, ByteMatch, Given> {
   /** Throws one error, a `BadRulesError`, for all the rules that are bad. */
-  constructor(rules: Iterable<ByteRule>, flags = '', options?: BytePCREOptions) {
+  constructor(rules: Iterable<Given>, flags = '', options?: BytePCREOptions) {
     super(rules, flags, options, true);
   }
 }

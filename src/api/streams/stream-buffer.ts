@@ -31,7 +31,7 @@ export class StreamBuffer {
   constructor(
     programs: readonly Program[],
     isForBytes: boolean,
-    private readonly maxBuffered = DEFAULT_MAX_BUFFERED,
+    readonly maxBuffered = DEFAULT_MAX_BUFFERED,
   ) {
     const uses = (feature: Uses): boolean => programs.some(({ facts }) => (facts.features & feature) !== 0);
     const hasPairs = programs.some(({ stepsOverPairs }) => stepsOverPairs);

@@ -8,8 +8,8 @@ export interface StreamSearch {
   readonly settled: number;
   /** Turns to what the buffer has now. */
   catchUp(): void;
-  /** Throws if too much is undecided. */
-  checkBuffer(): void;
+  /** Throws if too much is undecided. A set sees to that for each rule, as it searches. */
+  checkBuffer?(): void;
 }
 
 type Result<Value> = IteratorResult<Value, undefined>;
@@ -97,7 +97,7 @@ export class StreamIterator<Value> implements AsyncIterableIterator<Value> {
     if (value !== null) return value;
     this.#isReady = false;
     if (search.buffer.isOpen) {
-      search.checkBuffer();
+      search.checkBuffer?.();
       search.buffer.release(search.settled);
     }
     return null;

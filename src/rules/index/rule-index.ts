@@ -1,24 +1,23 @@
-import type { Clock } from '../search/clock.js';
-import { lengthOf, type Subject } from '../search/subject.js';
+import type { Clock } from '../../search/clock.js';
+import { lengthOf, type Subject } from '../../search/subject.js';
+import { chanceOf, type Profile } from '../../jit/profile.js';
+import { lowestRule, setBit, wordsFor } from '../rule-bits.js';
 import { LiteralScanner } from './literal-scanner.js';
-import { chanceOf, type Profile } from '../jit/profile.js';
-import { lowestRule, setBit, wordsFor } from './rule-bits.js';
+import { inSteps, type Work } from './work.js';
 
 /** The code units between two looks at the clock: well under a millisecond. */
 const SCAN_STRIDE = 65_536;
-const UNIT_NANOSECONDS = 3;
+export const SCAN_COST_PER_UNIT = 3;
+const LITERAL_COST = 100;
+const RULE_COST = 300;
 const END = -1;
+const NO_IDS: readonly number[] = [];
 /** A literal that is more frequent than this is no better a guide than the rule's own search. */
 const UNITS_PER_HIT = 32;
 const FEW_HITS = 16;
 
-/** What one scan of a subject tells. */
-export interface Survey {
-  /** The rules that may match, in order. */
-  readonly candidates: readonly number[];
-  /** For each of those, where the literals of its guide end, in order. None without a guide, or if they abound. */
-  readonly hits: readonly (readonly number[] | undefined)[];
-}
+/** What an index is told of a rule. */
+export type Entry = Pick<Profile, 'clauses' | 'guide'>;
 
 /**
  * Tells which rules a subject can match, from the literals that they require.
@@ -27,63 +26,62 @@ export interface Survey {
  * the work for a subject does not grow with the number of rules that share a common literal.
  */
 export class RuleIndex {
-  private readonly scanner: LiteralScanner;
-  /** The clauses of rule `r` are those from `clausesAt[r]` up to `clausesAt[r + 1]`. */
-  private readonly clausesAt: Int32Array;
-  /** The same for the literals of a clause, as places in the scanner's `ids`. */
-  private readonly literalsAt: Int32Array;
-
   /** For each id, a linked list of the places at which it stands in a trigger. */
   private readonly firstPlace: Int32Array;
   private readonly nextPlace: Int32Array;
   private readonly ruleAtPlace: Int32Array;
 
   /** For each rule, the ids of its guide's literals. */
-  private readonly guideIds: (readonly number[])[];
+  private readonly guideIds: (readonly number[])[] = [];
 
   /** A bit for each rule that has no clause. */
   private readonly unconditional: Int32Array;
   /** A bit for each rule whose trigger holds. It is all zero between calls. */
   private readonly triggered: Int32Array;
 
-  constructor(readonly profiles: readonly Profile[]) {
-    const requirements = profiles.map(({ clauses }) => clauses);
+  static *build(entries: readonly Entry[]): Work<RuleIndex> {
+    const requirements = entries.map(({ clauses }) => clauses);
     const clauses = joined(requirements);
     const literals = joined(clauses);
-    this.scanner = new LiteralScanner(literals);
-    this.clausesAt = startsOf(requirements);
-    this.literalsAt = startsOf(clauses);
-    this.firstPlace = new Int32Array(this.scanner.idLimit).fill(END);
-    this.nextPlace = new Int32Array(literals.length);
-    this.ruleAtPlace = new Int32Array(literals.length);
-    this.unconditional = new Int32Array(wordsFor(profiles.length));
-    this.triggered = new Int32Array(this.unconditional.length);
-
-    this.guideIds = profiles.map(({ guide }, rule) =>
-      guide ? this.idsOf(this.clausesAt[rule] + guide.clause) : [],
-    );
-
-    const costs = this.triggerCosts(literals);
-    requirements.forEach((requirement, rule) => {
-      if (requirement.length === 0) setBit(this.unconditional, rule);
-      else this.addTrigger(rule, costs);
-      for (const id of this.guideIds[rule]) this.scanner.watch(id);
+    const scanner = yield* LiteralScanner.build(literals);
+    const index = new RuleIndex(entries, scanner, startsOf(requirements), startsOf(clauses));
+    const costs = yield* index.triggerCosts(literals);
+    yield* inSteps(entries.length, RULE_COST, (start, end) => {
+      for (let rule = start; rule < end; rule++) index.add(rule, costs);
     });
+    return index;
   }
 
-  /** The rules that may match, in order. The list is the caller's, so a callout may use the index meanwhile. */
-  candidates(subject: Subject, clock: Clock | undefined): number[] {
-    this.scan(subject, 0, clock);
-    return this.satisfiedRules();
+  private constructor(
+    readonly entries: readonly Entry[],
+    private readonly scanner: LiteralScanner,
+    /** The clauses of rule `r` are those from `clausesAt[r]` up to `clausesAt[r + 1]`. */
+    private readonly clausesAt: Int32Array,
+    /** The same for the literals of a clause, as places in the scanner's `ids`. */
+    private readonly literalsAt: Int32Array,
+  ) {
+    this.firstPlace = new Int32Array(scanner.idLimit).fill(END);
+    this.nextPlace = new Int32Array(scanner.ids.length);
+    this.ruleAtPlace = new Int32Array(scanner.ids.length);
+    this.unconditional = new Int32Array(wordsFor(entries.length));
+    this.triggered = new Int32Array(this.unconditional.length);
   }
 
-  survey(subject: Subject, clock: Clock | undefined): Survey {
-    this.scan(subject, FEW_HITS + Math.floor(lengthOf(subject) / UNITS_PER_HIT), clock);
-    const candidates = this.satisfiedRules();
-    return { candidates, hits: candidates.map((rule) => this.hitsOf(rule)) };
+  /**
+   * Finds the literals in a subject. The other methods tell of the latest.
+   * @param notesHits Whether `hitsOf` will be asked.
+   */
+  scan(subject: Subject, from: number, notesHits: boolean, clock: Clock | undefined): void {
+    const length = this.nextPlace.length > 0 ? lengthOf(subject) : 0;
+    this.scanner.reset(notesHits ? FEW_HITS + Math.floor(Math.max(0, length - from) / UNITS_PER_HIT) : 0);
+    for (let start = from; start < length; start += SCAN_STRIDE) {
+      if (start > from) clock?.check(SCAN_STRIDE * SCAN_COST_PER_UNIT);
+      this.scanner.scan(subject, start, Math.min(length, start + SCAN_STRIDE));
+    }
   }
 
-  private hitsOf(rule: number): readonly number[] | undefined {
+  /** Where the literals of a rule's guide end, in order. Undefined without a guide, or if they abound. */
+  hitsOf(rule: number): readonly number[] | undefined {
     let hits: readonly number[] | undefined;
     for (const id of this.guideIds[rule]) {
       const ends = this.scanner.endsOf(id);
@@ -93,14 +91,8 @@ export class RuleIndex {
     return hits;
   }
 
-  private idsOf(clause: number): number[] {
-    const ids = [];
-    for (let place = this.literalsAt[clause]; place < this.literalsAt[clause + 1]; place++)
-      ids.push(this.scanner.ids[place]);
-    return ids;
-  }
-
-  private satisfiedRules(): number[] {
+  /** The rules that may match, in order. The list is the caller's, so a callout may use the index meanwhile. */
+  candidates(): number[] {
     const { scanner, triggered, unconditional, firstPlace, nextPlace, ruleAtPlace } = this;
     for (let i = 0; i < scanner.foundCount; i++) {
       for (let place = firstPlace[scanner.found[i]]; place !== END; place = nextPlace[place]) {
@@ -119,13 +111,19 @@ export class RuleIndex {
     return rules;
   }
 
-  private scan(subject: Subject, mostEnds: number, clock: Clock | undefined): void {
-    const length = this.nextPlace.length > 0 ? lengthOf(subject) : 0;
-    this.scanner.reset(mostEnds);
-    for (let start = 0; start < length; start += SCAN_STRIDE) {
-      if (start > 0) clock?.check(SCAN_STRIDE * UNIT_NANOSECONDS);
-      this.scanner.scan(subject, start, Math.min(length, start + SCAN_STRIDE));
-    }
+  private add(rule: number, costs: Float64Array): void {
+    const { clauses, guide } = this.entries[rule];
+    if (clauses.length === 0) setBit(this.unconditional, rule);
+    else this.addTrigger(rule, costs);
+    this.guideIds.push(guide ? this.idsOf(this.clausesAt[rule] + guide.clause) : NO_IDS);
+    for (const id of this.guideIds[rule]) this.scanner.watch(id);
+  }
+
+  private idsOf(clause: number): number[] {
+    const ids = [];
+    for (let place = this.literalsAt[clause]; place < this.literalsAt[clause + 1]; place++)
+      ids.push(this.scanner.ids[place]);
+    return ids;
   }
 
   private isSatisfied(rule: number): boolean {
@@ -140,18 +138,20 @@ export class RuleIndex {
   }
 
   /** For each clause, how often it would trigger in vain. What many rules require is likely to be common. */
-  private triggerCosts(literals: readonly string[]): Float64Array {
+  private *triggerCosts(literals: readonly string[]): Work<Float64Array> {
     const { literalsAt } = this;
     const { ids, idLimit } = this.scanner;
     const uses = new Int32Array(idLimit);
     for (const id of ids) uses[id]++;
 
     const costs = new Float64Array(literalsAt.length - 1);
-    for (let clause = 0; clause < costs.length; clause++) {
-      for (let place = literalsAt[clause]; place < literalsAt[clause + 1]; place++) {
-        costs[clause] += chanceOf(literals[place]) + (uses[ids[place]] - 1) / literals.length;
+    yield* inSteps(costs.length, LITERAL_COST, (start, end) => {
+      for (let clause = start; clause < end; clause++) {
+        for (let place = literalsAt[clause]; place < literalsAt[clause + 1]; place++) {
+          costs[clause] += chanceOf(literals[place]) + (uses[ids[place]] - 1) / literals.length;
+        }
       }
-    }
+    });
     return costs;
   }
 

@@ -1,7 +1,7 @@
 // Patterns and subjects go through the same two reductions: `fold`, and then to a symbol. That is sound, whatever
 // PCRE2 takes for a letter's cases, since every character that a pattern allows is put through them, and since
 // folding twice changes nothing. It makes caseless literals cost no more than others, and the scanner's rows short.
-import { fold } from '../unicode/fold.js';
+import { fold } from '../../unicode/fold.js';
 
 export const ALPHABET_SIZE = 64;
 export const UNKNOWN_SYMBOL = 0;

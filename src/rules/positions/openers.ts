@@ -1,7 +1,7 @@
-import { mayHold, type RoughSet } from '../core/rough-set.js';
-import type { Matcher } from '../search/matcher.js';
-import { lengthOf, type Subject, unitOf } from '../search/subject.js';
-import { wordsFor } from './rule-bits.js';
+import { mayHold } from '../../core/rough-set.js';
+import type { Opening } from '../../jit/profile.js';
+import { lengthOf, type Subject, unitOf } from '../../search/subject.js';
+import { wordsFor } from '../rule-bits.js';
 
 /** The columns are the ASCII characters, one for all other units, and one that tells nothing. */
 const BEYOND_ASCII = 128;
@@ -13,7 +13,7 @@ const ROWS = 4;
 /** Tells from the units around a position which rules can start a match there. */
 export class Openers {
   private readonly words: number;
-  /** For each row and column, a bit for each rule that allows it. */
+  /** For each row and column, a bit for each rule that it rules out. */
   private readonly table: Int32Array;
   /** Where in the table the bits begin for the units around the latest position. */
   private before = 0;
@@ -26,9 +26,14 @@ export class Openers {
     this.table = new Int32Array(ROWS * COLUMNS * this.words);
   }
 
-  add(rule: number, matcher: Matcher): void {
-    const { opening } = matcher.tier;
-    for (let row = 0; row < ROWS; row++) this.allow(rule, row, opening.at(row));
+  /** A rule can start anywhere until this is called. */
+  narrow(rule: number, opening: readonly (Opening[number] | undefined)[]): void {
+    opening.forEach((units, row) => {
+      for (let column = 0; units !== undefined && column < UNKNOWN; column++) {
+        if (!mayHold(units, column))
+          this.table[(row * COLUMNS + column) * this.words + (rule >> 5)] |= 1 << rule;
+      }
+    });
   }
 
   /** In UTF-8, it is not known how far a character beyond ASCII reaches. */
@@ -51,18 +56,11 @@ export class Openers {
   /** One word of the rules that can start at the latest position. */
   bits(word: number): number {
     const { table } = this;
-    return (
-      table[this.before + word] &
-      table[this.first + word] &
-      table[this.second + word] &
+    return ~(
+      table[this.before + word] |
+      table[this.first + word] |
+      table[this.second + word] |
       table[this.third + word]
     );
-  }
-
-  private allow(rule: number, row: number, units: RoughSet | undefined): void {
-    for (let column = 0; column < COLUMNS; column++) {
-      const isAllowed = units === undefined || column === UNKNOWN || mayHold(units, column);
-      if (isAllowed) this.table[(row * COLUMNS + column) * this.words + (rule >> 5)] |= 1 << rule;
-    }
   }
 }

@@ -1,4 +1,7 @@
 import { learnSymbol } from './alphabet.js';
+import { inSteps, type Work } from './work.js';
+
+const STATE_COST = 60;
 
 /** The state of the empty string. As it is nobody's child, it also stands for "none". */
 export const ROOT = 0;
@@ -14,19 +17,27 @@ export class Trie {
   readonly ends: Int32Array;
 
   /** @param literals None is empty. */
-  constructor(literals: readonly string[]) {
+  constructor(private readonly literals: readonly string[]) {
     const capacity = literals.reduce((sum, literal) => sum + literal.length, 1);
     this.symbol = new Uint8Array(capacity);
     this.firstChild = new Int32Array(capacity);
     this.nextSibling = new Int32Array(capacity);
     this.ends = new Int32Array(literals.length);
+  }
 
-    let unfinished = literals.map((_, index) => index);
-    for (let depth = 0; unfinished.length > 0; depth++) {
-      for (const index of unfinished) {
-        this.ends[index] = this.extend(this.ends[index], learnSymbol(literals[index].charCodeAt(depth)));
-      }
-      unfinished = unfinished.filter((index) => literals[index].length > depth + 1);
+  *grow(): Work {
+    const { literals, ends } = this;
+    const unfinished = Int32Array.from(literals.keys());
+    for (let depth = 0, count = literals.length; count > 0; depth++) {
+      let kept = 0;
+      yield* inSteps(count, STATE_COST, (start, end) => {
+        for (let i = start; i < end; i++) {
+          const index = unfinished[i];
+          ends[index] = this.extend(ends[index], learnSymbol(literals[index].charCodeAt(depth)));
+          if (literals[index].length > depth + 1) unfinished[kept++] = index;
+        }
+      });
+      count = kept;
     }
   }
 

@@ -1,9 +1,12 @@
-import { type Subject, unitOf } from '../search/subject.js';
+import { type Subject, unitOf } from '../../search/subject.js';
 import { ALPHABET_SIZE, learnSymbol, symbols, UNKNOWN_SYMBOL } from './alphabet.js';
 import { ROOT, Trie } from './trie.js';
+import { inSteps, type Work } from './work.js';
 
 /** Scans spend their time near the root. Only those states get a row, so large sets need little memory. */
 const MAX_ROWS = 8192;
+const LINK_COST = 100;
+const NO_ENDS: readonly number[] = [];
 
 /**
  * Finds which of many literals occur in a text, in one pass (Aho and Corasick's automaton). It ignores case,
@@ -17,7 +20,6 @@ export class LiteralScanner {
   readonly found: Int32Array;
   foundCount = 0;
 
-  private readonly trie: Trie;
   /** For each state, that of its longest proper suffix. */
   private readonly fallback: Int32Array;
   /** For each state, the id of the longest literal that ends there, or the root. */
@@ -31,12 +33,21 @@ export class LiteralScanner {
   private state = ROOT;
 
   /** @param literals None is empty. */
-  constructor(literals: readonly string[]) {
-    this.trie = new Trie(literals);
-    const { size, ends } = this.trie;
+  static *build(literals: readonly string[]): Work<LiteralScanner> {
+    const trie = new Trie(literals);
+    yield* trie.grow();
+    const scanner = new LiteralScanner(trie);
+    yield* inSteps(trie.size, LINK_COST, (start, end) => {
+      for (let state = start; state < end; state++) scanner.link(state);
+    });
+    return scanner;
+  }
+
+  private constructor(private readonly trie: Trie) {
+    const { size, ends } = trie;
     this.ids = ends;
     this.idLimit = size;
-    this.found = new Int32Array(literals.length);
+    this.found = new Int32Array(ends.length);
     this.fallback = new Int32Array(size);
     this.ending = new Int32Array(size);
     this.rows = new Int32Array(Math.min(size, MAX_ROWS) * ALPHABET_SIZE);
@@ -44,7 +55,6 @@ export class LiteralScanner {
     this.isWatched = new Uint8Array(size);
     this.ends = new Array<undefined>(size).fill(undefined);
     for (const id of ends) this.ending[id] = id;
-    for (let state = ROOT; state < size; state++) this.link(state);
   }
 
   hasFound(id: number): boolean {
@@ -58,7 +68,7 @@ export class LiteralScanner {
 
   /** Where a watched literal ends, in order, unless it was found more often than `reset` allowed. */
   endsOf(id: number): readonly number[] | undefined {
-    const ends = this.ends[id] ?? [];
+    const ends = this.ends[id] ?? NO_ENDS;
     return ends.length > this.mostEnds ? undefined : ends;
   }
 

@@ -1,0 +1,136 @@
+import { Pcre2 } from '../../core/constants.js';
+import { mayHold } from '../../core/rough-set.js';
+import { characterAt, widthOf } from '../../core/utf8.js';
+import { Habit, type Keeping } from '../../jit/profile.js';
+import { ANCHORED } from '../../search/options.js';
+import type { Hit } from '../../search/outcome.js';
+import { characterStart, isUtf8, lengthOf, type Subject, unitOf } from '../../search/subject.js';
+import { walkBack } from '../../search/walk-back.js';
+import type { Call } from '../call.js';
+import { lasting } from '../hits.js';
+import type { CompiledRule } from '../rule.js';
+import { type Lead, NEVER } from './lead.js';
+import type { Trail } from './trail.js';
+
+const NOT_YET = -Infinity;
+
+/** The trail of a rule of which only a search can tell where it matches. One search answers as many as it can. */
+export class SearchingTrail implements Trail {
+  lead: Lead | undefined = undefined;
+  private readonly subject: Subject;
+  private readonly keeping: Keeping | undefined;
+  /** The latest question, its answer, and the earliest attempt that this can have come from. */
+  private from = NOT_YET;
+  private hit: Hit | undefined = undefined;
+  private attempt = 0;
+  /** What the latest search found. No attempt before `clear` succeeded. */
+  private ahead: Hit | undefined = undefined;
+  private clear = NOT_YET;
+  /** No later search of a steady rule gives a match whose index is before this. */
+  private quiet = 0;
+  private landmarkAt = -1;
+  private validityStride = 32;
+
+  /** @param resumed Where a search that a stream's end had stopped began, and where it goes on. */
+  constructor(
+    readonly rule: CompiledRule,
+    private readonly habit: Habit,
+    private readonly call: Call,
+    private readonly resumed?: { readonly from: number; readonly at: number },
+  ) {
+    this.subject = rule.view(call.subject);
+    this.keeping = rule.keeps && habit !== Habit.ERRATIC ? rule.profile.keeping : undefined;
+  }
+
+  maySearch(_position: number, from: number): boolean {
+    return this.lead === undefined && (this.ahead === undefined || from > this.ahead.start);
+  }
+
+  /** For a steady rule. */
+  answer(position: number, from: number): Hit | number {
+    if (from > this.clear) this.noteLandmark(from);
+    const bound = Math.max(this.quiet, this.firstAttempt(from));
+    if (bound > position) return bound;
+    const hit = this.firstFrom(from);
+    return hit !== undefined && hit.start <= position ? hit : Math.max(this.quiet, position + 1);
+  }
+
+  /** What the rule's own search from there gives. */
+  firstFrom(from: number): Hit | undefined {
+    if (from === this.from) return this.hit;
+    const { habit, rule } = this;
+    let first: Hit | undefined;
+    if (habit === Habit.STEADY ? from > this.clear : from >= this.clear) this.search(from);
+    else if (habit === Habit.SEARCHING) first = this.call.search(rule, from, ANCHORED);
+    this.from = from;
+    if (first !== undefined) this.attempt = from;
+    else if (habit !== Habit.ERRATIC) this.attempt = Math.max(this.clear, this.resumption(from));
+    return (this.hit = first === undefined ? this.ahead : lasting(rule, first));
+  }
+
+  /**
+   * Where the search from `from` is to go on once more of the stream has come, and whether it waits for that.
+   * @param enough It need not be made if no attempt before this can succeed.
+   */
+  pause(from: number, enough: number): { at: number; isUndecided: boolean } {
+    const first = this.firstAttempt(from);
+    if (this.lead !== undefined && first >= enough) return { at: first, isUndecided: false };
+    const hit = this.firstFrom(from);
+    if (hit === undefined) return { at: NEVER, isUndecided: false };
+    return { at: hit.isPartial ? hit.start : this.attempt, isUndecided: hit.isPartial };
+  }
+
+  private resumption(from: number): number {
+    return this.resumed?.from === from ? this.resumed.at : from;
+  }
+
+  /** No attempt before it can succeed, in the search from `from`. */
+  firstAttempt(from: number): number {
+    const start = this.resumption(from);
+    if (this.lead === undefined || start === NEVER) return start;
+    const led = this.lead.nextStart(start);
+    return this.rule.matcher.program.stepsOverPairs
+      ? Math.max(start, characterStart(this.subject, led))
+      : led;
+  }
+
+  private search(from: number): void {
+    const { rule, habit, keeping } = this;
+    const start = this.firstAttempt(from);
+    const origin = habit === Habit.STEADY ? start : from;
+    const hit = start === NEVER ? undefined : this.call.search(rule, start, 0, origin);
+    this.ahead = hit && lasting(rule, hit);
+    this.attempt = start;
+    if (habit === Habit.ERRATIC) return;
+    if (hit === undefined) this.clear = this.reachOfFailure(start, from);
+    else
+      this.clear = hit.isPartial
+        ? hit.start
+        : walkBack(this.subject, keeping?.unkept ?? [], hit.start, start);
+    this.quiet = Math.max(this.quiet, this.clear, (hit?.start ?? 0) - (keeping?.run ?? NEVER));
+  }
+
+  /** An anchored pattern gets no further than invalid UTF-8. Looking for that must not cost more than searching. */
+  private reachOfFailure(start: number, from: number): number {
+    const { subject } = this;
+    if (!isUtf8(subject) || !(this.rule.matcher.program.facts.options & Pcre2.ANCHORED)) return NEVER;
+    if (start === NEVER) return from;
+    const limit = Math.min(subject.length, start + (this.validityStride *= 2));
+    let at = start;
+    for (let character; at < limit && (character = characterAt(subject.array, at)) >= 0;)
+      at += widthOf(character);
+    return at === subject.length && !this.call.isOpen ? NEVER : Math.max(start, at - 1);
+  }
+
+  /** Once `from` is within the match that was found, any other still has to reach a landmark. */
+  private noteLandmark(from: number): void {
+    const { subject, ahead } = this;
+    const landmark = this.keeping?.landmark;
+    if (landmark === undefined || ahead === undefined || from >= ahead.start || from <= this.landmarkAt)
+      return;
+    let at = from;
+    while (at < lengthOf(subject) && !mayHold(landmark.units, unitOf(subject, at))) at++;
+    this.landmarkAt = at;
+    this.quiet = Math.max(this.quiet, walkBack(subject, landmark.approach, at, from));
+  }
+}
