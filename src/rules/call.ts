@@ -31,7 +31,7 @@ export class Call {
   ) {}
 
   /**
-   * The rule's first match from `from` on. Its groups hold until the next search.
+   * The rule's first match from `from` on. It holds until the next search.
    * @param origin Where `\G` holds, if a search is being taken up again.
    */
   search(rule: CompiledRule, from: number, options: number, origin = from): Hit | undefined {

@@ -17,7 +17,7 @@ class MarkedHit extends Hit {
 
 /** A copy that outlasts other searches. */
 export function lasting({ matcher: { program } }: CompiledRule, hit: Hit): Hit {
-  if (hit.isPartial) return hit;
+  if (hit.isPartial) return undecidedAt(hit.start);
   const { groupCount } = program.facts;
   const record = new Int32Array(program.recordWords);
   for (let group = 0; group <= groupCount; group++) {

@@ -19,10 +19,10 @@ export interface CallOptions {
   readonly onLimit?: OnLimit;
 }
 
-/** Makes the caller's result of a match, while its groups hold. */
+/** Makes the caller's result of a match, while that holds. */
 export type Describe<Result> = (rule: CompiledRule, subject: Subject, hit: Hit) => Result;
 
-/** Matches as a lexer takes them. The groups of each hold until the next search. */
+/** Matches as a lexer takes them. Each holds until the next search. */
 export interface Matches {
   next(): Found | undefined;
 }

@@ -1,9 +1,8 @@
-import type { Matcher } from '../../search/matcher.js';
 import { isObject } from '../arguments/coerce.js';
 import { parseFlags } from '../arguments/flags.js';
 import { checkOptions } from '../arguments/options.js';
 import { describe, isString } from '../arguments/validate.js';
-import { type Defined, definitionOf, RULES, States } from '../definition.js';
+import { type Defined, RULES, States } from '../definition.js';
 import {
   compileRules,
   findAllOfSetIn,
@@ -154,14 +153,8 @@ function definitionIn(set: object): SetDefinition {
   return definition as SetDefinition;
 }
 
-function stateOf(set: object): CompiledSet {
+export function stateOf(set: object): CompiledSet {
   return compiledSets.of(definitionIn(set));
-}
-
-/** The matchers of a set's rules, or undefined for what is no set. */
-export function matchersOf(value: object): readonly Matcher[] | undefined {
-  if (definitionOf(value, RULES) === undefined) return undefined;
-  return stateOf(value).patterns.map(({ matcher }) => matcher);
 }
 
 /** How `console.log` shows a set in Node, Bun and Deno. */

@@ -67,7 +67,7 @@ export class Walk {
     this.allowance = Math.min(scanCost < loopCost ? scanCost : SHARE_OF_LOOP * loopCost, 2 ** 30) | 0;
   }
 
-  /** The groups of the match hold until the next search. */
+  /** The match holds until the next search. */
   find(from: number): Found | undefined {
     const { starts, call, resumed } = this;
     const position = resumed?.from === from ? resumed.position : from;
