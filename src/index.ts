@@ -32,4 +32,5 @@ export type {
   SetStreamOptions,
   SetSubstituteOptions,
 } from './api/sets/types.js';
+export { loadCode, type Savable, saveCode } from './api/saved.late.js';
 export type { BadRulesError, RuleLimitError } from './rules/rule-errors.js';
