@@ -15,8 +15,9 @@ import { RoamingTrail, type Trail } from './trail.js';
 /** In nanoseconds. */
 const POSITION_COST = 6;
 const ANSWER_COST = 100;
-/** Walking may cost this share of a loop over the rules, in the hope of an early match. */
-const SHARE_OF_LOOP = 1 / 32;
+const SEARCH_COST_PER_UNIT = 1;
+/** Where a search of all the subject is likely to follow, walking may cost this share of it, in the hope of an early match. */
+const HOPEFUL_SHARE = 1 / 32;
 /** A rule's search costs as much as so many positions, if it ends soon. */
 const POSITIONS_PER_SEARCH = 12;
 
@@ -64,7 +65,9 @@ export class Walk {
     this.trails = new Array<undefined>(rules.length);
     this.searched = starts.searched.map((rule) => this.searchingTrail(rule, starts.habits[rule.index]));
     const [scanCost, loopCost] = [SCAN_COST_PER_UNIT * units, indexer.loopCost(units)];
-    this.allowance = Math.min(scanCost < loopCost ? scanCost : SHARE_OF_LOOP * loopCost, 2 ** 30) | 0;
+    const allowance =
+      scanCost < loopCost && !call.isPart ? scanCost : HOPEFUL_SHARE * Math.min(scanCost, loopCost);
+    this.allowance = Math.min(allowance, 2 ** 30) | 0;
   }
 
   /** The match holds until the next search. */
@@ -81,7 +84,7 @@ export class Walk {
     for (const trail of this.loop ?? this.searched) {
       const hit = trail.firstFrom(from);
       if (hit !== undefined) best = earlier(best, { rule: trail.rule, hit });
-      this.allowance -= ANSWER_COST;
+      this.spend(from, hit?.start ?? NEVER);
     }
     if (isByLoop) return best;
     return earlier(best, this.walk(position, best?.hit.start ?? lengthOf(call.subject)));
@@ -114,7 +117,7 @@ export class Walk {
     const { openers, pinned } = this.starts;
     const { rules, clock } = call.set;
     let nextHurry = POSITIONS_PER_SEARCH;
-    for (let position = first, steps = 1; position <= last; steps++) {
+    positions: for (let position = first, steps = 1; position <= last; steps++) {
       if (steps % POSITIONS_PER_CLOCK_LOOK === 0) clock?.check(POSITIONS_PER_CLOCK_LOOK * POSITION_COST);
       if (!this.hasSurveyed && (this.allowance -= POSITION_COST * awake.length) < 0) this.survey();
       while (sleepers.isDue(position)) setBit(awake, sleepers.wake());
@@ -133,6 +136,7 @@ export class Walk {
           const rule = lowestRule(word, bits);
           const hit = this.ask(rule, position, (opening & (1 << rule)) !== 0, isHurried);
           if (hit !== undefined) return { rule: rules[rule], hit };
+          if (this.allowance < 0 && !this.hasSurveyed) continue positions;
           // `onLimit` may have used the set meanwhile.
           if (call.hasReportedLimit) openers.moveTo(call.subject, position);
         }
@@ -151,10 +155,17 @@ export class Walk {
     if (!canOpen && !mustSearch) return undefined;
     const answer = trail.answer(position, from, mustSearch);
     if (typeof answer !== 'number') return answer;
-    if (!this.hasSurveyed) this.allowance -= ANSWER_COST;
+    this.spend(position, answer);
     starts.noteFailure(rule);
     if (answer > position + 1) this.sleep(rule, answer);
     return undefined;
+  }
+
+  /** Notes what it has cost to learn that a rule has no match between two positions. */
+  private spend(start: number, end: number): void {
+    if (this.hasSurveyed || this.allowance < 0) return;
+    this.allowance -=
+      ANSWER_COST + SEARCH_COST_PER_UNIT * (Math.min(end, lengthOf(this.call.subject)) - start);
   }
 
   private sleep(rule: number, until: number): void {
