@@ -1,10 +1,14 @@
 import { PCRELimitError } from '../core/errors.js';
+import { warmingUp, warmUpTime } from '../patterns/warm-up.js';
 import type { Clock } from '../search/clock.js';
 import type { Hit, Outcome } from '../search/outcome.js';
 import type { Subject } from '../search/subject.js';
 import type { Indexer } from './index/indexer.js';
 import type { CompiledRule } from './rule.js';
 import { type RuleLimitError, ruleLimitError } from './rule-errors.js';
+
+/** In milliseconds. A clock may stand still. */
+const LEAST_GRACE = 0.01;
 
 export type OnLimit = (error: RuleLimitError) => void;
 
@@ -37,7 +41,10 @@ export class Call {
   search(rule: CompiledRule, from: number, options: number, origin = from): Hit | undefined {
     if (this.dropped?.has(rule)) return undefined;
     try {
-      const outcome = this.run(rule, from, rule.searchOptions | options, origin);
+      const outcome =
+        rule.grace > 0 && rule.matcher.clock === this.set.clock
+          ? this.runInGrace(rule, from, rule.searchOptions | options, origin)
+          : this.run(rule, from, rule.searchOptions | options, origin);
       return outcome.isHit ? outcome : undefined;
     } catch (error) {
       if (!(error instanceof PCRELimitError)) throw error;
@@ -63,5 +70,15 @@ export class Call {
 
   protected run(rule: CompiledRule, from: number, options: number, _origin: number): Outcome {
     return rule.matcher.search(rule.view(this.subject), from, options);
+  }
+
+  /** The timeout still ends this search, but its time is not held against the rules that follow. */
+  private runInGrace(rule: CompiledRule, from: number, options: number, origin: number): Outcome {
+    const before = warmUpTime();
+    try {
+      return warmingUp(() => this.run(rule, from, options, origin));
+    } finally {
+      rule.grace -= Math.max(warmUpTime() - before, LEAST_GRACE);
+    }
   }
 }

@@ -1,7 +1,10 @@
 // Does ahead of time what calls of a set would stall on. Costs are rough nanoseconds.
+import { PCRELimitError } from '../core/errors.js';
 import { chanceOf } from '../jit/profile.js';
 import { Reading } from '../jit/traits.js';
 import { compileCost } from '../patterns/tiering.js';
+import { ANCHORED } from '../search/options.js';
+import { Bytes } from '../search/subject.js';
 import type { Work } from './index/work.js';
 import type { CompiledRule } from './rule.js';
 import type { RuleSet } from './rule-set.js';
@@ -38,10 +41,19 @@ function chanceOfRunning({ profile }: CompiledRule): number {
 }
 
 /** Says whether there was anything to do. */
-function compile({ matcher: { engine, tier } }: CompiledRule): boolean {
-  if (engine === 'interpreter' || tier.hasCode) return false;
+function compile(rule: CompiledRule): boolean {
+  const { matcher } = rule;
+  const { engine, program, tier } = matcher;
+  if (engine === 'interpreter') return false;
   const traits = tier.analyse();
-  if (traits !== undefined) tier.routine(Reading.UNITS, traits.firstVariant);
+  if (traits === undefined || !tier.routine(Reading.UNITS, traits.firstVariant)) return true;
+  // Hosts compile a function when it is first called.
+  const nothing = program.spec.isForBytes ? new Bytes(new Uint8Array(0), program.stepsOverPairs) : '';
+  try {
+    if (matcher.callout === undefined) matcher.search(nothing, 0, ANCHORED);
+  } catch (error) {
+    if (!(error instanceof PCRELimitError)) throw error;
+  }
   return true;
 }
 

@@ -2,6 +2,8 @@ import { PatternFlag } from '../core/constants.js';
 import type { RuleIdentity } from '../core/errors.js';
 import { sketchClauses } from '../jit/decode/sketch.js';
 import { type Clauses, evidentHabit, Habit, NO_PROFILE, type Profile } from '../jit/profile.js';
+import type { Program } from '../patterns/program.js';
+import { compileCost } from '../patterns/tiering.js';
 import type { Matcher } from '../search/matcher.js';
 import type { Hit } from '../search/outcome.js';
 import type { Subject } from '../search/subject.js';
@@ -12,14 +14,27 @@ export interface Found {
   readonly hit: Hit;
 }
 
+/** Hosts take noticeably long to optimise the code of a rule that costs so many nanoseconds to generate. */
+const LARGE_COST = 10_000_000;
+const GRACE_PER_COST = 8e-6;
+
+const sketches = new WeakMap<Program, Clauses>();
+
 export class CompiledRule implements RuleIdentity {
+  /** The milliseconds of its searches that a timeout is yet to leave out, as its code is several times slower at first. */
+  grace = 0;
+
   constructor(
     readonly index: number,
     readonly name: string | undefined,
     readonly matcher: Matcher,
     /** PCRE2's options for each search. */
     readonly searchOptions: number,
-  ) {}
+  ) {
+    if (matcher.clock === undefined || matcher.engine === 'interpreter') return;
+    const cost = compileCost(matcher.program);
+    if (cost >= LARGE_COST) this.grace = GRACE_PER_COST * cost;
+  }
 
   /** Whether it has a `\K`. */
   get keeps(): boolean {
@@ -49,7 +64,9 @@ export class CompiledRule implements RuleIdentity {
   sketch(): Clauses {
     const { program, tier } = this.matcher;
     const isBeyondSketch = program.prefersJit || program.facts.flags & PatternFlag.HASACCEPT;
-    return isBeyondSketch ? [] : sketchClauses(tier.interpreted.code());
+    let clauses = isBeyondSketch ? [] : sketches.get(program);
+    if (clauses === undefined) sketches.set(program, (clauses = sketchClauses(tier.interpreted.code())));
+    return clauses;
   }
 
   /** The subject as this rule reads it. In one set, some rules may take bytes as UTF-8 and others not. */

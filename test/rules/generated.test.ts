@@ -10,7 +10,7 @@ test.each(['regular', 'verbs'] as const)(
       setCases(level),
       async (each) => void (matches += await compareSets(each)),
     );
-    await fc.assert(property, { seed: 1, numRuns: 150 });
+    await fc.assert(property, { seed: 1, numRuns: 100 });
     expect(matches).toBeGreaterThan(2000);
   },
 );

@@ -23,8 +23,11 @@ export interface SetDefinition {
 interface Shared extends Omit<Origin, 'source'> {
   readonly clock: Clock | undefined;
   readonly isForBytes: boolean;
+  readonly isSmall: boolean;
 }
 
+/** A larger set would only crowd the program's other patterns out of those that are shared. */
+const SMALL_SET = 1000;
 const LIMITS = ['matchLimit', 'depthLimit', 'heapLimit'] as const;
 
 /** Throws one error for all the rules that are bad. */
@@ -34,10 +37,10 @@ export function compileRules(
   options: PCREOptions,
   isForBytes: boolean,
 ): [SetDefinition, CompiledSet] {
-  const shared = { flags, options, clock: clockFor(options), isForBytes };
+  const given = Object.freeze([...rules]);
+  const shared = { flags, options, clock: clockFor(options), isForBytes, isSmall: given.length <= SMALL_SET };
   const compiled: NamedPattern[] = [];
   const bad: BadRule[] = [];
-  const given = Object.freeze([...rules]);
   for (const rule of given) {
     const fields = (isObject(rule) && !isReadyMade(rule, shared) ? rule : { pattern: rule }) as Record<
       string,
@@ -98,9 +101,9 @@ function patternOf(
   flags: string,
   options: PCREOptions,
   clock: Clock | undefined,
-  { isForBytes }: Shared,
+  { isForBytes, isSmall }: Shared,
 ): Pattern {
-  return clock === undefined && !isForBytes
+  return isSmall && clock === undefined && !isForBytes
     ? patternFor(source, flags, options)
     : new Pattern(source, flags, options, clock, isForBytes);
 }

@@ -40,6 +40,7 @@ export class Indexer {
   private credit = 0;
   private price: number;
   private readonly indexCost: number = 0;
+  private readonly interpretedRules: number = 0;
   /** What scans could have saved if the rules were compiled and searched for one by one, less what compiling costs. */
   private scanWaste = 0;
   private readonly soleIndexes = new Map<CompiledRule, RuleIndex>();
@@ -50,15 +51,17 @@ export class Indexer {
   ) {
     this.all = rules.map(({ index }) => index);
     this.isProfiled = new Uint8Array(rules.length);
-    let slowRules = 0;
+    let newRules = 0;
     for (const { matcher } of rules) {
-      this.indexCost += INDEX_COST + INDEX_COST_PER_ITEM * matcher.program.facts.items;
-      this.scanWaste -= compileCost(matcher.program);
-      if (!matcher.tier.hasCode || matcher.tier.isSaved || matcher.clock !== undefined) slowRules++;
+      const { program, tier } = matcher;
+      this.indexCost += INDEX_COST + INDEX_COST_PER_ITEM * program.facts.items;
+      this.scanWaste -= compileCost(program);
+      if (!tier.hasCode) this.interpretedRules++;
+      if (tier.isSaved || (!tier.hasCode && tier.heat === 0)) newRules++;
     }
     this.price = this.indexCost;
-    // The first loop over rules that are new costs as much as their index.
-    if (2 * slowRules > rules.length) finish(this.improve());
+    // The first loop over rules that are new costs as much as their index, and no loop may use up a timeout.
+    if (2 * newRules > rules.length || clock !== undefined) finish(this.improve());
   }
 
   /** What a loop over the rules costs on so many units, if they are compiled. */
@@ -113,7 +116,7 @@ export class Indexer {
     const loopCost = this.loopCost(units);
     const waste = SCAN_COST_PER_UNIT * units - loopCost;
     if (waste > 0 && (this.scanWaste += waste) > 0) return undefined;
-    if (this.index === undefined) this.pay(loopCost);
+    if (this.index === undefined) this.pay(loopCost + this.interpretedRules * interpretedCost(units));
     return this.index;
   }
 
@@ -124,7 +127,7 @@ export class Indexer {
     for (let i = 0; i < candidates.length; i++) {
       const candidate = candidates[i];
       if (isProfiled[candidate] === 1) continue;
-      cost += INTERPRETED_COST + INTERPRETED_COST_PER_UNIT * units;
+      cost += interpretedCost(units);
       if (wanted.has(candidate)) continue;
       wanted.add(candidate);
       this.price += profileCost(rules[candidate]);
@@ -176,6 +179,10 @@ export class Indexer {
     this.credit = 0;
     this.price = this.indexCost;
   }
+}
+
+function interpretedCost(units: number): number {
+  return INTERPRETED_COST + INTERPRETED_COST_PER_UNIT * units;
 }
 
 function profileCost({ hasProfile, matcher }: CompiledRule): number {
