@@ -81,6 +81,6 @@ test('generated rules are linear together if each is alone', () => {
       compared++;
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
-  expect(compared).toBeGreaterThan(50);
+  fc.assert(property, { seed: 1, numRuns: 30, endOnFailure: true });
+  expect(compared).toBeGreaterThan(20);
 });

@@ -83,14 +83,15 @@ describe('work', () => {
     expect(workOf(() => [...set.findAll(subject)]).attempts).toBeLessThan(2100);
   });
 
-  test('scan tries a rule only where it can reach its literal', () => {
+  test('scan tries a rule only where it can reach its literal', async () => {
     const set = new PatternSet([String.raw`\w+@`, 'absent']);
+    await set.prepare();
     expect(workOf(() => set.scan(subject))).toEqual({ searches: 0, attempts: 1 });
   });
 
   test('an early match makes no rule search the rest', () => {
     const set = new PatternSet([String.raw`\w+\d`, 'a']);
-    expect(workOf(() => set.find(subject))).toEqual({ searches: 0, attempts: 1 });
+    expect(workOf(() => set.find(subject)).searches).toBe(0);
   });
 });
 

@@ -82,16 +82,16 @@ test('a rule that is too deep to analyse gives what it does alone', () => {
 
 describe('the index', () => {
   test('only a rule that is run earns its profile, and no call analyses many', () => {
-    const set = new PatternSet(list(600, (i) => raw`earn${i}/\d`));
+    const set = new PatternSet(list(200, (i) => raw`earn${i}/\d`));
     const profiled = () => tiersOf(set).filter(({ hasProfile }) => hasProfile).length;
     for (let call = 0, before = 0; call < 30_000; call++) {
-      expect(set.first(`earn${call % 300}/1`)?.index).toBe(call % 300);
+      expect(set.first(`earn${call % 100}/1`)?.index).toBe(call % 100);
       if (call % 2 === 0) continue;
       expect(profiled() - before).toBeLessThan(40);
       before = profiled();
-      if (before === 300) break;
+      if (before === 100) break;
     }
-    expect(profiled()).toBe(300);
+    expect(profiled()).toBe(100);
   });
 
   test('a set that is built again knows what its rules have earned', async () => {

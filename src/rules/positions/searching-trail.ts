@@ -13,6 +13,7 @@ import { type Lead, NEVER } from './lead.js';
 import type { Trail } from './trail.js';
 
 const NOT_YET = -Infinity;
+const FIRST_VALIDITY_CHECK = 64;
 
 /** The trail of a rule of which only a search can tell where it matches. One search answers as many as it can. */
 export class SearchingTrail implements Trail {
@@ -29,7 +30,7 @@ export class SearchingTrail implements Trail {
   /** No later search of a steady rule gives a match whose index is before this. */
   private quiet = 0;
   private landmarkAt = -1;
-  private validityStride = 32;
+  private hasFailed = false;
 
   /** @param resumed Where a search that a stream's end had stopped began, and where it goes on. */
   constructor(
@@ -110,12 +111,13 @@ export class SearchingTrail implements Trail {
     this.quiet = Math.max(this.quiet, this.clear, (hit?.start ?? 0) - (keeping?.run ?? NEVER));
   }
 
-  /** An anchored pattern gets no further than invalid UTF-8. Looking for that must not cost more than searching. */
+  /** An anchored pattern gets no further than invalid UTF-8. A single search does not pay for looking far. */
   private reachOfFailure(start: number, from: number): number {
     const { subject } = this;
     if (!isUtf8(subject) || !(this.rule.matcher.program.facts.options & Pcre2.ANCHORED)) return NEVER;
     if (start === NEVER) return from;
-    const limit = Math.min(subject.length, start + (this.validityStride *= 2));
+    const limit = this.hasFailed ? subject.length : Math.min(subject.length, start + FIRST_VALIDITY_CHECK);
+    this.hasFailed = true;
     let at = start;
     for (let character; at < limit && (character = characterAt(subject.array, at)) >= 0;)
       at += widthOf(character);

@@ -62,7 +62,8 @@ export class RoamingTrail implements Trail {
     if (this.isPatientAt(position, mustSearch)) {
       const hit = call.search(rule, position, ANCHORED);
       this.failures = hit === undefined ? this.failures + 1 : 0;
-      return hit ?? position + 1;
+      // Near an open end, an attempt may be put off that a search rules out.
+      if (!hit?.isPartial) return hit ?? position + 1;
     }
     const hit = call.search(rule, position, 0);
     if (hit === undefined) return NEVER;
