@@ -11,7 +11,7 @@ const SECONDS = 120;
  */
 function warmRow(name, short) {
   const { use } = RULE_WORKLOADS[name];
-  const labels = [`\`${name}\``, `\`${use}\``, USES[use].rival];
+  const labels = [`\`${name}\``, `\`${USES[use].method ?? use}\``, USES[use].rival];
   const times = inChild('warmRules', [name, short ? 200 : 2000], SECONDS);
   if (typeof times === 'string') return [...labels, times];
   const { rules, theirs, ours } = times;
@@ -35,8 +35,42 @@ function buildRow(count) {
   ];
 }
 
+/**
+ * @param {string} label
+ * @param {number} count
+ * @param {'theirs' | 'ours' | 'prepared'} side
+ */
+function serviceRow(label, count, side) {
+  const cost = inChild('startService', [count, side], SECONDS);
+  if (typeof cost === 'string') return [label, cost];
+  return [label, ...[cost.total, cost.slowest, cost.peak, cost.reload ?? ''].map(figure)];
+}
+
+/**
+ * @param {number} calls
+ * @param {boolean} isPrepared
+ */
+function timeoutRow(calls, isPrepared) {
+  const label = isPrepared ? 'After `prepare`' : 'New';
+  const result = inChild('falseTimeouts', [calls, isPrepared], SECONDS);
+  return typeof result === 'string'
+    ? [label, result]
+    : [label, whole(calls), whole(result.timeouts), figure(result.last)];
+}
+
+/** @param {number} megabytes */
+function streamRow(megabytes) {
+  const result = inChild('streamRules', [megabytes], SECONDS);
+  if (typeof result === 'string') return [whole(megabytes), result];
+  return [
+    whole(megabytes),
+    ...[result.whole, result.stream, result.stream / result.whole, result.growth].map(figure),
+  ];
+}
+
 /** @type {import('../run.mjs').Section} */
 export function benchmarkRuleSets({ short }) {
+  const serviceRules = short ? 1000 : 5000;
   return {
     tables: [
       {
@@ -54,6 +88,25 @@ export function benchmarkRuleSets({ short }) {
         title: 'Building a set of `generated` rules in a new process',
         header: ['Rules', 'Building, ms', 'With 100 searches, ms', 'Memory, MB'],
         rows: (short ? [1000, 10_000] : [1000, 10_000, 100_000]).map(buildRow),
+      },
+      {
+        title: `The first 200 answers of ${whole(serviceRules)} \`generated\` rules in a new process, with building`,
+        header: ['By', 'All, ms', 'Slowest call, ms', 'Peak memory, MB', 'Again with one rule changed, ms'],
+        rows: [
+          serviceRow('A loop over RegExp', serviceRules, 'theirs'),
+          serviceRow('`PatternSet`', serviceRules, 'ours'),
+          serviceRow('`PatternSet` and `prepare`', serviceRules, 'prepared'),
+        ],
+      },
+      {
+        title: '40 rules of 300 words each with `timeout: 50`, on 20,000 harmless characters',
+        header: ['Set', 'Calls', 'Timeouts', 'Last call, ms'],
+        rows: short ? [timeoutRow(3, true)] : [timeoutRow(40, false), timeoutRow(40, true)],
+      },
+      {
+        title: '200 rules for tokens on a stream of bytes, in chunks of 64 KB',
+        header: ['Stream, MB', '`scan`, MB/s', '`scanIn`, MB/s', 'Speed', 'Growth of memory, MB'],
+        rows: [streamRow(short ? 32 : 5120)],
       },
     ],
   };

@@ -112,6 +112,52 @@ function secrets() {
 }
 
 /**
+ * Rules like a secret scanner's, and a log that holds a few of their tokens.
+ * @returns {{ rules: string[], text: string }}
+ */
+export function tokenRules() {
+  const names = Array.from({ length: 200 }, (_, i) => `k${(40_503 * (i + 1)).toString(36)}`);
+  const rules = names.map(
+    (name, i) =>
+      [
+        raw`\b${name}_[A-Za-z0-9]{24}\b`,
+        raw`(?i)${name}.{0,40}\b([a-z0-9]{24})\b`,
+        raw`[\w-]+\.${name}\.(?:com|net)`,
+        raw`(?i)[\w.-]{0,50}?${name}\s*[:=]\s*\K\S{10,}`,
+      ][i % 4],
+  );
+  const token = 'a1'.repeat(12);
+  const leaks = `${names[0]}_${token} ${names[1]}: ${token} app.${names[2]}.com ${names[3]} = ${token}\n`;
+  return { rules, text: TEXTS.log().slice(0, FILE_LENGTH) + leaks };
+}
+
+/**
+ * Large rules, each a list of words that no text of prose completes.
+ * @returns {RuleSet}
+ */
+export function wordListRules() {
+  const words = [...new Set(TEXTS.prose().match(/[a-z]{3,}/g))];
+  /** @param {number} rule */
+  const list = (rule) =>
+    Array.from({ length: 300 }, (_, i) => raw`${words[(100 * rule + i) % words.length]}\W+\d`);
+  return {
+    rules: Array.from({ length: 40 }, (_, rule) => ({
+      pattern: raw`(?:${list(rule).join('|')})\w{2}|[a-z]\d{9}`,
+      flags: 'i',
+    })),
+    subjects: [TEXTS.prose().slice(0, 20_000)],
+  };
+}
+
+/** @returns {RuleSet} */
+function withoutLiterals() {
+  return {
+    rules: [raw`[\x00-\x08]`, '[A-Z]{24}', raw`\d{16}`].map((pattern) => ({ pattern })),
+    subjects: [`${TEXTS.prose().slice(0, FILE_LENGTH)}\x01`],
+  };
+}
+
+/**
  * The tokens of TypeScript, with the commonest first, which suits a loop best.
  * @returns {RuleSet}
  */
@@ -168,5 +214,13 @@ export const RULE_WORKLOADS = {
   }),
   secrets: { use: 'scan', load: secrets },
   lexer: { use: 'findAll', load: lexer },
+  'without-literals': { use: 'earliest', load: withoutLiterals },
+  'built-for-a-few-lines': {
+    use: 'anew',
+    load() {
+      const { rules, subjects } = generatedRules(12);
+      return { rules, subjects: [subjects.slice(0, 12).join('\n')] };
+    },
+  },
   textmate: { use: 'find', load: () => grammar('typescript') },
 };

@@ -9,8 +9,9 @@ import { mix } from './models.mjs';
 /**
  * @typedef {object} Use
  * @property {string} rival
+ * @property {string} [method] That of the set, if the use has another name.
  * @property {(rules: Rule[]) => Run | Promise<Run>} theirs
- * @property {(library: Pick<import('../lib/library.mjs').Library, 'PatternSet'>, rules: Rule[]) => Run} ours
+ * @property {(library: Pick<import('../lib/library.mjs').Library, 'PatternSet' | 'PCRE'>, rules: Rule[]) => Run} ours
  */
 
 /** @type {(sum: number, rule: number, match: RegExpExecArray) => number} */
@@ -131,4 +132,46 @@ const find = {
   },
 };
 
-export const USES = { first, scan, findAll, find };
+/** @type {Use} */
+const earliest = {
+  method: 'find',
+  rival: 'a loop over RegExp',
+  theirs(rules) {
+    const regexps = regexpsOf(rules, '');
+    return (subject) => Math.min(...regexps.map((regexp) => subject.search(regexp) >>> 0));
+  },
+  ours({ PatternSet }, rules) {
+    const set = new PatternSet(rules);
+    return (subject) => (set.find(subject)?.match.index ?? -1) >>> 0;
+  },
+};
+
+/**
+ * The patterns are ready, and a set of them is built for the lines of each subject.
+ * @type {Use}
+ */
+const anew = {
+  method: 'first',
+  rival: 'a loop over RegExp',
+  theirs(rules) {
+    const regexps = regexpsOf(rules, '');
+    return (subject) =>
+      subject.split('\n').reduce(
+        (sum, line) =>
+          mix(
+            sum,
+            regexps.findIndex((regexp) => regexp.exec(line)),
+          ),
+        0,
+      );
+  },
+  ours({ PatternSet, PCRE }, rules) {
+    const patterns = rules.map(({ pattern, flags }) => new PCRE(pattern, flags));
+    return (subject) => {
+      const set = new PatternSet(patterns);
+      return subject.split('\n').reduce((sum, line) => mix(sum, set.first(line)?.index ?? -1), 0);
+    };
+  },
+};
+
+export const USES = { first, scan, findAll, find, earliest, anew };

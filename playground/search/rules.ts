@@ -1,5 +1,5 @@
 // The search for a rule file: which rules match each line of the text.
-import { PatternSet, type PCRE, PCRELimitError, type RuleLimitError, type RuleMatch } from 'pcre2js';
+import { PatternSet, type PCRE, type RuleLimitError, type RuleMatch } from 'pcre2js';
 import { SET_OPTIONS } from '../work/calls.js';
 import { type Line, linesOf, rulesOf } from '../work/lines.js';
 import type { Work } from '../work/work.js';
@@ -35,11 +35,12 @@ export function applyRules(work: Work): RuleFindings {
   for (const line of linesOf(work.text)) {
     lineCount++;
     const gaveUp: number[] = [];
-    const found = allMatching(set, line.text, (error) => {
+    const onLimit = (error: RuleLimitError): void => {
       const { index } = error.rule;
       gaveUp.push(index);
       limitProblems.set(index, atRule(rules[index], problemOf(error)));
-    });
+    };
+    const found = set.all(line.text, { onLimit });
     if (found.length + gaveUp.length === 0) continue;
     verdicts.set(line.number, { matched: found.map(({ index }) => index), gaveUp });
     addMerged(offsets, line, found);
@@ -69,16 +70,6 @@ function compileRules(work: Work) {
     }
   }
   return { rules, patterns, problems };
-}
-
-function allMatching(set: PatternSet, line: string, onLimit: (error: RuleLimitError) => void): RuleMatch[] {
-  try {
-    return set.all(line);
-  } catch (error) {
-    if (!(error instanceof PCRELimitError && 'rule' in error)) throw error;
-    onLimit(error as RuleLimitError);
-    return [];
-  }
 }
 
 function atRule({ number, start }: Line, { message, place }: Problem): Problem {

@@ -27,9 +27,10 @@ export function codeForRules(work: Work, rules: readonly string[]): string {
     `const rules = ${quoteList(rules)};`,
     `const set = ${set};`,
     `const text = ${quoteLines(work.text)};`,
+    'const onLimit = (error) => console.warn(error.message);',
     '',
     `for (const line of text.split(${String(LINE_END)})) {`,
-    '  console.log(line, set.all(line).map(({ index }) => rules[index]));',
+    '  console.log(line, set.all(line, { onLimit }).map(({ index }) => rules[index]));',
     '}',
     '',
   ].join('\n');

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { PCRE, PCRESyntaxError } from '../../src/index.js';
+import { BytePCRE, PCRE, PCRESyntaxError } from '../../src/index.js';
 import { ENGINES, on, thrownBy } from './engines.js';
 
 const raw = String.raw;
@@ -74,4 +74,25 @@ test('any template gives a string or a syntax error', () => {
   fc.assert(property, { seed: 6, numRuns: 5000 });
   const deep = `${'${1:+'.repeat(5000)}${'}'.repeat(5000)}`;
   expect(() => new PCRE('(a)').substitute('a', deep, extended)).toThrow(PCRESyntaxError);
+});
+
+test('what a function gives is put in as it is', () => {
+  expect(new PCRE('(?<n>\\d)', 'g').substitute('1 2', (match) => `$${match.groups?.n}@${match.index}`)).toBe(
+    '$1@0 $2@2',
+  );
+});
+
+test('limit caps the replacements that are made, and does not imply g', () => {
+  const all = new PCRE('\\d', 'g');
+  expect([0, 2, Infinity].map((limit) => all.substitute('123', '-', { limit }))).toEqual([
+    '123',
+    '--3',
+    '---',
+  ]);
+  expect(
+    all.substitute('123', '-', { limit: 1, review: ([digit]) => (digit === '1' ? 'skip' : 'replace') }),
+  ).toBe('1-3');
+  expect(new PCRE('\\d').substitute('123', '-', { limit: 2 })).toBe('-23');
+  expect(`${new BytePCRE('\\d', 'g').substitute(Buffer.from('123'), '-', { limit: 2 })}`).toBe('--3');
+  expect(() => all.substitute('1', '-', { limit: -1 })).toThrow(RangeError);
 });

@@ -53,7 +53,7 @@ test('every search starts at 0, and lastIndex is left alone', () => {
 
 test('a literal anywhere in a long subject', () => {
   const set = new PatternSet(['needle', 'other']);
-  for (let at = 65_530; at <= 65_537; at++)
+  for (let at = 16_378; at <= 16_385; at++)
     expect(set.first(`${'x'.repeat(at)}needle`)?.match.index).toBe(at);
 });
 

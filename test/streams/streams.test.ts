@@ -241,3 +241,31 @@ test.each(['jit', 'interpreter'] as const)(
     expect(matches.map((match) => match.index)).toEqual([0, 3, 3, 4, 4, 5, 5, 7]);
   },
 );
+
+test.each(['jit', 'interpreter'] as const)('no piece splits a pair, on the %s', async (engine) => {
+  for (const chunks of [
+    ['a😀', ' b'],
+    ['a\ud83d', '\ude00!', '😀'],
+  ]) {
+    const re = new PCRE(String.raw`\S!|b`, 'g', { engine });
+    const pieces = await collect(re.substituteIn(chunks, '<$0>'));
+    const whole = re.substitute(chunks.join(''), '<$0>');
+    expect(Buffer.concat(pieces.map((piece) => Buffer.from(piece)))).toEqual(Buffer.from(whole));
+  }
+});
+
+test.each(['jit', 'interpreter'] as const)(
+  'marks stream on the %s, and a backtracking verb says why it does not',
+  async (engine) => {
+    const search = (source: string) =>
+      collect(
+        new PCRE(source, 'm', { engine }).findAllIn(repeated('INFO fine\n', 100, 'WARN'), {
+          maxBuffered: 50,
+        }),
+      );
+    expect((await search('^ERROR(*:e)|^WARN(*:w)')).map(({ mark, index }) => [mark, index])).toEqual([
+      ['w', 1000],
+    ]);
+    await expect(search('^ERROR(*SKIP)x|^WARN')).rejects.toThrow('because of a backtracking verb');
+  },
+);

@@ -1,4 +1,7 @@
-import { type Subject, unitOf } from '../../search/subject.js';
+import { core } from '../../core/core.js';
+import { allocate, free } from '../../core/memory.js';
+import { writeBytes, writeUnits } from '../../core/strings.js';
+import type { Subject } from '../../search/subject.js';
 import { ALPHABET_SIZE, learnSymbol, symbols, UNKNOWN_SYMBOL } from './alphabet.js';
 import { ROOT, Trie } from './trie.js';
 import { inSteps, type Work } from './work.js';
@@ -85,12 +88,27 @@ export class LiteralScanner {
 
   /** Reads on, from where the last call stopped. */
   scan(subject: Subject, start: number, end: number): void {
+    // A copy is read faster than a string is, most of all one that is a slice of another.
+    const copy = allocate(2 * (end - start + 1));
+    try {
+      if (typeof subject === 'string') writeUnits(subject, start, end, copy);
+      else writeBytes(subject.array, start, end, copy, false);
+      this.scanCopy(copy >> 1, start, end);
+    } finally {
+      free(copy);
+    }
+  }
+
+  /** @param first Where the unit at `start` is among the core's. */
+  private scanCopy(first: number, start: number, end: number): void {
+    const { units } = core();
+    const shift = first - start;
     const { ending, rows, seen } = this;
     const notesEnds = this.mostEnds > 0;
     const symbolOf = symbols;
     let { state } = this;
     for (let at = start; at < end; at++) {
-      const unit = unitOf(subject, at);
+      const unit = units[shift + at];
       let symbol = symbolOf[unit];
       if (symbol === UNKNOWN_SYMBOL) symbol = learnSymbol(unit);
       state = state < MAX_ROWS ? rows[state * ALPHABET_SIZE + symbol] : this.next(state, symbol);

@@ -6,7 +6,7 @@ import { LiteralScanner } from './literal-scanner.js';
 import { inSteps, type Work } from './work.js';
 
 /** The code units between two looks at the clock: well under a millisecond. */
-const SCAN_STRIDE = 65_536;
+const SCAN_STRIDE = 16_384;
 export const SCAN_COST_PER_UNIT = 3;
 const LITERAL_COST = 100;
 const RULE_COST = 300;

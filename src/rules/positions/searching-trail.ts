@@ -44,7 +44,7 @@ export class SearchingTrail implements Trail {
   }
 
   maySearch(_position: number, from: number): boolean {
-    return this.lead === undefined && (this.ahead === undefined || from > this.ahead.start);
+    return this.ahead === undefined || from > this.ahead.start;
   }
 
   /** For a steady rule. */

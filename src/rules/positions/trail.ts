@@ -13,10 +13,10 @@ export interface Trail {
   /**
    * The rule's match at `position`, in a search that began at `from`. Otherwise a later position before which it has
    * none, in this search or a later one.
-   * @param mustSearch Whether it is to look as far as it can.
+   * @param mustSearch Whether it is to look as far as it can, by its lead or by a search.
    */
   answer(position: number, from: number, mustSearch: boolean): Hit | number;
-  /** Whether a search would be no waste. */
+  /** Whether that would be no waste. */
   maySearch(position: number, from: number): boolean;
 }
 
@@ -43,7 +43,7 @@ export class RoamingTrail implements Trail {
   }
 
   maySearch(position: number): boolean {
-    return this.lead === undefined && position >= this.waryUntil;
+    return position >= this.waryUntil;
   }
 
   answer(position: number, _from: number, mustSearch: boolean): Hit | number {
@@ -59,7 +59,7 @@ export class RoamingTrail implements Trail {
     // A search from inside a character would not see that character behind it.
     if (rule.matcher.program.stepsOverPairs && splitsCharacter(call.subject, position)) return position + 1;
 
-    if (this.isPatientAt(position, mustSearch)) {
+    if (this.isPatientAt(position, mustSearch && this.lead === undefined)) {
       const hit = call.search(rule, position, ANCHORED);
       this.failures = hit === undefined ? this.failures + 1 : 0;
       // Near an open end, an attempt may be put off that a search rules out.
