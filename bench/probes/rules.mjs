@@ -1,5 +1,5 @@
 import { deepStrictEqual } from 'node:assert';
-import { BytePatternSet, PatternSet, PCRE, PCRELimitError } from '../lib/library.mjs';
+import { PatternSet, PCRE, PCRELimitError } from '../lib/library.mjs';
 import { race, sideOf } from '../lib/race.mjs';
 import { timed } from '../lib/statistics.mjs';
 import { generatedRules, RULE_WORKLOADS, tokenRules, wordListRules } from '../workloads/rule-sets.mjs';
@@ -8,7 +8,7 @@ import { collectedMb, peakMb } from './resident.mjs';
 
 const FIRST_SEARCHES = 100;
 const FIRST_ANSWERS = 200;
-const CHUNK_BYTES = 65_536;
+const CHUNK_UNITS = 65_536;
 
 /**
  * A pass is long enough to be timed alone.
@@ -128,13 +128,13 @@ export async function falseTimeouts(calls, isPrepared) {
  */
 export async function streamRules(megabytes) {
   const { rules, text } = tokenRules();
-  const set = new BytePatternSet(rules);
-  const whole = Buffer.from(text.repeat(Math.ceil(2 ** 23 / text.length)));
+  const set = new PatternSet(rules);
+  const whole = Buffer.from(text.repeat(Math.ceil(2 ** 23 / text.length))).toString('latin1');
   /** @param {number} passes */
   const stream = async (passes) => {
     function* chunks() {
       for (let pass = 0; pass < passes; pass++)
-        for (let at = 0; at < whole.length; at += CHUNK_BYTES) yield whole.subarray(at, at + CHUNK_BYTES);
+        for (let at = 0; at < whole.length; at += CHUNK_UNITS) yield whole.slice(at, at + CHUNK_UNITS);
     }
     let found = 0;
     for (const matches = set.scanIn(chunks()); !(await matches.next()).done;) found++;

@@ -104,7 +104,7 @@ export function benchmarkRuleSets({ short }) {
         rows: short ? [timeoutRow(3, true)] : [timeoutRow(40, false), timeoutRow(40, true)],
       },
       {
-        title: '200 rules for tokens on a stream of bytes, in chunks of 64 KB',
+        title: '200 rules for tokens on a stream, in chunks of 64 KB',
         header: ['Stream, MB', '`scan`, MB/s', '`scanIn`, MB/s', 'Speed', 'Growth of memory, MB'],
         rows: [streamRow(short ? 32 : 5120)],
       },

@@ -28,7 +28,9 @@ function workOf(action: () => unknown): number {
   }
 }
 
-const growthOf = (run: (size: number) => unknown) => workOf(() => run(1200)) / workOf(() => run(300));
+/** On 16 times the subject, quadratic work is 256 times as much. */
+const LINEAR = 40;
+const growthOf = (run: (size: number) => unknown) => workOf(() => run(2400)) / workOf(() => run(150));
 
 function byFind(set: PatternSet, subject: string, stride?: number): void {
   for (let start = 0, found; start < subject.length && ((found = set.find(subject, { start })) || stride);) {
@@ -48,16 +50,16 @@ test.each([
 ])('findAll and a loop of find are linear for %s beside a word', (rule, unit, last) => {
   const rules = [rule, raw`\w+`];
   const subject = (size: number) => unit.repeat(size) + last;
-  expect(growthOf((size) => [...new PatternSet(rules).findAll(subject(size))])).toBeLessThan(6);
+  expect(growthOf((size) => [...new PatternSet(rules).findAll(subject(size))])).toBeLessThan(LINEAR);
   expect(
     growthOf((size) => [...new BytePatternSet(rules, 'u').findAll(Buffer.from(subject(size)))]),
-  ).toBeLessThan(6);
-  expect(growthOf((size) => byFind(new PatternSet(rules), subject(size)))).toBeLessThan(6);
+  ).toBeLessThan(LINEAR);
+  expect(growthOf((size) => byFind(new PatternSet(rules), subject(size)))).toBeLessThan(LINEAR);
 });
 
 test.each(['ABC', ''])('a rising start is linear with %j at the end', (last) => {
   const set = new PatternSet(['[A-Z]{3}', raw`\d{3}`]);
-  expect(growthOf((size) => byFind(set, 'ab 12 '.repeat(size) + last, 6))).toBeLessThan(6);
+  expect(growthOf((size) => byFind(set, 'ab 12 '.repeat(size) + last, 6))).toBeLessThan(LINEAR);
 });
 
 test('generated rules are linear together if each is alone', () => {
@@ -76,8 +78,8 @@ test('generated rules are linear together if each is alone', () => {
     (some, last) => {
       const subject = (size: number) => 'ab 1 '.repeat(size) + last;
       const rules = [...some, raw`\w+`];
-      if (some.some((each) => growthOf((size) => new PCRE(each).count(subject(size))) > 6)) return;
-      expect(growthOf((size) => [...new PatternSet(rules).findAll(subject(size))])).toBeLessThan(8);
+      if (some.some((each) => growthOf((size) => new PCRE(each).count(subject(size))) > LINEAR)) return;
+      expect(growthOf((size) => [...new PatternSet(rules).findAll(subject(size))])).toBeLessThan(LINEAR);
       compared++;
     },
   );

@@ -1,5 +1,5 @@
 import { core } from '../../core/core.js';
-import { allocate, free } from '../../core/memory.js';
+import { withBlock } from '../../core/memory.js';
 import { writeBytes, writeUnits } from '../../core/strings.js';
 import type { Subject } from '../../search/subject.js';
 import { ALPHABET_SIZE, learnSymbol, symbols, UNKNOWN_SYMBOL } from './alphabet.js';
@@ -89,14 +89,11 @@ export class LiteralScanner {
   /** Reads on, from where the last call stopped. */
   scan(subject: Subject, start: number, end: number): void {
     // A copy is read faster than a string is, most of all one that is a slice of another.
-    const copy = allocate(2 * (end - start + 1));
-    try {
+    withBlock(2 * (end - start + 1), (copy) => {
       if (typeof subject === 'string') writeUnits(subject, start, end, copy);
       else writeBytes(subject.array, start, end, copy, false);
       this.scanCopy(copy >> 1, start, end);
-    } finally {
-      free(copy);
-    }
+    });
   }
 
   /** @param first Where the unit at `start` is among the core's. */
