@@ -28,9 +28,9 @@ function workOf(action: () => unknown): number {
   }
 }
 
-/** On 16 times the subject, quadratic work is 256 times as much. */
-const LINEAR = 40;
-const growthOf = (run: (size: number) => unknown) => workOf(() => run(2400)) / workOf(() => run(150));
+/** On 8 times the subject, quadratic work is 64 times as much. */
+const LINEAR = 16;
+const growthOf = (run: (size: number) => unknown) => workOf(() => run(4800)) / workOf(() => run(600));
 
 function byFind(set: PatternSet, subject: string, stride?: number): void {
   for (let start = 0, found; start < subject.length && ((found = set.find(subject, { start })) || stride);) {

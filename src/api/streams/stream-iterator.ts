@@ -113,7 +113,8 @@ export class StreamIterator<Value> implements AsyncIterableIterator<Value> {
       if (done) buffer.close();
       else this.#parts = [...buffer.partsOf(value)];
     }
-    this.#isReady = !buffer.isOpen || buffer.append(this.#parts.shift(), search.settled);
+    // Only the end of the stream leaves no part.
+    this.#isReady = this.#parts.length === 0 || buffer.append(this.#parts.shift(), search.settled);
     if (this.#isReady) search.catchUp();
   }
 

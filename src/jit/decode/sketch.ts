@@ -24,7 +24,10 @@ export function sketchClauses(code: Pointer): Clauses {
 
 /** `(?:ab.c|de)` needs `ab` or `de`. */
 function readGroup(code: Bytecode, start: number, depth: number, rarest: Clause[]): void {
-  if (code.unit(code.branchEnd(start)) !== Op.ALT) return readBranch(code, start, depth, rarest);
+  if (code.unit(code.branchEnd(start)) !== Op.ALT) {
+    readBranch(code, start, depth, rarest);
+    return;
+  }
   const literals: string[] = [];
   let chance = 0;
   for (let at = start; at === start || code.unit(at) === Op.ALT; at = code.branchEnd(at)) {
@@ -54,11 +57,11 @@ function readBranch(code: Bytecode, start: number, depth: number, rarest: Clause
   }
 }
 
-function isAlwaysEntered(op: Op): boolean {
+function isAlwaysEntered(op: number): boolean {
   return (op >= Op.ONCE && op <= Op.CBRAPOS) || op === Op.ASSERT;
 }
 
-function makesOptional(op: Op): boolean {
+function makesOptional(op: number): boolean {
   return (op >= Op.BRAZERO && op <= Op.BRAPOSZERO) || op === Op.SKIPZERO;
 }
 

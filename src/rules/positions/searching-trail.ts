@@ -1,10 +1,8 @@
-import { Pcre2 } from '../../core/constants.js';
 import { mayHold } from '../../core/rough-set.js';
-import { characterAt, widthOf } from '../../core/utf8.js';
 import { Habit, type Keeping } from '../../jit/profile.js';
 import { ANCHORED } from '../../search/options.js';
 import type { Hit } from '../../search/outcome.js';
-import { characterStart, isUtf8, lengthOf, type Subject, unitOf } from '../../search/subject.js';
+import { characterStart, lengthOf, type Subject, unitOf } from '../../search/subject.js';
 import { walkBack } from '../../search/walk-back.js';
 import type { Call } from '../call.js';
 import { lasting } from '../hits.js';
@@ -13,7 +11,6 @@ import { type Lead, NEVER } from './lead.js';
 import type { Trail } from './trail.js';
 
 const NOT_YET = -Infinity;
-const FIRST_VALIDITY_CHECK = 64;
 
 /** The trail of a rule of which only a search can tell where it matches. One search answers as many as it can. */
 export class SearchingTrail implements Trail {
@@ -30,7 +27,6 @@ export class SearchingTrail implements Trail {
   /** No later search of a steady rule gives a match whose index is before this. */
   private quiet = 0;
   private landmarkAt = -1;
-  private hasFailed = false;
 
   /** @param resumed Where a search that a stream's end had stopped began, and where it goes on. */
   constructor(
@@ -85,7 +81,6 @@ export class SearchingTrail implements Trail {
     return this.resumed?.from === from ? this.resumed.at : from;
   }
 
-  /** No attempt before it can succeed, in the search from `from`. */
   firstAttempt(from: number): number {
     const start = this.resumption(from);
     if (this.lead === undefined || start === NEVER) return start;
@@ -103,25 +98,12 @@ export class SearchingTrail implements Trail {
     this.ahead = hit && lasting(rule, hit);
     this.attempt = start;
     if (habit === Habit.ERRATIC) return;
-    if (hit === undefined) this.clear = this.reachOfFailure(start, from);
+    if (hit === undefined) this.clear = NEVER;
     else
       this.clear = hit.isPartial
         ? hit.start
         : walkBack(this.subject, keeping?.unkept ?? [], hit.start, start);
     this.quiet = Math.max(this.quiet, this.clear, (hit?.start ?? 0) - (keeping?.run ?? NEVER));
-  }
-
-  /** An anchored pattern gets no further than invalid UTF-8. A single search does not pay for looking far. */
-  private reachOfFailure(start: number, from: number): number {
-    const { subject } = this;
-    if (!isUtf8(subject) || !(this.rule.matcher.program.facts.options & Pcre2.ANCHORED)) return NEVER;
-    if (start === NEVER) return from;
-    const limit = this.hasFailed ? subject.length : Math.min(subject.length, start + FIRST_VALIDITY_CHECK);
-    this.hasFailed = true;
-    let at = start;
-    for (let character; at < limit && (character = characterAt(subject.array, at)) >= 0;)
-      at += widthOf(character);
-    return at === subject.length && !this.call.isOpen ? NEVER : Math.max(start, at - 1);
   }
 
   /** Once `from` is within the match that was found, any other still has to reach a landmark. */

@@ -19,6 +19,8 @@ export class Starts {
   readonly pinned: number[];
   /** The others, which have to be searched for before any position is asked about. */
   readonly searched: CompiledRule[] = [];
+  /** Those that are asked from position to position, and yet search from where a search begins. */
+  readonly steady: CompiledRule[] = [];
   /** A bit for each rule whose anchored match has the index of its attempt, and the other rules. */
   private readonly inPlace: number[];
   private readonly shifting: CompiledRule[] = [];
@@ -77,6 +79,7 @@ export class Starts {
       this.searched.push(rule);
       return;
     }
+    if (habit === Habit.STEADY) this.steady.push(rule);
     setBit(habit === Habit.PINNED ? this.pinned : this.walking, index);
     this.openers.narrow(index, keeps || tier.isSaved ? tier.opening : [undefined, program.facts.openers]);
   }

@@ -16,7 +16,9 @@ export interface Trail {
    * @param mustSearch Whether it is to look as far as it can, by its lead or by a search.
    */
   answer(position: number, from: number, mustSearch: boolean): Hit | number;
-  /** Whether that would be no waste. */
+  /** No attempt before this can succeed, in a search from `from`. It tries none. */
+  firstAttempt(from: number): number;
+  /** Whether looking as far as it can would be no waste. */
   maySearch(position: number, from: number): boolean;
 }
 
@@ -42,6 +44,10 @@ export class RoamingTrail implements Trail {
     return this.ahead !== undefined;
   }
 
+  firstAttempt(from: number): number {
+    return this.lead?.nextStart(from) ?? from;
+  }
+
   maySearch(position: number): boolean {
     return position >= this.waryUntil;
   }
@@ -54,7 +60,7 @@ export class RoamingTrail implements Trail {
       this.forget();
       this.waryUntil = position + ((ahead.end - position) >> 3);
     }
-    const start = this.lead?.nextStart(position) ?? position;
+    const start = this.firstAttempt(position);
     if (start > position) return start;
     // A search from inside a character would not see that character behind it.
     if (rule.matcher.program.stepsOverPairs && splitsCharacter(call.subject, position)) return position + 1;

@@ -97,14 +97,11 @@ export class Walk {
    * @param onUndecided Is told each rule that waits for more, and from where.
    */
   pause(position: number, enough: number, onUndecided: (rule: CompiledRule, start: number) => void): Pause {
-    const { from, loop, call } = this;
-    const { habits } = this.starts;
-    const steady = call.set.rules.filter(({ index }) => habits[index] === Habit.STEADY);
+    const { from, loop } = this;
+    const steady = this.starts.steady.map(({ index }) => this.trailOf(index));
     const resumptions = new Map<number, number>();
-    for (const trail of loop ?? [
-      ...this.searched,
-      ...steady.map(({ index }) => this.trailOf(index) as SearchingTrail),
-    ]) {
+    for (const trail of loop ?? [...this.searched, ...steady]) {
+      if (!(trail instanceof SearchingTrail)) continue;
       const { at, isUndecided } = trail.pause(from, enough);
       resumptions.set(trail.rule.index, at);
       if (isUndecided) onUndecided(trail.rule, at);
@@ -212,8 +209,8 @@ export class Walk {
       if (lead !== undefined) this.trailOf(rule).lead = lead;
       if (!hasBit(wasAwake, rule)) continue;
       if (lead === undefined) setBit(awake, rule);
-      else if (habits[rule] === Habit.ROAMING) this.sleep(rule, lead.nextStart(first));
-      else this.sleep(rule, (this.trailOf(rule) as SearchingTrail).firstAttempt(this.from));
+      else
+        this.sleep(rule, this.trailOf(rule).firstAttempt(habits[rule] === Habit.ROAMING ? first : this.from));
     }
   }
 }
