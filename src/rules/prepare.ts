@@ -2,7 +2,7 @@
 import { PCRELimitError } from '../core/errors.js';
 import { chanceOf } from '../jit/profile.js';
 import { Reading } from '../jit/traits.js';
-import { compileCost } from '../patterns/tiering.js';
+import { recompileCost } from '../patterns/tiering.js';
 import { ANCHORED } from '../search/options.js';
 import { Bytes } from '../search/subject.js';
 import type { Work } from './index/work.js';
@@ -31,7 +31,7 @@ function* preparation(set: RuleSet): Work {
   yield* set.indexer.complete();
   const ranked = set.rules.map((rule) => ({ rule, chance: chanceOfRunning(rule) }));
   for (const [rank, { rule, chance }] of ranked.sort((a, b) => b.chance - a.chance).entries()) {
-    const cost = compileCost(rule.matcher.program);
+    const cost = recompileCost(rule.matcher.program);
     if ((rank < EAGER_RULES || chance > COMMON || cost > NOTICEABLE_COST) && compile(rule)) yield cost;
   }
 }

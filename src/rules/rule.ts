@@ -3,7 +3,7 @@ import type { RuleIdentity } from '../core/errors.js';
 import { sketchClauses } from '../jit/decode/sketch.js';
 import { type Clauses, evidentHabit, Habit, NO_PROFILE, type Profile } from '../jit/profile.js';
 import type { Program } from '../patterns/program.js';
-import { compileCost } from '../patterns/tiering.js';
+import { recompileCost } from '../patterns/tiering.js';
 import type { Matcher } from '../search/matcher.js';
 import type { Hit } from '../search/outcome.js';
 import type { Subject } from '../search/subject.js';
@@ -32,7 +32,7 @@ export class CompiledRule implements RuleIdentity {
     readonly searchOptions: number,
   ) {
     if (matcher.clock === undefined || matcher.engine === 'interpreter') return;
-    const cost = compileCost(matcher.program);
+    const cost = recompileCost(matcher.program);
     if (cost >= LARGE_COST) this.grace = GRACE_PER_COST * cost;
   }
 
