@@ -1,5 +1,6 @@
 import { core } from '../../core/core.js';
 import { withBlock } from '../../core/memory.js';
+import { COPIER_STRIDE } from '../../core/string-builtins.js';
 import { writeBytes, writeUnits } from '../../core/strings.js';
 import type { Subject } from '../../search/subject.js';
 import { ALPHABET_SIZE, learnSymbol, symbols, UNKNOWN_SYMBOL } from './alphabet.js';
@@ -89,7 +90,7 @@ export class LiteralScanner {
   /** Reads on, from where the last call stopped. */
   scan(subject: Subject, start: number, end: number): void {
     // A copy is read faster than a string is, most of all one that is a slice of another.
-    withBlock(2 * (end - start + 1), (copy) => {
+    withBlock(2 * (end - start + COPIER_STRIDE), (copy) => {
       if (typeof subject === 'string') writeUnits(subject, start, end, copy);
       else writeBytes(subject.array, start, end, copy, false);
       this.scanCopy(copy >> 1, start, end);
