@@ -40,19 +40,16 @@ export type Emit<Kind = Node> = (e: Emitter, node: Kind, scope: Scope, fail: Lab
 /** Few patterns within the limit on parts come near this. Those that do have calls, nested deep in loops. */
 const MAX_CODE_BYTES = 2 ** 24;
 
-const LONG_MATCH = 16;
 const HUGE_PARTS = 3000;
 const BYTES_IF_HUGE = 3072;
 
 /**
- * The share of the greatest size at which functions are cut. A host optimises all of a function once any of it is
- * hot, so small ones spare it work. Going from one to the next takes time, which a long match makes up for. A huge
- * pattern must pay it anyway, or a process would wait at its end for all that the optimiser has begun.
+ * The share of the greatest size at which functions are cut. Going from one to the next takes time, so they are large.
+ * But a host optimises all of a function once any of it is hot, and a process waits at its end for what the optimiser
+ * has begun. For a huge pattern that would be seconds.
  */
 function reluctanceFor(tree: Tree, { functionBytes }: Target): number {
-  if (!isLarge(tree)) return 1;
-  if (partsOf(tree) > HUGE_PARTS) return Math.min(1, BYTES_IF_HUGE / functionBytes);
-  return lengthOf(tree.root).min >= LONG_MATCH ? 0.5 : 1;
+  return isLarge(tree) && partsOf(tree) > HUGE_PARTS ? Math.min(1, BYTES_IF_HUGE / functionBytes) : 1;
 }
 
 /** The state of writing one search, and the locals that all its code shares. */
