@@ -70,7 +70,7 @@ export class Analysis {
   }
 
   /** Adds to a module the code for a reading and a variant. */
-  emit(module: ModuleWriter, reading: Reading, variant: Variant): Entry {
+  emit(module: ModuleWriter, reading: Reading, variant: Variant, functionBytes = Infinity): Entry {
     const { facts, prepared, reach } = this.compiled;
     const tree = this.treeFor(reading);
     return emitSearch(module, tree, {
@@ -87,7 +87,7 @@ export class Analysis {
       readsFarBack: reach === Infinity,
       hasDirectives: [...prepared.directives.values()].some(({ kind }) => kind !== 'count'),
       simd: reading !== Reading.IN_PLACE && jitSwitches.simd && hasSimd(),
-      functionBytes: jitSwitches.functionBytes,
+      functionBytes: Math.min(functionBytes, jitSwitches.functionBytes),
       readsAhead: variant === Variant.FAST && reading !== Reading.EXACT && this.readsAhead(),
       guarded: variant !== Variant.FAST,
       memoized: variant === Variant.MEMOIZED,

@@ -15,6 +15,13 @@ const SMALL_ITEMS = 200;
 /** Exact code more than doubles a pattern's size, so the larger ones have it only up to so many items in all. */
 const EXACT_ITEMS = 5000;
 
+/**
+ * Saved code is for a fast start, which the host's optimiser slows less if functions are small. Going from one to the
+ * next takes time, which only a long match makes up for.
+ */
+const LONG_MATCH = 16;
+const BYTES_IF_LONG = 6144;
+
 /** One module with the code of all these patterns, but for any that is too large for the JIT. */
 export function save(tiers: readonly Tier[], exactItems = EXACT_ITEMS): Uint8Array<ArrayBuffer> {
   const module = moduleFor(Reading.UNITS);
@@ -26,9 +33,10 @@ export function save(tiers: readonly Tier[], exactItems = EXACT_ITEMS): Uint8Arr
     if (analysis instanceof Error) continue;
     const traits = analysis.traits();
     const hasRoom = isSmall(program) || (itemsLeft -= program.facts.items) >= 0;
+    const functionBytes = analysis.lengths().min >= LONG_MATCH ? BYTES_IF_LONG : Infinity;
     const entries = new Map<number, Entry>();
     for (const [reading, variant] of wantedCode(program, traits, hasRoom)) {
-      const entry = attempt(() => analysis.emit(module, reading, variant));
+      const entry = attempt(() => analysis.emit(module, reading, variant, functionBytes));
       if (!(entry instanceof Error)) entries.set(kindOf(reading, variant), entry);
     }
     if (module.functionCount > MAX_FUNCTIONS)
