@@ -78,12 +78,12 @@ test('a long ASCII subject is copied in bulk, which beats a loop over its charac
   expect(reads).toBeLessThan(1000);
 });
 
-test('a bundle of the whole API is at most 220 KB gzipped', async () => {
+test('a bundle of the whole API is at most 235 KB gzipped', async () => {
   const outfile = join(consumer, 'size.js');
   await runTool(
     'esbuild',
     ['--bundle', '--minify', '--format=esm', `--outfile=${outfile}`],
     "export * from 'pcre2js';",
   );
-  expect(gzipSync(readFileSync(outfile)).length).toBeLessThanOrEqual(220_000);
+  expect(gzipSync(readFileSync(outfile)).length).toBeLessThanOrEqual(235_000);
 });

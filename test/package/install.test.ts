@@ -64,7 +64,7 @@ test('from a git URL, `prepare` builds it', async () => {
 test.each([
   ['publint', ['run', '--strict']],
   // The core is a file for a platform to compile, and has no types.
-  ['attw', ['--no-definitely-typed', '--exclude-entrypoints', 'pcre2js.wasm', '--']],
+  ['attw', ['--no-definitely-typed', '--exclude-entrypoints', 'pcre2js.wasm', 'pcre2js.wasm?module', '--']],
 ])('%s finds nothing wrong', async (tool, args) => {
   await run(join(ROOT, 'node_modules/.bin', tool), [...args, inject('tarball')], { cwd: consumer });
 });

@@ -7,15 +7,18 @@ import { WITH_JIT } from './support/reports.js';
 import { run } from './support/run.js';
 
 const consumer = inject('consumer');
-const outputOf = async (cwd: string, script: string) =>
-  JSON.parse(await run(process.execPath, [script], { cwd }));
+const outputOf = async (cwd: string, ...args: string[]) =>
+  JSON.parse(await run(process.execPath, args, { cwd }));
 
 test('a first match loads only what it needs, and import and require share it', async () => {
-  expect(await outputOf(consumer, 'parts.mjs')).toEqual({
+  await run(process.execPath, ['edge/save.js', 'parts.wasm'], { cwd: consumer });
+  expect(await outputOf(consumer, 'parts.mjs', 'parts.wasm')).toEqual({
     replaced: 'a=a',
     atFirst: ['index', 'first'],
     withDialect: ['index', 'first', 'rewrites'],
-    withJit: ['index', 'first', 'rewrites', 'jit'],
+    savedIndex: 9,
+    withSavedCode: ['index', 'first', 'rewrites', 'saved'],
+    withJit: ['index', 'first', 'rewrites', 'saved', 'jit'],
     isShared: true,
   });
 });

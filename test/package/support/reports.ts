@@ -19,6 +19,9 @@ export const WITHOUT_JIT = {
   lookbehind: expect.stringMatching(/only the JIT .* does not allow compiling WebAssembly/),
 };
 
+/** What fixtures/edge/patterns.js must report, once its code is loaded. */
+export const SAVED = { isLoaded: true, nested: [false, true], lookbehind: 9, bytes: 4, rules: ['42'] };
+
 /** Every use fails, with a message that holds `cause`. */
 export function refusedFor(cause: string) {
   return Object.fromEntries(Object.keys(WITH_JIT).map((check) => [check, expect.stringContaining(cause)]));
