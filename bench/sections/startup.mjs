@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { CJS_BUILD, ESM_BUILD } from '../lib/library.mjs';
 import { progress } from '../lib/log.mjs';
 import { median, timed } from '../lib/statistics.mjs';
+import { measureSavedCode } from '../programs/saved-code.mjs';
 
 const FORMATS = [
   { title: '`import`', extension: 'mjs', load: `await import(${JSON.stringify(ESM_BUILD.href)})` },
@@ -55,7 +56,7 @@ function timeScripts(scripts, extension, runs) {
 }
 
 /** @type {import('../run.mjs').Section} */
-export function benchmarkStartup({ short }) {
+export async function benchmarkStartup({ short }) {
   const rows = FORMATS.flatMap(({ title, extension, load }) => {
     progress(`startup ${extension}`);
     const scripts = ['', ...MATCH_COUNTS.map((count) => matching(load, count))];
@@ -67,5 +68,7 @@ export function benchmarkStartup({ short }) {
     ]);
   });
   const header = ['Loaded by', 'Matches', 'Inside, ms', 'To exit, over empty, ms', 'Empty process, ms'];
-  return { tables: [{ title: 'Loading and matching in a new process', header, rows }] };
+  return {
+    tables: [{ title: 'Loading and matching in a new process', header, rows }, await measureSavedCode(short)],
+  };
 }
