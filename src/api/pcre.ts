@@ -1,11 +1,11 @@
 import { Pcre2 } from '../core/constants.js';
 import { cache } from '../patterns/cache.js';
-import { requireObject, toText } from './arguments/coerce.js';
+import { toText } from './arguments/coerce.js';
 import { BeyondRegExp, hasFlag } from './beyond-regexp.js';
 import { classOf } from './class-of.js';
 import { patternFrom, recompiled, SHARED_OPTIONS } from './regexp/construct.js';
 import { escape } from '../syntax/escape.js';
-import { disposeOf, findPattern, patternOf, setPattern } from './regexp/exec.js';
+import { disposeOf, patternIn, patternOf, requireObject, setPattern } from './regexp/exec.js';
 import { Flag, printFlags, readStandardFlags } from './arguments/flags.js';
 import type { GlobOptions, PosixOptions } from './foreign-syntax.js';
 import { INSPECT, inspect } from './regexp/inspect.js';
@@ -93,7 +93,7 @@ export class PCRE extends BeyondRegExp {
   get flags(): string {
     requireObject(this, 'flags');
     const standard = readStandardFlags(this);
-    const pattern = findPattern(this);
+    const pattern = patternIn(this);
     const flags = standard | ((pattern?.flagBits ?? 0) & ~Flag.STANDARD);
     return pattern?.flagBits === flags ? pattern.flags : printFlags(flags);
   }
@@ -148,7 +148,7 @@ export class PCRE extends BeyondRegExp {
   override toString(): string {
     requireObject(this, 'toString');
     const text = `/${toText(this.source)}/${toText(this.flags)}`;
-    notePrinted(text, findPattern(this));
+    notePrinted(text, patternIn(this));
     return text;
   }
 

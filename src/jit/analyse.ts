@@ -28,7 +28,7 @@ import {
 import type { Plan } from './plan/plan.js';
 import { findClue } from './requirements/clue.js';
 import { jitSwitches } from './switches.js';
-import { type Entry, Reading, type Traits, UNBOUNDED, Variant } from './traits.js';
+import { bounded, type Entry, Reading, type Traits, UNBOUNDED, Variant } from './traits.js';
 import { FORWARD, type Node, type Tree } from './tree.js';
 import { type Compiled, treeOf } from './tree-of.js';
 
@@ -57,7 +57,7 @@ export class Analysis {
       isAnchored: anchored && (startRules.anchored || !followsPcre2),
       openers: isObserved(tree) ? ANY_UNIT : roughSetOf(viable(tree.root, FORWARD, ANYTHING).edges),
       clue: followsPcre2 || anchored ? undefined : findClue(tree),
-      tail: followsPcre2 ? UNBOUNDED : Math.min(tailOf(tree, startRules), UNBOUNDED),
+      tail: followsPcre2 ? UNBOUNDED : bounded(tailOf(tree, startRules)),
       readsSurrogates: tree.utf && (followsPcre2 || anywhere(tree, readsSurrogates)),
       readsAhead: this.readsAhead(),
       readsAlone,

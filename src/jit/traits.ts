@@ -28,6 +28,11 @@ export const enum Variant {
 /** Beyond any subject, and still a small integer. */
 export const UNBOUNDED = 2 ** 30 - 1;
 
+/** A length as a small integer. One that has been `Infinity` would turn all arithmetic on it into floating point. */
+export function bounded(length: number): number {
+  return Math.min(length, UNBOUNDED) | 0;
+}
+
 /** The way back from a place in a pattern to its start, in stretches of at most `max` units of a set. */
 export type Approach = readonly { readonly units: RoughSet; readonly max: number }[];
 

@@ -18,7 +18,3 @@ export function toLength(value: unknown): number {
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
-
-export function requireObject(receiver: unknown, method: string): void {
-  if (!isObject(receiver)) throw new TypeError(`PCRE's ${method} was called on something that is no object`);
-}

@@ -1,13 +1,13 @@
 import { advanceIndex } from '../../search/subject.js';
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
 import { Flag } from '../arguments/flags.js';
-import { findPattern, regExpExec, setExtraOptions } from './exec.js';
+import { patternIn, regExpExec, setExtraOptions } from './exec.js';
 import type { Pattern } from '../pattern.js';
 import { Scan, stepsAsPcre2 } from '../../search/scan.js';
 
 /** The pattern of an object that has not overridden its flags. With the built-in `exec`, it may be searched directly. */
 export function patternWithFlags(regexp: object, flags: string): Pattern | undefined {
-  const pattern = findPattern(regexp);
+  const pattern = patternIn(regexp);
   return pattern?.flags === flags ? pattern : undefined;
 }
 
@@ -18,13 +18,13 @@ export function hasGlobal(flags: string, pattern: Pattern | undefined): boolean 
 
 /** Lets one timeout cover all the calls of an overriding `exec`. */
 export function underTimeout<Result>(regexp: object, operation: () => Result): Result {
-  const pattern = findPattern(regexp);
+  const pattern = patternIn(regexp);
   return pattern ? pattern.matcher.operation(operation) : operation();
 }
 
 /** Whether to step by code points. `(*UTF)` asks for that without a flag. */
 export function isUnicode(regexp: object, flags: string): boolean {
-  return flags.includes('u') || flags.includes('v') || findPattern(regexp)?.matcher.program.utf === true;
+  return flags.includes('u') || flags.includes('v') || patternIn(regexp)?.matcher.program.utf === true;
 }
 
 /** Walks over all matches by calling an object's `exec`, whatever that does. */
@@ -41,7 +41,7 @@ export class ExecLoop {
     flags: string,
   ) {
     this.unicode = isUnicode(regexp, flags);
-    const pattern = findPattern(regexp);
+    const pattern = patternIn(regexp);
     this.scan =
       pattern && stepsAsPcre2(pattern.matcher.program) ? new Scan(pattern, text, 0, 0, true) : undefined;
   }

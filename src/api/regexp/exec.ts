@@ -1,6 +1,6 @@
 import { lengthOfText } from '../../core/text.js';
 import { NO_MATCH, type Outcome } from '../../search/outcome.js';
-import { isObject, requireObject, toLength, toText } from '../arguments/coerce.js';
+import { isObject, toLength, toText } from '../arguments/coerce.js';
 import { Flag } from '../arguments/flags.js';
 import type { PCREMatch } from '../results/match-array.js';
 import { checkOptions } from '../arguments/options.js';
@@ -10,7 +10,9 @@ import { Pattern, type PatternDefinition } from '../pattern.js';
 /** The pattern inside a `PCRE`. It throws a `TypeError` for anything else. */
 export let patternOf: (regexp: object) => Pattern;
 /** The same, or undefined. */
-export let findPattern: (value: unknown) => Pattern | undefined;
+export let patternIn: (regexp: object) => Pattern | undefined;
+/** Throws unless a method's receiver is an object. */
+export let requireObject: (receiver: unknown, method: string) => void;
 /** Its bits of `Flag`, or undefined for a proxy or a copy, and for all that is no `PCRE`. */
 export let ownFlagBits: (regexp: object) => number | undefined;
 export let setPattern: (regexp: object, pattern: Pattern) => void;
@@ -96,8 +98,18 @@ export class Executable {
         ? (parent as object)
         : undefined;
     };
-    findPattern = (value) =>
-      isObject(value) && (#pattern in value || definitionOf(value, PATTERN)) ? patternOf(value) : undefined;
+    patternIn = (regexp) =>
+      #pattern in regexp || definitionOf(regexp, PATTERN) ? patternOf(regexp) : undefined;
+    requireObject = (receiver, method) => {
+      try {
+        // Unlike `typeof`, this is one look at the shape, which all that follows then knows.
+        if (#pattern in (receiver as object)) return;
+      } catch {
+        // It throws for what is no object.
+      }
+      if (!isObject(receiver))
+        throw new TypeError(`PCRE's ${method} was called on something that is no object`);
+    };
     ownFlagBits = (regexp) => (#flagBits in regexp ? regexp.#flagBits : undefined);
     patternOf = (regexp) => holderOf(regexp).#pattern;
     execSearch = (regexp, text) => holderOf(regexp).#search(regexp as Executable, text);
@@ -118,6 +130,10 @@ export class Executable {
 
 // eslint-disable-next-line @typescript-eslint/unbound-method
 export const builtinExec = Executable.prototype.exec;
+
+export function findPattern(value: unknown): Pattern | undefined {
+  return isObject(value) ? patternIn(value) : undefined;
+}
 
 /** Whether nothing overrides `exec` for an object, so that nobody can tell if it is not called. */
 export function hasBuiltinExec(regexp: object): boolean {

@@ -2,7 +2,7 @@ import { Pcre2, Uses } from '../../core/constants.js';
 import { lengthOfText, restOfText, sliceOfText } from '../../core/text.js';
 import { advanceIndex } from '../../search/subject.js';
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
-import { findPattern, hasBuiltinExec, regExpExec } from './exec.js';
+import { patternIn, hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, isUnicode, underTimeout } from './exec-loop.js';
 import { Flag } from '../arguments/flags.js';
 import type { Pattern } from '../pattern.js';
@@ -24,11 +24,11 @@ export function split(regexp: RegExp, text: string, limit: unknown, standard: Sp
 }
 
 function splitByCopy(regexp: RegExp, text: string, limit: unknown, species: Species, flags: string): Pieces {
-  const mustSearch = seesWhereSearchesStart(findPattern(regexp));
+  const mustSearch = seesWhereSearchesStart(patternIn(regexp));
   const copyFlags = mustSearch ? withFlag(flags.replace('y', ''), 'g') : withFlag(flags, 'y');
   const copy = new species(regexp, copyFlags);
   const most = toLimit(limit);
-  const pattern = findPattern(copy);
+  const pattern = patternIn(copy);
   if (pattern && (mustSearch || pattern.flagBits & Flag.STICKY) && hasBuiltinExec(copy)) {
     return splitAtHits(pattern, text, most);
   }

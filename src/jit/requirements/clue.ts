@@ -3,7 +3,7 @@ import { ANY_UNIT, roughSetOf } from '../../core/rough-set.js';
 import { CharSet } from '../../unicode/char-set.js';
 import { frequency, INDEPENDENCE } from '../analysis/frequency.js';
 import { type Length, lengthOf } from '../analysis/length.js';
-import { type Clue, UNBOUNDED } from '../traits.js';
+import { bounded, type Clue, UNBOUNDED } from '../traits.js';
 import { BACKWARD, type Node, type Tree } from '../tree.js';
 import { alphabetOf, spine } from './approach.js';
 
@@ -42,9 +42,9 @@ export function findClue({ root, utf }: Tree): Clue | undefined {
   return {
     text,
     stops: shareOf(text, 0),
-    least: Math.min(min, UNBOUNDED),
-    most: Math.min(max, UNBOUNDED),
-    shortest: Math.min(lengthOf(root).min, UNBOUNDED),
+    least: bounded(min),
+    most: bounded(max),
+    shortest: bounded(lengthOf(root).min),
     between: row === placed ? roughSetOf(between.edges) : ANY_UNIT,
   };
 }

@@ -7,6 +7,7 @@ import { Status } from '../../core/status.js';
 import { makeInPlaceCaller } from '../../core/string-builtins.js';
 import { writeBytes, writeUnits } from '../../core/strings.js';
 import { lengthOfText } from '../../core/text.js';
+import { bounded } from '../../jit/traits.js';
 import type { Program } from '../../patterns/program.js';
 import type { Routine } from '../../patterns/routine.js';
 import { cutAfter, cutBefore, lengthOf, type Subject } from '../subject.js';
@@ -62,13 +63,16 @@ export class InPlaceReader implements Reader {
 /** An engine reads a copy. That of a whole subject is kept, as the next pattern is often given the same. */
 export class CopyReader implements Reader {
   readonly isInPlace = false;
+  private readonly reach: number;
 
   constructor(
     private readonly program: Program,
     private readonly routine: Routine,
     private readonly readsSurrogates: boolean,
     readonly isGenerated: boolean,
-  ) {}
+  ) {
+    this.reach = bounded(program.reach);
+  }
 
   read(
     subject: Subject,
@@ -104,8 +108,9 @@ export class CopyReader implements Reader {
   }
 
   private firstFor(subject: Subject, start: number, end: number): number {
-    const { reach, hasUnboundedLookbehind } = this.program;
-    const first = hasUnboundedLookbehind ? farBack(start, end, lengthOf(subject)) : start - reach;
+    const first = this.program.hasUnboundedLookbehind
+      ? farBack(start, end, lengthOf(subject))
+      : start - this.reach;
     return first > 0 ? cutBefore(subject, first) : 0;
   }
 }
