@@ -1,7 +1,7 @@
 import type { Explanation } from './results/explain.js';
 import { toText } from './arguments/coerce.js';
 import type { DfaMatch, DfaOptions } from './dfa-match.js';
-import { Executable, ownFlagBits, patternOf } from './regexp/exec.js';
+import { Executable, hasFlag, patternOf } from './regexp/exec.js';
 import { count, Finder } from './find.js';
 import { Flag } from './arguments/flags.js';
 import type { PatternInfo } from './results/info.js';
@@ -125,15 +125,4 @@ export class BeyondRegExp extends Executable {
   explain(): Explanation {
     return explain(patternOf(this).matcher);
   }
-}
-
-export function hasFlag(regexp: Executable, flag: Flag): boolean {
-  const bits = ownFlagBits(regexp);
-  return bits === undefined ? hasFlagOfOther(regexp, flag) : (bits & flag) !== 0;
-}
-
-/** As with RegExp, the prototype itself has flags that are undefined. */
-function hasFlagOfOther(regexp: Executable, flag: Flag): boolean {
-  const isPrototype = Reflect.getPrototypeOf(regexp) === BeyondRegExp.prototype;
-  return (isPrototype ? undefined : (patternOf(regexp).flagBits & flag) !== 0) as boolean;
 }

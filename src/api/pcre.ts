@@ -1,11 +1,11 @@
 import { Pcre2 } from '../core/constants.js';
 import { cache } from '../patterns/cache.js';
 import { toText } from './arguments/coerce.js';
-import { BeyondRegExp, hasFlag } from './beyond-regexp.js';
+import { BeyondRegExp } from './beyond-regexp.js';
 import { classOf } from './class-of.js';
 import { patternFrom, recompiled, SHARED_OPTIONS } from './regexp/construct.js';
 import { escape } from '../syntax/escape.js';
-import { disposeOf, patternIn, patternOf, requireObject, setPattern } from './regexp/exec.js';
+import { disposeOf, hasFlag, patternIn, patternOf, requireObject, setPattern } from './regexp/exec.js';
 import { Flag, printFlags, readStandardFlags } from './arguments/flags.js';
 import type { GlobOptions, PosixOptions } from './foreign-syntax.js';
 import { INSPECT, inspect } from './regexp/inspect.js';

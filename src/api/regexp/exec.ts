@@ -13,8 +13,8 @@ export let patternOf: (regexp: object) => Pattern;
 export let patternIn: (regexp: object) => Pattern | undefined;
 /** Throws unless a method's receiver is an object. */
 export let requireObject: (receiver: unknown, method: string) => void;
-/** Its bits of `Flag`, or undefined for a proxy or a copy, and for all that is no `PCRE`. */
-export let ownFlagBits: (regexp: object) => number | undefined;
+/** As with RegExp, it is undefined for the prototype itself. */
+export let hasFlag: (regexp: object, flag: Flag) => boolean;
 export let setPattern: (regexp: object, pattern: Pattern) => void;
 /** Searches as the built-in `exec` does, `lastIndex` and all. */
 export let execSearch: (regexp: object, text: string) => Outcome;
@@ -89,14 +89,10 @@ export class Executable {
       return standIns.of(definition as PatternDefinition);
     };
     holderOf = (regexp) => (#pattern in regexp ? regexp : standInFor(regexp));
-    const base = this.prototype;
     standardPrototypeOf = (regexp) => {
       // Once the host has checked the object's shape for the field, it knows all its prototypes without a look.
       const parent = #pattern in regexp ? Reflect.getPrototypeOf(regexp) : null;
-      const grandparent = parent && Reflect.getPrototypeOf(parent);
-      return grandparent !== null && Reflect.getPrototypeOf(grandparent) === base
-        ? (parent as object)
-        : undefined;
+      return parent !== null && isStandardPrototype(parent) ? parent : undefined;
     };
     patternIn = (regexp) =>
       #pattern in regexp || definitionOf(regexp, PATTERN) ? patternOf(regexp) : undefined;
@@ -110,7 +106,8 @@ export class Executable {
       if (!isObject(receiver))
         throw new TypeError(`PCRE's ${method} was called on something that is no object`);
     };
-    ownFlagBits = (regexp) => (#flagBits in regexp ? regexp.#flagBits : undefined);
+    hasFlag = (regexp, flag) =>
+      #flagBits in regexp ? (regexp.#flagBits & flag) !== 0 : hasFlagOfOther(regexp, flag);
     patternOf = (regexp) => holderOf(regexp).#pattern;
     execSearch = (regexp, text) => holderOf(regexp).#search(regexp as Executable, text);
     disposeOf = (regexp) => {
@@ -130,6 +127,16 @@ export class Executable {
 
 // eslint-disable-next-line @typescript-eslint/unbound-method
 export const builtinExec = Executable.prototype.exec;
+
+/** That of `PCRE` stands on that of `BeyondRegExp`. */
+function isStandardPrototype(object: object): boolean {
+  const parent = Reflect.getPrototypeOf(object);
+  return parent !== null && Reflect.getPrototypeOf(parent) === Executable.prototype;
+}
+
+function hasFlagOfOther(regexp: object, flag: Flag): boolean {
+  return (isStandardPrototype(regexp) ? undefined : (patternOf(regexp).flagBits & flag) !== 0) as boolean;
+}
 
 export function findPattern(value: unknown): Pattern | undefined {
   return isObject(value) ? patternIn(value) : undefined;

@@ -1,5 +1,6 @@
 import { Pcre2, Uses } from '../../core/constants.js';
 import { lengthOfText, restOfText, sliceOfText } from '../../core/text.js';
+import { bounded, UNBOUNDED } from '../../jit/traits.js';
 import { advanceIndex } from '../../search/subject.js';
 import { toInteger, toLength, toText } from '../arguments/coerce.js';
 import { patternIn, hasBuiltinExec, regExpExec } from './exec.js';
@@ -8,8 +9,6 @@ import { Flag } from '../arguments/flags.js';
 import type { Pattern } from '../pattern.js';
 import { allHits, stepsAsPcre2 } from '../../search/scan.js';
 import { patternWithoutCopy, type Species, speciesOf } from './species.js';
-
-const NO_LIMIT = 2 ** 32 - 1;
 
 /** A piece of the subject, or a capture, which may be unset. */
 type Pieces = (string | undefined)[];
@@ -39,7 +38,7 @@ function splitByCopy(regexp: RegExp, text: string, limit: unknown, species: Spec
 }
 
 function toLimit(limit: unknown): number {
-  return limit === undefined ? NO_LIMIT : (limit as number) >>> 0;
+  return limit === undefined ? UNBOUNDED : bounded((limit as number) >>> 0);
 }
 
 function withFlag(flags: string, flag: string): string {

@@ -14,7 +14,7 @@ const MAX_ITEMS = 200;
 /** A find costs as much as this many stops at a text's first character. */
 const FIND_COST = 6;
 /** Beyond this many stops for each unit of a subject, looking costs more than searching does. */
-const MOST_COST = 0.06;
+const MOST_COST = 0.2;
 
 /** The items that every match passes, each with the units from the match's start to it. */
 interface Placed {
