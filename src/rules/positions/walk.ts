@@ -113,7 +113,7 @@ export class Walk {
     const { awake, sleepers, call, from } = this;
     const { openers, pinned } = this.starts;
     const { rules, clock } = call.set;
-    let nextHurry = POSITIONS_PER_SEARCH;
+    let [lastHurry, nextHurry] = [0, POSITIONS_PER_SEARCH];
     positions: for (let position = first, steps = 1; position <= last; steps++) {
       if (steps % POSITIONS_PER_CLOCK_LOOK === 0) clock?.check(POSITIONS_PER_CLOCK_LOOK * POSITION_COST);
       if (!this.hasSurveyed && (this.allowance -= POSITION_COST * awake.length) < 0) this.survey();
@@ -121,8 +121,9 @@ export class Walk {
       let isHurried = false;
       if (steps >= nextHurry && this.hasSurveyed) {
         const patience = POSITIONS_PER_SEARCH * countBits(awake);
-        isHurried = steps >= patience;
-        nextHurry = isHurried ? 2 * steps : patience;
+        isHurried = steps >= lastHurry + patience;
+        if (isHurried) lastHurry = steps;
+        nextHurry = lastHurry + patience;
       }
 
       openers.moveTo(call.subject, position);
