@@ -46,6 +46,11 @@ export class CompiledRule implements RuleIdentity {
     return this.isOverheard || this.matcher.tier.hasProfile;
   }
 
+  /** Whether an equal pattern has been indexed before. */
+  get isKnown(): boolean {
+    return this.hasProfile || sketches.has(this.matcher.program);
+  }
+
   get profile(): Profile {
     if (this.isOverheard) return NO_PROFILE;
     const { profile } = this.matcher.tier;
@@ -64,8 +69,8 @@ export class CompiledRule implements RuleIdentity {
   sketch(): Clauses {
     const { program, tier } = this.matcher;
     const isBeyondSketch = program.prefersJit || program.facts.flags & PatternFlag.HASACCEPT;
-    let clauses = isBeyondSketch ? [] : sketches.get(program);
-    if (clauses === undefined) sketches.set(program, (clauses = sketchClauses(tier.interpreted.code())));
+    const clauses = sketches.get(program) ?? (isBeyondSketch ? [] : sketchClauses(tier.interpreted.code()));
+    sketches.set(program, clauses);
     return clauses;
   }
 

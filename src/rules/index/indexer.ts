@@ -21,6 +21,8 @@ const INDEX_COST = 3000;
 const INDEX_COST_PER_ITEM = 300;
 /** The most that a cheap call does for the index. */
 const PIECE = 1_000_000;
+/** Nobody builds a larger set for a few subjects. */
+const LARGE_SET = 1000;
 
 /**
  * Keeps a set's index, and improves it as calls pay for that.
@@ -52,12 +54,12 @@ export class Indexer {
     this.all = rules.map(({ index }) => index);
     this.isProfiled = new Uint8Array(rules.length);
     let newRules = 0;
-    for (const { matcher } of rules) {
-      const { program, tier } = matcher;
+    for (const rule of rules) {
+      const { program, tier } = rule.matcher;
       this.indexCost += INDEX_COST + INDEX_COST_PER_ITEM * program.facts.items;
       this.scanWaste -= compileCost(program);
       if (!tier.hasCode) this.interpretedRules++;
-      if (tier.isSaved || (!tier.hasCode && tier.heat === 0)) newRules++;
+      if (tier.isSaved || (!tier.hasCode && (rules.length > LARGE_SET || !rule.isKnown))) newRules++;
     }
     this.price = this.indexCost;
     // The first loop over rules that are new costs as much as their index, and no loop may use up a timeout.
