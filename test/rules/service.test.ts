@@ -271,6 +271,13 @@ describe('streams', () => {
     expect((await collect(set[method](source))).map(show)).toEqual(['1@0:b', '0@10002:>', '1@10003:b']);
   });
 
+  test('a search that began inside a pair is taken up again', async () => {
+    const set = new PatternSet([new PCRE('b*', 'y'), new PCRE('[^a]*ab', 'u')]);
+    const expected = Array.from(set.findAll('😀ab'), show);
+    expect(expected).toContain('1@0:😀ab');
+    expect((await collect(set.findAllIn('😀ab'.split('')))).map(show)).toEqual(expected);
+  });
+
   test('long parts, in which literals lie at every distance from a cut', async () => {
     const set = new PatternSet([
       raw`\w+@site\.org`,

@@ -74,7 +74,8 @@ export class SearchingTrail implements Trail {
     if (this.lead !== undefined && first >= enough) return { at: first, isUndecided: false };
     const hit = this.firstFrom(from);
     if (hit === undefined) return { at: NEVER, isUndecided: false };
-    return { at: hit.isPartial ? hit.start : this.attempt, isUndecided: hit.isPartial };
+    // A search from inside a pair begins before that place, and must do so again.
+    return { at: hit.isPartial ? Math.max(from, hit.start) : this.attempt, isUndecided: hit.isPartial };
   }
 
   private resumption(from: number): number {
