@@ -145,7 +145,7 @@ export class DirectSearch {
     const lookout = maySkip && screen.lookout?.pays ? screen.lookout : undefined;
     let start = maySkip ? Math.max(from, length - screen.tail) : from;
     let { size } = this;
-    for (let floor = start; start - floor <= MOST_STARTS && size <= windowSizes.piece; size *= 4) {
+    for (let floor = start; start - floor <= MOST_STARTS + this.size && size <= windowSizes.piece; size *= 4) {
       if (lookout !== undefined) {
         const { found } = lookout;
         floor = start = lookout.skip(subject as string, start);

@@ -24,7 +24,8 @@ const TURNS = 126;
 /** In nanoseconds: of reading a unit in place, and of making a copy, on which vectors then read next to nothing. */
 const IN_PLACE_UNIT_COST = 1.5;
 const COPY_COST = 25;
-const COPY_UNIT_COST = 0.25;
+const BULK_COPY_UNIT_COST = 0.25;
+const COPY_UNIT_COST = 0.8;
 /** A look before the call must spare about this share of the searches to pay. */
 const LEAST_SPARED = 0.2;
 /** From so many matches in a row on, a loop over them is faster in windows, which read ahead. */
@@ -67,7 +68,7 @@ export class Pilot {
     const skips = isLong && way.maySkip(options) && way.screen.lookout?.resume(settings) === true;
     way.turns = 0;
     this.followLoop(isLong && !triesOnce && !skips ? from : -1);
-    if (isLong && !skips && this.prefersWindows(from)) return undefined;
+    if (isLong && !skips && this.prefersWindows(from, length)) return undefined;
 
     const isCopied = core().copied === subject;
     const outcome = way.search(subject, from, options);
@@ -75,7 +76,7 @@ export class Pilot {
     const stop = outcome?.isHit ? outcome.end : triesOnce || skips ? start : length;
     const units =
       outcome === undefined ? Direct.UNITS : stop - (skips && outcome.isHit ? outcome.start : start);
-    this.noteRead(Math.min(units, Direct.UNITS), isCopied ? 0 : isLong ? way.size : length);
+    this.noteRead(Math.min(units, Direct.UNITS), isCopied ? 0 : isLong ? Math.min(way.size, length) : length);
     if (outcome !== undefined && this.loopLength === 0) this.way.turns = TURNS;
     return outcome;
   }
@@ -113,8 +114,8 @@ export class Pilot {
   }
 
   /** Whether searches have been reading too much, or this one belongs to a long loop over matches. */
-  private prefersWindows(from: number): boolean {
-    if (this.reads <= MOST_STARTS)
+  private prefersWindows(from: number, length: number): boolean {
+    if (this.reads <= (length > windowSizes.piece ? MOST_STARTS : windowSizes.piece >> 1))
       return this.loopLength >= LONG_LOOP || workspace().readAhead.awaits(this.settings, from);
     this.reads -= this.reads >> 5;
     return true;
@@ -124,11 +125,12 @@ export class Pilot {
   private noteRead(units: number, copied: number): void {
     const { program, tier } = this.settings;
     const { isInPlace } = this.way.reader;
+    const unitCost = core().nodeBuffer === undefined ? COPY_UNIT_COST : BULK_COPY_UNIT_COST;
     const loss =
-      IN_PLACE_UNIT_COST * Math.min(units, MOST_STARTS) - (copied && COPY_COST + COPY_UNIT_COST * copied);
+      IN_PLACE_UNIT_COST * Math.min(units, 2 * MOST_STARTS) - (copied && COPY_COST + unitCost * copied);
     tier.used = true;
     this.reads += (units - this.reads) >> 3;
-    if (!isInPlace) this.way.size = Math.max(windowSizes.least, 2 * Math.min(this.reads, MOST_STARTS));
+    if (!isInPlace) this.way.size = windowSizes.least + Math.min(2 * this.reads, windowSizes.piece >> 1);
     if (this.isWarming) this.regret += loss;
     else this.regret = Math.max(0, this.regret + (TURNS + 1) * (isInPlace ? loss : -loss));
     if (!this.isWarming && this.regret > recompileCost(program)) this.chooseCode(!isInPlace, true);
