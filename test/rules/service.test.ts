@@ -278,6 +278,11 @@ describe('streams', () => {
     expect((await collect(set.findAllIn('😀ab'.split('')))).map(show)).toEqual(expected);
   });
 
+  test('no text is passed on that such a search can still start before', async () => {
+    const set = new PatternSet([new PCRE('', 'y'), new PCRE('.{9}|', 'u')]);
+    expect((await collect(set.substituteIn('a😀'.split(''), '-'))).join('')).toBe(set.substitute('a😀', '-'));
+  });
+
   test('long parts, in which literals lie at every distance from a cut', async () => {
     const set = new PatternSet([
       raw`\w+@site\.org`,

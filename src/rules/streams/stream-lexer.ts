@@ -28,7 +28,9 @@ export class StreamLexer implements Matches {
     if (this.isOver || !call.isOpen) return Infinity;
     let first = pause?.position ?? this.from;
     for (const at of pause?.resumptions.values() ?? []) first = Math.min(first, at);
-    return call.offset + first;
+    // A search from inside a pair may give a match that starts before it.
+    const isInPair = typeof call.subject === 'string' && this.starts.splitsCharacter(call.subject, first);
+    return call.offset + first - Number(isInPair);
   }
 
   catchUp(): void {
