@@ -6,7 +6,7 @@ import type { Program } from '../patterns/program.js';
 import type { Tier } from '../patterns/tier.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
-import { DIRECT_OPTIONS, type DirectSearch, NO_WAY } from './direct/direct-search.js';
+import { DIRECT_OPTIONS, type DirectSearch } from './direct/direct-search.js';
 import { allowsDirectSearch, Pilot } from './direct/pilot.js';
 import { CalloutException } from './engines/meter.js';
 import { type LimitOptions, Limits } from './limits.js';
@@ -31,7 +31,7 @@ export class Matcher implements SearchSettings {
   readonly limits: Limits;
   readonly callout: Callout<never> | undefined;
   /** The way that the pilot has chosen last. */
-  private direct: DirectSearch;
+  private direct: DirectSearch | undefined = undefined;
   appetite = 0;
   private pilot: Pilot | undefined = undefined;
 
@@ -46,7 +46,6 @@ export class Matcher implements SearchSettings {
     this.engine = options.engine ?? 'auto';
     this.limits = new Limits(options, program.facts);
     this.callout = program.facts.features & Uses.CALLOUT ? options.callout : undefined;
-    this.direct = NO_WAY;
     this.requireEngine();
   }
 
@@ -56,16 +55,13 @@ export class Matcher implements SearchSettings {
    * @param options PCRE2's for a match, and those of `Open`.
    */
   search(subject: Subject, from: number, options: number): Outcome {
-    const { direct } = this;
-    return direct.turnsAway(subject, from, options)
-      ? NO_MATCH
-      : this.searchOn(direct, subject, from, options);
+    return this.direct?.turnsAway(subject, from, options) ? NO_MATCH : this.searchOn(subject, from, options);
   }
 
   /** The number of all matches, which `directHit` then gives, or -1 if they must be found one by one. */
   searchAll(text: string): number {
     const { direct } = this;
-    if (!direct.findsAllIn(text)) return -1;
+    if (direct === undefined || !direct.findsAllIn(text)) return -1;
     if (direct.turns > 0) direct.turns--;
     else this.direct = (this.pilot as Pilot).noteSearchOfAll(text);
     return direct.searchAll(text);
@@ -89,10 +85,11 @@ export class Matcher implements SearchSettings {
     return this.clock ? this.clock.run(searches) : searches();
   }
 
-  private searchOn(direct: DirectSearch, subject: Subject, from: number, options: number): Outcome {
+  private searchOn(subject: Subject, from: number, options: number): Outcome {
+    const { direct } = this;
     this.clock?.check(SEARCH_NANOSECONDS);
     try {
-      if (direct.turns === 0 || (options & ~DIRECT_OPTIONS) !== 0)
+      if (direct === undefined || direct.turns === 0 || (options & ~DIRECT_OPTIONS) !== 0)
         return this.searchWithCare(subject, from, options);
       direct.turns--;
       return direct.search(subject, from, options) ?? searchInWindows(this, subject, from, options, from);

@@ -10,8 +10,6 @@ export function stepsAsPcre2({ facts }: Program): boolean {
   return (facts.flags & PatternFlag.HASBSK) !== 0 || (facts.features & Uses.SEARCH_ANCHOR) !== 0;
 }
 
-export { knowsCrlf };
-
 /** A matcher, or what stands in front of one. */
 export interface Searcher {
   readonly matcher: Matcher;

@@ -98,3 +98,48 @@ test('many named groups make an ordinary object without a prototype', () => {
     );
   }
 });
+
+describe('a long text that lacks a literal', () => {
+  const prose = 'some words, and.more-words. '.repeat(8000);
+  const count = (source: string, flags: string, text: string) => {
+    const re = new PCRE(source, `g${flags}`);
+    return [text.match(re)?.length ?? 0, re.explain().engine];
+  };
+
+  test('does not get a pattern compiled, until several have', () => {
+    const source = String.raw`[\w-]+\.absent\.(?:com|net)`;
+    expect(count(source, 'i', prose)).toEqual([0, 'interpreter']);
+    for (let i = 0; i < 8; i++) count(source, 'i', prose + i);
+    expect(count(source, 'i', prose)).toEqual([0, 'jit']);
+  });
+
+  test.each([
+    ['mask', 'i', 'MASK'],
+    ['masks', 'iu', 'maſKs'],
+    ['(?<=tail )end', '', 'tail end'],
+    ['mİx', '', 'mİx'],
+    ['mıx', '', 'mıx'],
+    ['été', 'iu', 'ÉTÉ'],
+    ['(?:one|two)fold', '', 'twofold'],
+  ])('is told from one that has %s', (literal, flags, text) => {
+    expect(count(String.raw`[\w-]*\s*${literal}`, flags, `${prose}${text}`)[0]).toBe(1);
+  });
+});
+
+test('results stay the same while the pilot changes the way', () => {
+  const subjects = (length: number, filler: string) =>
+    Array.from({ length: 3000 }, (_, i) => `${filler.repeat(length)}${i % 3 ? ' k=' : ' '}${i}`);
+  for (const source of [String.raw`(\w)=(\d+)`, String.raw`^\w*\s(?:k|\d)`]) {
+    const [ours, native] = [new PCRE(source), new RegExp(source)];
+    const phases = [
+      subjects(1, 'a'),
+      subjects(1, '-'),
+      subjects(300, 'a'),
+      subjects(2500, 'b'),
+      subjects(0, ''),
+    ];
+    const differs = (subject: string) =>
+      String(summary(ours.exec(subject))) !== String(summary(native.exec(subject)));
+    for (const phase of [...phases, ...phases]) expect(phase.find(differs)).toBeUndefined();
+  }
+});

@@ -50,7 +50,7 @@ test('many patterns share one copy of a subject', () => {
     { length: 100 },
     (_, i) => new PCRE(`[y${i}]`, i % 2 ? 'u' : '', { engine: 'interpreter' }),
   );
-  expect(unitsCopiedBy(() => patterns.forEach((re) => re.test(subject)))).toBeLessThan(4 * subject.length);
+  expect(unitsCopiedBy(() => patterns.forEach((re) => re.test(subject)))).toBeLessThan(3 * subject.length);
 });
 
 describe.each(['interpreter', 'jit'] as const)('a search on the %s copies what it reads', (engine) => {

@@ -30,7 +30,7 @@ test('use moves it to the JIT', () => {
 
 test('so does a long subject', () => {
   const re = new PCRE('long\\d');
-  re.test('x'.repeat(1_000_000));
+  re.test(`${'x'.repeat(1_000_000)}long1`);
   expect(re.explain().engine).toBe('jit');
 });
 

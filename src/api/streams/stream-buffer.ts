@@ -1,8 +1,15 @@
 import { Open, Uses } from '../../core/constants.js';
 import { PCRELimitError } from '../../core/errors.js';
 import type { Program } from '../../patterns/program.js';
-import { knowsCrlf } from '../../search/scan.js';
-import { cutBefore, lengthOf, startOfFlags, type Subject, unitOf, unitScale } from '../../search/subject.js';
+import {
+  cutBefore,
+  knowsCrlf,
+  lengthOf,
+  startOfFlags,
+  type Subject,
+  unitOf,
+  unitScale,
+} from '../../search/subject.js';
 import { windowSizes } from '../../search/windows/sizes.js';
 import { type Backlog, ByteBacklog, TextBacklog } from './backlog.js';
 

@@ -20,7 +20,7 @@ const EXACT_ITEMS = 5000;
  * next takes time, which only a long match makes up for.
  */
 const LONG_MATCH = 16;
-const BYTES_IF_LONG = 6144;
+const BYTES_IF_LONG = 3072;
 
 /** One module with the code of all these patterns, but for any that is too large for the JIT. */
 export function save(tiers: readonly Tier[], exactItems = EXACT_ITEMS): Uint8Array<ArrayBuffer> {

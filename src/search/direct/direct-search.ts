@@ -1,52 +1,22 @@
 // Where a search reads little, the way to an engine and back is most of its work. A direct search is one call of the
 // engine, or a few on a long subject. It works in a small fixed space, and gives up as soon as it would need more.
-import { Direct, Layout, Open, Pcre2, Request, Uses } from '../../core/constants.js';
+import { Layout, Open, Pcre2, Request } from '../../core/constants.js';
 import { core } from '../../core/core.js';
-import { ANY_UNIT, mayHold, type RoughSet } from '../../core/rough-set.js';
+import { mayHold, type RoughSet } from '../../core/rough-set.js';
 import { Status } from '../../core/status.js';
-import { type Traits, UNBOUNDED } from '../../jit/traits.js';
-import type { Program } from '../../patterns/program.js';
 import { ANCHORED } from '../options.js';
 import { type Hit, hitAt, NO_MATCH, type Outcome } from '../outcome.js';
-import { characterStart, knowsCrlf, lengthOf, type Subject, unitOf } from '../subject.js';
+import { characterStart, lengthOf, type Subject, unitOf } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
-import { Lookout } from './lookout.js';
-import { GAVE_UP, NO_READER, type Reader } from './readers.js';
+import type { Lookout } from './lookout.js';
+import { GAVE_UP, type Reader } from './readers.js';
+import type { Screen } from './screen.js';
 
-export const DIRECT_OPTIONS =
-  ANCHORED | Open.END | Pcre2.NOTBOL | Pcre2.NOTEOL | Pcre2.NOTEMPTY | Pcre2.NOTEMPTY_ATSTART;
+const PLAIN_OPTIONS = Open.END | Pcre2.NOTBOL | Pcre2.NOTEOL | Pcre2.NOTEMPTY | Pcre2.NOTEMPTY_ATSTART;
+export const DIRECT_OPTIONS = ANCHORED | PLAIN_OPTIONS;
 
 /** A search that has to try more start positions than this is faster in windows. */
 export const MOST_STARTS = 256;
-
-/** What the string itself tells of a search before any call. */
-export interface Screen {
-  /** The characters with which a single attempt can begin. */
-  readonly openers: RoughSet;
-  /** `ANCHORED`, if each search is a single attempt. */
-  readonly anchoring: number;
-  readonly lookout: Lookout | undefined;
-  readonly tail: number;
-  readonly mindsPairs: boolean;
-  readonly mayCut: boolean;
-  /** The records that there is room for, if generated code can find several matches at once. */
-  readonly capacity: number;
-}
-
-export function screenFor(program: Program, traits: Traits | undefined): Screen {
-  const { isForBytes } = program.spec;
-  const { openers } = traits ?? program.facts;
-  return {
-    // A search of UTF-8 moves its start past the rest of a character.
-    openers: program.readsUtf8 ? openers.with(-1, 1) : openers,
-    anchoring: traits?.isAnchored || program.isAnchoredUnder(0) ? ANCHORED : 0,
-    lookout: traits?.clue && !isForBytes ? new Lookout(traits.clue) : undefined,
-    tail: traits && !isForBytes ? traits.tail : UNBOUNDED,
-    mindsPairs: program.stepsOverPairs && !isForBytes,
-    mayCut: !noticesPieces(program),
-    capacity: traits?.readsAhead ? (Direct.RECORD_WORDS / program.recordWords) | 0 : 0,
-  };
-}
 
 /** One way of searching for a pattern. When its tier changes, the pilot makes another. */
 export class DirectSearch {
@@ -54,11 +24,11 @@ export class DirectSearch {
   turns = 0;
   /** The units in the first piece of a long subject. */
   size: number;
-  /** The looks before the call. The pilot takes them away while they spare too few. */
-  private openers: RoughSet | undefined = undefined;
-  private lookout: Lookout | undefined = undefined;
   /** The calls that the first character has spared. */
   turnedAway = 0;
+  // What each search needs of the screen. The pilot takes the two looks away while they spare too few calls.
+  private openers: RoughSet | undefined = undefined;
+  private lookout: Lookout | undefined = undefined;
   private readonly anchoring: number;
   private readonly mindsPairs: boolean;
 
@@ -78,7 +48,8 @@ export class DirectSearch {
 
   turnsAway(subject: Subject, from: number, options: number): boolean {
     const { openers } = this;
-    if (openers === undefined || !this.triesOnce(options) || mayOpen(openers, subject, from)) return false;
+    if (openers === undefined || ((options | this.anchoring) & ~PLAIN_OPTIONS) !== ANCHORED) return false;
+    if (mayOpen(openers, subject, from)) return false;
     this.turnedAway = (this.turnedAway + 1) & 0xffff;
     return true;
   }
@@ -98,7 +69,12 @@ export class DirectSearch {
   }
 
   findsAllIn(text: string): boolean {
-    return this.reader.isGenerated && this.screen.capacity > 0 && lengthOf(text) <= windowSizes.piece;
+    const { capacity, mayCut } = this.screen;
+    return (
+      this.reader.isGenerated &&
+      capacity > 0 &&
+      lengthOf(text) <= (mayCut ? windowSizes.piece : windowSizes.line)
+    );
   }
 
   /** The number of matches, or -1 if it has given up. */
@@ -145,7 +121,11 @@ export class DirectSearch {
     const lookout = maySkip && screen.lookout?.pays ? screen.lookout : undefined;
     let start = maySkip ? Math.max(from, length - screen.tail) : from;
     let { size } = this;
-    for (let floor = start; start - floor <= MOST_STARTS + this.size && size <= windowSizes.piece; size *= 4) {
+    for (
+      let floor = start;
+      start - floor <= MOST_STARTS + this.size && size <= windowSizes.piece;
+      size *= 4
+    ) {
       if (lookout !== undefined) {
         const { found } = lookout;
         floor = start = lookout.skip(subject as string, start);
@@ -167,17 +147,6 @@ export class DirectSearch {
   }
 }
 
-/** That of a matcher before its first search. */
-export const NO_WAY = /* @__PURE__ */ new DirectSearch(NO_READER, {
-  openers: ANY_UNIT,
-  anchoring: 0,
-  lookout: undefined,
-  tail: 0,
-  mindsPairs: false,
-  mayCut: false,
-  capacity: 0,
-});
-
 export function mayOpen(openers: RoughSet, subject: Subject, from: number): boolean {
   return from >= lengthOf(subject) || mayHold(openers, unitOf(subject, from));
 }
@@ -185,15 +154,4 @@ export function mayOpen(openers: RoughSet, subject: Subject, from: number): bool
 /** One of the matches that the latest direct search has found, by the words before its record. */
 export function directHit(offset: number): Hit {
   return hitAt(((core().direct + Layout.DIRECT_RECORDS) >> 2) + offset);
-}
-
-/** Whether only the windows know how to cut a subject for a pattern. */
-function noticesPieces(program: Program): boolean {
-  const { features, options } = program.facts;
-  const uncuttable = Uses.GRAPHEME | Uses.VERB | Uses.OMITTED_ALTERNATION | Uses.SCAN;
-  return (
-    (features & uncuttable) !== 0 ||
-    (options & (Pcre2.FIRSTLINE | Pcre2.ENDANCHORED)) !== 0 ||
-    knowsCrlf(program)
-  );
 }

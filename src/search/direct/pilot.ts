@@ -4,20 +4,15 @@ import { core } from '../../core/core.js';
 import { readsInPlace } from '../../core/string-builtins.js';
 import { jitSwitches } from '../../jit/switches.js';
 import { Reading, type Traits, Variant } from '../../jit/traits.js';
-import {
-  recompileCost,
-  FAST_STEP_COST,
-  isWorthCompiling,
-  noteInterpreted,
-  stepCost,
-} from '../../patterns/tiering.js';
+import * as tiering from '../../patterns/tiering.js';
 import { NO_MATCH, type Outcome } from '../outcome.js';
 import type { SearchSettings } from '../settings.js';
 import { lengthOf, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import { workspace } from '../workspace.js';
-import { directHit, DirectSearch, mayOpen, MOST_STARTS, screenFor } from './direct-search.js';
+import { directHit, DirectSearch, mayOpen, MOST_STARTS } from './direct-search.js';
 import { CopyReader, CountingReader, InPlaceReader, NO_READER, type Reader } from './readers.js';
+import { Screen } from './screen.js';
 
 /** The searches between two that are looked at. With that one they are a prime number, which few cycles of subjects fit. */
 const TURNS = 126;
@@ -41,18 +36,17 @@ export function allowsDirectSearch({ program, limits, callout }: SearchSettings)
 export class Pilot {
   way: DirectSearch;
   private isWarming = true;
-  private traits: Traits | undefined = undefined;
   // Moving averages: of the units that a search reads, and of the share of searches that a look would spare.
   private reads = 0;
   private spared = 1;
-  /** The nanoseconds that the other reading would have saved lately. Before there is code, that is a copy. */
+  /** The nanoseconds that the other reading would have saved lately. While it warms up, that of a copy. */
   private regret = 0;
   /** Where the latest match that was looked at ended, and how many in a row each began where the last had ended. */
   private loopEnd = -1;
   private loopLength = 0;
 
   constructor(private readonly settings: SearchSettings) {
-    this.way = new DirectSearch(NO_READER, screenFor(settings.program, undefined));
+    this.way = new DirectSearch(NO_READER, new Screen(settings.program, undefined));
   }
 
   /** Makes a direct search and learns from it. Undefined if the search is for the windows. */
@@ -133,7 +127,7 @@ export class Pilot {
     if (!isInPlace) this.way.size = windowSizes.least + Math.min(2 * this.reads, windowSizes.piece >> 1);
     if (this.isWarming) this.regret += loss;
     else this.regret = Math.max(0, this.regret + (TURNS + 1) * (isInPlace ? loss : -loss));
-    if (!this.isWarming && this.regret > recompileCost(program)) this.chooseCode(!isInPlace, true);
+    if (!this.isWarming && this.regret > tiering.recompileCost(program)) this.chooseCode(!isInPlace, true);
   }
 
   /** Stays on the interpreter until the pattern has code, or has earned some. */
@@ -141,9 +135,9 @@ export class Pilot {
     const { engine, program, tier } = this.settings;
     const hasCode = tier.has(Reading.UNITS) || tier.has(Reading.IN_PLACE);
     const isNew = this.way.reader === NO_READER;
-    if (engine === 'auto' && !hasCode && !program.prefersJit && !isWorthCompiling(tier, 0)) {
-      if (!isNew && this.traits === tier.traits) return;
-      const warm = (steps: number, units: number): void => noteInterpreted(tier, steps, units);
+    if (engine === 'auto' && !hasCode && !program.prefersJit && !tiering.isWorthCompiling(tier, 0)) {
+      if (!isNew && this.way.screen.traits === tier.traits) return;
+      const warm = (steps: number, units: number): void => tiering.noteInterpreted(tier, steps, units);
       this.take(new CountingReader(this.interpreter(), warm), tier.traits);
       return;
     }
@@ -160,7 +154,7 @@ export class Pilot {
     const mayInterpret = engine !== 'jit' && !program.prefersJit && (!traits || tier.refusal !== undefined);
     let reader = code ?? (mayInterpret ? this.interpreter() : NO_READER);
     if (clock !== undefined && reader !== NO_READER) {
-      const cost = code ? FAST_STEP_COST : stepCost(program);
+      const cost = code ? tiering.FAST_STEP_COST : tiering.stepCost(program);
       reader = new CountingReader(reader, (steps) => clock.charge(cost * steps));
     }
     this.take(reader, traits);
@@ -168,9 +162,7 @@ export class Pilot {
   }
 
   private take(reader: Reader, traits: Traits | undefined): void {
-    const screen = traits === this.traits ? this.way.screen : screenFor(this.settings.program, traits);
-    this.traits = traits;
-    this.way = new DirectSearch(reader, screen);
+    this.way = new DirectSearch(reader, new Screen(this.settings.program, traits));
     this.way.looksFirst = this.spared >= LEAST_SPARED;
   }
 

@@ -59,16 +59,13 @@ function hasNoStartYet({ subject, from, origin }: Input): boolean {
 /** With nothing left to read, whether an anchored pattern matches partially depends on PCRE2's start shortcuts. */
 function leavesPartialToPcre2(input: Input): boolean {
   const hasNothingLeft = input.from === lengthOf(input.subject) && !input.settings.program.prefersJit;
-  return hasNothingLeft || isBeyondPartialMatching(input.settings.program, input.options);
+  return hasNothingLeft || isUnfitForPartial(input);
 }
 
 /** Whether the interpreter would need more of a stream than this part. */
 function outgrowsInterpreter(input: Input): boolean {
   const { options } = input;
-  return (
-    (options & Open.BEGIN) !== 0 ||
-    ((options & Open.END) !== 0 && isBeyondPartialMatching(input.settings.program, input.options))
-  );
+  return (options & Open.BEGIN) !== 0 || ((options & Open.END) !== 0 && isUnfitForPartial(input));
 }
 
 function waitForMore(start: number): number {
@@ -126,10 +123,7 @@ function persist(input: Input, traits: Traits, sweep: Sweep, spent: number): num
 /** Ordinary code gives up near an open end sooner than it must, and a stream's matches are not to be kept waiting. */
 function searchTailExactly(input: Input): number {
   const from = core().request[Request.START];
-  if (
-    isBeyondPartialMatching(input.settings.program, input.options) ||
-    lengthOf(input.subject) - from > LONGEST_EXACT_TAIL
-  )
+  if (isUnfitForPartial(input) || lengthOf(input.subject) - from > LONGEST_EXACT_TAIL)
     return Pcre2.ERROR_PARTIAL;
   const status = searchOnJit({ ...input, from, options: input.options | Pcre2.PARTIAL_HARD, capacity: 1 });
   // Exact code can run into limits that ordinary code stays within.
@@ -140,11 +134,7 @@ function searchTailExactly(input: Input): number {
 
 /** @param mayMove Whether a search that turns out to be expensive may start again on generated code. */
 function searchOnInterpreter(input: Input, mayMove: boolean): number {
-  const status = interpret(
-    input,
-    mayMove,
-    noticesEdges(input) || isBeyondPartialMatching(input.settings.program, input.options),
-  );
+  const status = interpret(input, mayMove, noticesEdges(input) || isUnfitForPartial(input));
   if (!mayMove || !MOVES_TO_JIT.includes(status)) return status;
   if (status === Status.OUT_OF_FUEL && lacksLiterals(input)) return Pcre2.ERROR_NOMATCH;
   const moved = searchOnJit(input);
@@ -166,6 +156,8 @@ function interpret(input: Input, mayMove: boolean, isWhole: boolean): number {
   return isFinal ? status : interpret(input, mayMove, true);
 }
 
+const isUnfitForPartial = ({ settings, options }: Input): boolean =>
+  isBeyondPartialMatching(settings.program, options);
 const noticesEdges = ({ settings, options }: Input): boolean => edgeWatcher(settings, options) !== undefined;
 
 /** Windows make the same matches as the whole subject, but not the same errors, nor the same last mark. */
