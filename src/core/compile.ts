@@ -8,7 +8,7 @@ import { ANY_UNIT, type RoughSet } from './rough-set.js';
 import { errorMessage, readString, withString } from './strings.js';
 
 export const MAX_PATTERN_LENGTH = 2 ** 23;
-export const MAX_COMPILED_BYTES = 2 ** 26;
+const MAX_COMPILED_BYTES = 2 ** 26;
 
 const SIZE_ERRORS: readonly number[] = [
   Pcre2.ERROR_PATTERN_TOO_LARGE,

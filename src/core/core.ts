@@ -131,7 +131,7 @@ export function loadedCore(): Core | undefined {
 }
 
 /** Whether an error says that the host's call stack has run out. Firefox has a class of its own for that. */
-export function isStackOverflow(error: unknown): boolean {
+function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError || (error as Error | undefined)?.name === 'InternalError';
 }
 

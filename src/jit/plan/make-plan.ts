@@ -80,7 +80,7 @@ function beginsWithAnchor(node: Node): boolean {
 }
 
 /** An attempt from inside the run could only try again some of the ends that were tried from its start. */
-export function findLeadingRun(root: Node): Repeat | undefined {
+function findLeadingRun(root: Node): Repeat | undefined {
   const first = spine(root).find(({ kind }) => kind !== 'boundary' && kind !== 'anchor' && kind !== 'look');
   return first?.kind === 'repeat' && first.body.kind === 'set' && first.max === Infinity ? first : undefined;
 }

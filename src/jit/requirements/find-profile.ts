@@ -17,7 +17,7 @@ import { type Approach, UNBOUNDED } from '../traits.js';
 import { BACKWARD, EMPTY, type Node, sequence, type Tree } from '../tree.js';
 import type { Compiled } from '../tree-of.js';
 import { alphabetOf, approachOver, spine, type Stretch } from './approach.js';
-import { cluesOfOne } from './clues.js';
+import { clausesOfOne } from './clauses.js';
 import { type Clause, LiteralReader } from './literals.js';
 import { type Requirement, requirementsOf } from './requirements.js';
 import { mergeSilhouettes, REACH, silhouettesAt } from './silhouettes.js';
@@ -31,11 +31,11 @@ export function findProfile(compiled: Compiled, tree: Tree): Profile {
   if (flags & PatternFlag.HASACCEPT) return NO_PROFILE;
 
   const reader = new LiteralReader(compiled.readsUtf8);
-  const clues: Placed[] = [];
+  const placed: Placed[] = [];
   for (const requirement of requirementsOf(tree.root, tree.utf)) {
-    for (const clause of cluesOfOne(requirement, reader)) clues.push({ clause, requirement });
+    for (const clause of clausesOfOne(requirement, reader)) placed.push({ clause, requirement });
   }
-  const best = clues.sort((a, b) => a.clause.cost - b.clause.cost).slice(0, MAX_CLAUSES);
+  const best = placed.sort((a, b) => a.clause.cost - b.clause.cost).slice(0, MAX_CLAUSES);
   const habit = evidentHabit(compiled) ?? habitOf(compiled, tree);
   const triesEverywhere = habit === Habit.ROAMING || (habit === Habit.STEADY && !(options & Pcre2.ANCHORED));
   return {
@@ -87,12 +87,12 @@ function goesBack(node: Node): boolean {
 }
 
 /** The rarest clause whose literals are in the text that a match consumes. */
-function guideAmong(clues: readonly Placed[], items: readonly Node[]): Guide | undefined {
-  const index = clues.findIndex(
+function guideAmong(placed: readonly Placed[], items: readonly Node[]): Guide | undefined {
+  const index = placed.findIndex(
     ({ requirement }) => 'silhouettes' in requirement || !contains(items[requirement.place], 'look'),
   );
   if (index < 0) return undefined;
-  const { clause, requirement } = clues[index];
+  const { clause, requirement } = placed[index];
   const before = items.slice(0, requirement.place);
   const least = lengthOf(sequence(before)).min;
   if ('branches' in requirement) {

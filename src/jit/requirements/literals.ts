@@ -3,7 +3,6 @@ import type { CharSet } from '../../unicode/char-set.js';
 import { fold } from '../../unicode/fold.js';
 import { SURROGATES } from '../../unicode/ranges.js';
 import { chanceOf } from '../profile.js';
-import type { Clue, ClueReader } from './clues.js';
 import { ORIGIN } from './requirements.js';
 import type { Silhouette } from './tracer.js';
 
@@ -12,7 +11,8 @@ const MAX_SPELLINGS = 8;
 const MAX_SET_SIZE = 6;
 
 /** Folded literals, none of them empty, of which a subject must hold one. Its cost is the chance that it does. */
-export interface Clause extends Clue {
+export interface Clause {
+  readonly cost: number;
   readonly literals: readonly string[];
   /** For a clause of a sight, the fewest and the most units from its place to the end of the literal. */
   readonly nearest: number;
@@ -22,10 +22,11 @@ export interface Clause extends Clue {
 const foldUnit = (unit: number): string => String.fromCharCode(fold(unit));
 
 /** Reads the runs of characters that have few spellings. */
-export class LiteralReader implements ClueReader<Clause> {
+export class LiteralReader {
   /** @param inUtf8 Whether the literals are to be found in bytes that hold UTF-8. */
   constructor(private readonly inUtf8: boolean) {}
 
+  /** Clauses that all hold where the silhouette does. */
   read(silhouette: Silhouette): Clause[] {
     const clauses: Clause[] = [];
     let run = [''];
@@ -43,6 +44,7 @@ export class LiteralReader implements ClueReader<Clause> {
     return clauses;
   }
 
+  /** One that holds if any of these does. */
   anyOf(clauses: readonly Clause[]): Clause {
     const literals = new Set<string>();
     let [nearest, furthest] = [Infinity, 0];

@@ -47,7 +47,7 @@ export interface Runner extends Reader {
 }
 
 /** Where the part of a subject begins that attempts from `position` on can read, going back `margin` units. */
-export function reachBack({ facts }: Program, subject: Subject, position: number, margin: number): number {
+function reachBack({ facts }: Program, subject: Subject, position: number, margin: number): number {
   const start = position > margin ? position - margin : 0;
   return facts.features & Uses.GRAPHEME ? startOfFlags(subject, start) : start;
 }

@@ -7,7 +7,7 @@ import { Utf8Window } from './utf8-window.js';
 import { CopyWindow, type Span, type Window } from './window.js';
 import { windowSizes } from './sizes.js';
 
-export const MAX_WINDOW_UNITS = 500_000_000;
+const MAX_WINDOW_UNITS = 500_000_000;
 
 /** What an engine can read. */
 export interface Reader {
