@@ -17,6 +17,9 @@ import { cases, type Level, subjects } from '../jit/arbitraries.js';
 import { SMALL_WINDOWS, USUAL_WINDOWS } from '../small-windows.js';
 import { collect, cut } from '../streams/compare.js';
 
+/** A pattern keeps the size of its next piece beyond a change of these, so that must not become 0. */
+const SMALL_FOR_A_WHILE = { ...SMALL_WINDOWS, piece: 0 };
+
 export interface SetCase {
   rules: { source: string; flags: string; options: PCREOptions }[];
   texts: string[];
@@ -182,7 +185,7 @@ export async function compareSets(each: SetCase): Promise<number> {
 
     const bracketed = unlessRefused(() => loop.bracketed(subject));
     if (bracketed !== undefined) deepStrictEqual(set.substitute(subject, '<$0>'), bracketed);
-    Object.assign(windowSizes, each.hasSmallWindows ? SMALL_WINDOWS : USUAL_WINDOWS);
+    Object.assign(windowSizes, each.hasSmallWindows ? SMALL_FOR_A_WHILE : USUAL_WINDOWS);
     try {
       await compareCuts(set, loop, subject, each.sizes, bracketed);
     } catch (error) {
