@@ -12,7 +12,8 @@ import { copyCheckout, readmeCommands } from './toolchain/checkout.mjs';
 import { debianMirror, readNetwork } from './toolchain/host.mjs';
 import { addNetwork, addNode, bootstrap, CHECKOUT, requireRootTools, runInRoot } from './toolchain/root.mjs';
 
-const SHORT_COMMANDS = 'node scripts/build-core.mjs\nnode_modules/.bin/vitest run --project all test/conformance';
+const SHORT_COMMANDS =
+  'node scripts/build-core.mjs\nnode_modules/.bin/vitest run --project all test/conformance';
 
 /** The short test keeps Debian and its compiler until one of the scripts that got them changes. */
 const INSTALLERS = ['toolchain/root.mjs', 'compilers/debian.mjs', 'lib/apt.mjs'];

@@ -28,8 +28,8 @@ export class Core {
   readonly slots: Slots;
   /** The memory of direct searches. */
   readonly direct: Pointer;
-  /** The subject that is there whole. */
-  copied: unknown = undefined;
+  /** What direct searches know of the units that they have put there. */
+  directCopy: object | undefined = undefined;
 
   // Views of its memory. They are replaced when it grows, so hold none across a call that may allocate.
   bytes!: EmscriptenModule['HEAPU8'];

@@ -1,6 +1,7 @@
 import { NULL, type Pointer } from '../core/bridge.js';
 import { core } from '../core/core.js';
 import { allocate, free, tryAllocate } from '../core/memory.js';
+import { copyIn } from './direct/copy.js';
 import { noteLargeUse, type Shrinkable } from './idle.js';
 import { ReadAhead } from './windows/read-ahead.js';
 import { Windows } from './windows/windows.js';
@@ -77,7 +78,7 @@ export class Workspace implements Shrinkable {
 
   shrink(): void {
     this.releaseMemo();
-    core().copied = undefined;
+    copyIn(core()).forget();
     this.readAhead.forget();
     this.windows.shrink();
     this.inner?.shrink();

@@ -141,7 +141,8 @@ export class DirectSearch {
       const stop = core().request[Request.START];
       const isCutShort = status === Pcre2.ERROR_NOMATCH && stop >= end && end < length;
       if (!isCutShort && status !== Pcre2.ERROR_PARTIAL && status !== Status.RAN_OFF_BEGIN) return status;
-      start = Math.min(stop, end);
+      // The reader may have had more at hand than it was asked for.
+      start = stop > end ? stop - 1 : stop;
     }
     return GAVE_UP;
   }

@@ -10,6 +10,7 @@ import type { SearchSettings } from '../settings.js';
 import { lengthOf, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import { workspace } from '../workspace.js';
+import { copyIn } from './copy.js';
 import { directHit, DirectSearch, mayOpen, MOST_STARTS } from './direct-search.js';
 import { CopyReader, CountingReader, InPlaceReader, NO_READER, type Reader } from './readers.js';
 import { Screen } from './screen.js';
@@ -64,7 +65,7 @@ export class Pilot {
     this.followLoop(isLong && !triesOnce && !skips ? from : -1);
     if (isLong && !skips && this.prefersWindows(from, length)) return undefined;
 
-    const isCopied = core().copied === subject;
+    const isCopied = copyIn(core()).line === subject;
     const outcome = way.search(subject, from, options);
     if (outcome?.isHit) this.loopEnd = outcome.end;
     const stop = outcome?.isHit ? outcome.end : triesOnce || skips ? start : length;
@@ -78,7 +79,7 @@ export class Pilot {
   /** Gives the way for later searches. */
   noteSearchOfAll(text: string): DirectSearch {
     const start = this.look(text, 0, 0);
-    if (start >= 0) this.noteRead(text.length - start, core().copied === text ? 0 : text.length);
+    if (start >= 0) this.noteRead(text.length - start, copyIn(core()).line === text ? 0 : text.length);
     this.way.turns = TURNS;
     return this.way;
   }

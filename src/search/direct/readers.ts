@@ -1,17 +1,15 @@
 // The engines as a direct search calls them: with the place in the subject as arguments, and no request to fill.
-import type { Pointer } from '../../core/bridge.js';
-import { Direct, Layout, Open, Request } from '../../core/constants.js';
+import { Direct, Open, Request } from '../../core/constants.js';
 import { type Core, core } from '../../core/core.js';
-import { offsetBy } from '../../core/memory.js';
 import { Status } from '../../core/status.js';
 import { makeInPlaceCaller } from '../../core/string-builtins.js';
-import { writeBytes, writeUnits } from '../../core/strings.js';
 import { lengthOfText } from '../../core/text.js';
 import { bounded } from '../../jit/traits.js';
 import type { Program } from '../../patterns/program.js';
 import type { Routine } from '../../patterns/routine.js';
-import { cutAfter, cutBefore, lengthOf, type Subject } from '../subject.js';
+import { lengthOf, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
+import { copyIn } from './copy.js';
 
 export const GAVE_UP = Status.NO_CODE;
 
@@ -23,8 +21,9 @@ export interface Reader {
    * @param from Where `\G` holds.
    * @param start The first position to try.
    * @param end How far to read, at least. Short of the subject's end, it is an open edge.
+   * @param most The records that are of use.
    */
-  read(subject: Subject, from: number, start: number, end: number, options: number, capacity: number): number;
+  read(subject: Subject, from: number, start: number, end: number, options: number, most: number): number;
 }
 
 /** For a pattern that only the windows have an engine for. */
@@ -40,14 +39,7 @@ export class InPlaceReader implements Reader {
     private readonly readsFarBack: boolean,
   ) {}
 
-  read(
-    subject: Subject,
-    from: number,
-    start: number,
-    end: number,
-    options: number,
-    capacity: number,
-  ): number {
+  read(subject: Subject, from: number, start: number, end: number, options: number, most: number): number {
     const { routine } = this;
     const current = core();
     if (routine.serial !== current.serial) routine.enterCore();
@@ -56,11 +48,11 @@ export class InPlaceReader implements Reader {
     const first = this.readsFarBack ? farBack(start, end, length) : 0;
     const edges = end < length ? Open.END : 0;
     const text = length === 0 ? ' ' : (subject as string);
-    return call(routine.slot, routine.argument, first, from, start, end, options | edges, capacity, text);
+    return call(routine.slot, routine.argument, first, from, start, end, options | edges, most, text);
   }
 }
 
-/** An engine reads a copy. That of a whole subject is kept, as the next pattern is often given the same. */
+/** An engine reads a copy. */
 export class CopyReader implements Reader {
   readonly isInPlace = false;
   private readonly reach: number;
@@ -74,44 +66,30 @@ export class CopyReader implements Reader {
     this.reach = bounded(program.reach);
   }
 
-  read(
-    subject: Subject,
-    from: number,
-    start: number,
-    end: number,
-    options: number,
-    capacity: number,
-  ): number {
+  read(subject: Subject, from: number, start: number, end: number, options: number, most: number): number {
     const { routine } = this;
     const current = core();
     if (routine.serial !== current.serial) routine.enterCore();
     const length = lengthOf(subject);
-    const first = length <= windowSizes.line ? 0 : this.firstFor(subject, start, end);
-    const last = end < length ? cutAfter(subject, end) : length;
-    if (last - first < length || current.copied !== subject) {
-      if (last - first > windowSizes.piece || !tryCopy(current, subject, first, last)) return GAVE_UP;
-      if (last - first === length) current.copied = subject;
-    }
-    if (this.readsSurrogates && current.bridge.repairSurrogates(unitsIn(current), last - first))
-      current.copied = undefined;
-    const edges = last < length ? Open.END : 0;
-    return current.bridge.runOnCopy(
-      routine.slot,
-      routine.argument,
-      first,
-      from,
-      start,
-      last,
-      options | edges,
-      capacity,
-    );
+    const copy = copyIn(current);
+    const isHeld =
+      length <= windowSizes.line
+        ? copy.holdLine(current, subject, length)
+        : this.holdPiece(current, subject, start, end);
+    if (!isHeld) return GAVE_UP;
+    if (this.readsSurrogates) copy.repair(current);
+    const { first, last } = copy;
+    const bits = last < length ? options | Open.END : options;
+    return current.bridge.runOnCopy(routine.slot, routine.argument, first, from, start, last, bits, most);
   }
 
-  private firstFor(subject: Subject, start: number, end: number): number {
+  private holdPiece(current: Core, subject: Subject, start: number, end: number): boolean {
     const first = this.program.hasUnboundedLookbehind
       ? farBack(start, end, lengthOf(subject))
       : start - this.reach;
-    return first > 0 ? cutBefore(subject, first) : 0;
+    const copy = copyIn(current);
+    copy.turnTo(subject, start, this);
+    return copy.holdPiece(current, subject, Math.max(0, first), end);
   }
 }
 
@@ -128,15 +106,8 @@ export class CountingReader implements Reader {
     this.isInPlace = inner.isInPlace;
   }
 
-  read(
-    subject: Subject,
-    from: number,
-    start: number,
-    end: number,
-    options: number,
-    capacity: number,
-  ): number {
-    const status = this.inner.read(subject, from, start, end, options, capacity);
+  read(subject: Subject, from: number, start: number, end: number, options: number, most: number): number {
+    const status = this.inner.read(subject, from, start, end, options, most);
     const granted = this.isGenerated ? Direct.STEPS : Direct.INTERPRETER_STEPS;
     if (status !== GAVE_UP) this.note(Math.max(0, granted - core().request[Request.FUEL]), end - start);
     return status;
@@ -146,19 +117,4 @@ export class CountingReader implements Reader {
 /** A lookbehind without a bound is given a little more than is read ahead. */
 function farBack(start: number, end: number, length: number): number {
   return length <= windowSizes.line ? 0 : Math.max(0, start - (end - start) - 2 * windowSizes.least);
-}
-
-function unitsIn({ direct }: Core): Pointer {
-  return offsetBy(direct, Layout.DIRECT_UNITS);
-}
-
-/** UTF-8 beyond ASCII has positions of its own, which only windows convert. */
-function tryCopy(current: Core, subject: Subject, start: number, end: number): boolean {
-  const units = unitsIn(current);
-  current.copied = undefined;
-  if (typeof subject === 'string') writeUnits(subject, start, end, units);
-  else writeBytes(subject.array, start, end, units, false);
-  return (
-    typeof subject === 'string' || !subject.isUtf8 || current.bridge.isAscii(units, 2 * (end - start)) === 1
-  );
 }

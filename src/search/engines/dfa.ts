@@ -7,7 +7,6 @@ import { free, offsetBy, tryAllocate } from '../../core/memory.js';
 import { searchError } from '../limits.js';
 import { type Matcher, reported } from '../matcher.js';
 import { startFor } from '../subject.js';
-import { isLine } from '../windows/windows.js';
 import { workspace } from '../workspace.js';
 import { searchOnCore } from './strategy.js';
 
@@ -64,7 +63,7 @@ function runOnWhole(
 ): number {
   const space = workspace();
   const from = startFor(settings.program, subject, wanted);
-  if (!isLine(subject)) space.windows.turnTo(subject, from, settings);
+  space.windows.turnTo(subject, from, settings);
   const capacity = space.readAhead.want(false);
   const allOptions = options | (states ? Pcre2.DFA_RESTART : 0);
   try {

@@ -13,7 +13,7 @@ const COMPARED_PER_UNIT = 16;
  * Until work has paid the debt, every subject passes for a new one.
  */
 export class Recogniser {
-  private subject: Subject = '';
+  private subject: Subject | undefined = undefined;
   private from = 0;
   private searcher: object | undefined = undefined;
   private debt = 0;
@@ -22,6 +22,7 @@ export class Recogniser {
     const length = lengthOf(subject);
     const carriesOn = from > this.from || (from === this.from && from > 0 && searcher !== this.searcher);
     const mayBeSame =
+      this.subject !== undefined &&
       length === lengthOf(this.subject) &&
       this.debt <= FREE_UNITS &&
       (carriesOn || endsAlike(subject, this.subject, length));
@@ -41,8 +42,7 @@ export class Recogniser {
   }
 
   forget(): void {
-    this.subject = '';
-    this.searcher = undefined;
+    this.subject = this.searcher = undefined;
   }
 }
 

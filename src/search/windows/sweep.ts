@@ -17,7 +17,7 @@ import {
 import { skipContinuations, Utf8Window } from './utf8-window.js';
 import type { Span, Window } from './window.js';
 import { windowSizes } from './sizes.js';
-import { isLine, type Reader } from './windows.js';
+import type { Reader } from './windows.js';
 import type { Workspace } from '../workspace.js';
 
 /** Roughly what it takes to copy a unit. */
@@ -68,12 +68,13 @@ export class Sweep implements Span {
   /** Of the fragments of UTF-8 that are empty, only that at the start of the search gets an attempt. */
   private isAtStart: boolean;
 
-  /** @param isWhole Whether the window is to be the whole subject. */
+  /** @param isWhole Whether the window is to be the whole subject, as it is for any line. */
   constructor(
     private readonly input: Input,
     private readonly isWhole: boolean,
   ) {
     this.length = lengthOf(input.subject);
+    this.isWhole ||= this.length <= windowSizes.line;
     this.size = Math.max(windowSizes.least, input.settings.appetite);
     this.isAtStart = input.from === input.origin;
     this.next = input.from;
@@ -178,8 +179,6 @@ export class Sweep implements Span {
   private cover(runner: Runner): Window {
     const { subject, settings, space } = this.input;
     const { windows } = space;
-    if (isLine(subject)) return windows.onLine(subject, runner.readsSurrogates);
-
     this.placeSpan();
     const { copied } = windows;
     // Bytes cost less as they are, however few of them a search reads.

@@ -6,11 +6,10 @@ import type { Program } from '../../patterns/program.js';
 import { searchOnBestEngine } from '../engines/strategy.js';
 import { searchError } from '../limits.js';
 import { OPEN } from '../options.js';
-import { Hit, hitAt, Miss, NEEDS_EARLIER, NO_MATCH, type Outcome } from '../outcome.js';
+import { Hit, Miss, NEEDS_EARLIER, NO_MATCH, type Outcome } from '../outcome.js';
 import type { SearchSettings } from '../settings.js';
 import { lengthOf, type Subject, startFor } from '../subject.js';
 import { workspace } from '../workspace.js';
-import { isLine } from './windows.js';
 
 /** @param wantedOrigin Where `\G` holds. It is `wantedFrom`, unless the search is being taken up again. */
 export function searchInWindows(
@@ -25,8 +24,7 @@ export function searchInWindows(
   const origin = wantedOrigin === wantedFrom ? from : wantedOrigin;
   const space = workspace();
   const { readAhead } = space;
-  const isLong = !isLine(subject);
-  const isKnown = isLong && space.windows.turnTo(subject, from, settings, (options & Open.END) !== 0);
+  const isKnown = space.windows.turnTo(subject, from, settings, (options & Open.END) !== 0);
   const carriesOn = isKnown && readAhead.awaits(settings, from) && readAhead.options === options;
   if (carriesOn && readAhead.left > 0) return readAhead.takeFrom(subject);
 
@@ -44,7 +42,6 @@ export function searchInWindows(
   }
   if (status < 0)
     return status === Pcre2.ERROR_PARTIAL ? partialHit(program, subject) : missFor(program, status);
-  if (!isLong) return hitAt(space.results >> 2);
   readAhead.hold(settings, program, options, space.results >> 2, status);
   return readAhead.takeFrom(subject);
 }

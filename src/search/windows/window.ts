@@ -110,15 +110,6 @@ export class CopyWindow implements Window {
     this.isIrregular = false;
   }
 
-  /** Holds a part of a string and no more, in UTF-16. */
-  hold(text: string, start: number, end: number): void {
-    if (end - start >= this.block.capacity) this.block.reserve(end - start + 1);
-    writeUnits(text, start, end, this.block.address);
-    this.start = this.checkedEnd = start;
-    this.end = end;
-    this.isIrregular = false;
-  }
-
   /** Copies more of the subject, unless the window is narrow and that is not Latin-1. */
   tryFillUpTo(subject: Subject, end: number): boolean {
     const target = this.addressOf(this.end);

@@ -1,5 +1,4 @@
 import { PCRELimitError } from '../../core/errors.js';
-import { lengthOfText } from '../../core/text.js';
 import { noteLargeUse, scheduleTidying } from '../idle.js';
 import { Recogniser } from './recogniser.js';
 import { type Bytes, cutAfter, cutBefore, isUtf8, lengthOf, type Subject } from '../subject.js';
@@ -19,28 +18,20 @@ export interface Reader {
   readsUtf8(): boolean;
 }
 
-/** A line is a short string, which is copied whole. */
-export function isLine(subject: Subject): subject is string {
-  return typeof subject === 'string' && lengthOfText(subject) <= windowSizes.line;
-}
-
-/** The copies of the latest line, and of parts of the latest longer subject. */
+/** The copies of parts of the latest subject. */
 export class Windows {
   readonly recogniser = new Recogniser();
-  /** The units that have been copied from the longer subject. */
+  /** The units that have been copied from it. */
   copied = 0;
   private readonly wide = new CopyWindow(false);
   private readonly narrow = new CopyWindow(true);
   private readonly decoded = new Utf8Window();
   private isKnownWide = false;
   private streamSearcher: object | undefined = undefined;
-  /** Lines have their own, so that searches inside a loop over a long text leave its windows alone. */
-  private readonly line = new CopyWindow(false);
-  private lineText = '';
   private derivation: readonly [text: string, derived: string] | undefined = undefined;
 
   /**
-   * Turns to a subject that is no line, and says whether the windows were on it already.
+   * Turns to a subject, and says whether the windows were on it already.
    * @param goesOn Whether it is a part of a stream. To learn anew of each that it is not Latin-1 would be slow.
    */
   turnTo(subject: Subject, from: number, searcher: object, goesOn = false): boolean {
@@ -53,17 +44,6 @@ export class Windows {
     this.streamSearcher = goesOn ? searcher : undefined;
     scheduleTidying();
     return false;
-  }
-
-  /** @param validUtf Whether lone surrogates must be replaced. Otherwise they must be as they are. */
-  onLine(text: string, validUtf: boolean): CopyWindow {
-    const { line } = this;
-    if (lengthOfText(text) !== line.end || text !== this.lineText || (line.isIrregular && !validUtf)) {
-      line.hold(text, 0, lengthOfText(text));
-      this.lineText = text;
-    }
-    if (validUtf) line.repairSurrogates();
-    return line;
   }
 
   cover(subject: Subject, span: Span, reader: Reader, mayBeNarrow: boolean): Window {
@@ -112,9 +92,7 @@ export class Windows {
   shrink(): void {
     this.recogniser.forget();
     this.streamSearcher = undefined;
-    this.lineText = '';
     this.derivation = undefined;
-    this.line.clear();
     for (const { block } of [this.wide, this.narrow, this.decoded]) if (block.isOversized) block.release();
   }
 
