@@ -27,10 +27,10 @@ const LEAST_SPARED = 0.2;
 /** From so many matches in a row on, a loop over them is faster in windows, which read ahead. */
 const LONG_LOOP = 32;
 
-/** Whether the limits leave room for all that a direct search may take, and nobody could see it start again. */
+/** Whether the limits leave room for the memory that a direct search may take, and nobody could see it start again. */
 export function allowsDirectSearch({ program, limits, callout }: SearchSettings): boolean {
   const allowsWork =
-    limits.steps(0) >= Direct.STEPS && limits.depth >= Direct.STEPS && limits.heapKib >= Direct.HEAP_KIB;
+    limits.credit === Direct.CREDIT && limits.depth >= Direct.STEPS && limits.heapKib >= Direct.HEAP_KIB;
   return allowsWork && callout === undefined && program.recordWords <= Direct.RECORD_WORDS;
 }
 
@@ -133,13 +133,13 @@ export class Pilot {
 
   /** Stays on the interpreter until the pattern has code, or has earned some. */
   private noticeTier(unitsAhead: number): void {
-    const { engine, program, tier } = this.settings;
+    const { engine, program, tier, limits } = this.settings;
     const hasCode = tier.has(Reading.UNITS) || tier.has(Reading.IN_PLACE);
     const isNew = this.way.reader === NO_READER;
     if (engine === 'auto' && !hasCode && !program.prefersJit && !tiering.isWorthCompiling(tier, 0)) {
       if (!isNew && this.way.screen.traits === tier.traits) return;
       const warm = (steps: number, units: number): void => tiering.noteInterpreted(tier, steps, units);
-      this.take(new CountingReader(this.interpreter(), warm), tier.traits);
+      this.take(new CountingReader(this.interpreter(), limits, warm), tier.traits);
       return;
     }
     const suitsInPlace = isNew ? IN_PLACE_UNIT_COST * unitsAhead < COPY_COST : this.regret <= 0;
@@ -149,14 +149,14 @@ export class Pilot {
 
   /** @param mayCompile Whether the reading that suits better is worth its own code, if only the other has some. */
   private chooseCode(suitsInPlace: boolean, mayCompile: boolean): void {
-    const { engine, program, tier, clock } = this.settings;
+    const { engine, program, tier, limits, clock } = this.settings;
     const traits = engine === 'interpreter' ? undefined : tier.analyse();
     const code = traits && this.readerOfCode(traits, suitsInPlace, mayCompile);
     const mayInterpret = engine !== 'jit' && !program.prefersJit && (!traits || tier.refusal !== undefined);
     let reader = code ?? (mayInterpret ? this.interpreter() : NO_READER);
-    if (clock !== undefined && reader !== NO_READER) {
+    if ((clock !== undefined || limits.steps(0) < Direct.STEPS) && reader !== NO_READER) {
       const cost = code ? tiering.FAST_STEP_COST : tiering.stepCost(program);
-      reader = new CountingReader(reader, (steps) => clock.charge(cost * steps));
+      reader = new CountingReader(reader, limits, (steps) => clock?.charge(cost * steps));
     }
     this.take(reader, traits);
     this.regret = 0;

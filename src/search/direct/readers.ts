@@ -7,6 +7,7 @@ import { lengthOfText } from '../../core/text.js';
 import { bounded } from '../../jit/traits.js';
 import type { Program } from '../../patterns/program.js';
 import type { Routine } from '../../patterns/routine.js';
+import type { Limits } from '../limits.js';
 import { lengthOf, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import { copyIn } from './copy.js';
@@ -93,24 +94,28 @@ export class CopyReader implements Reader {
   }
 }
 
-/** Tells what another has done: how many steps, over how many units. */
+/** Tells how many steps another has taken, over how many units. Beyond the match limit, the windows decide. */
 export class CountingReader implements Reader {
   readonly isGenerated: boolean;
   readonly isInPlace: boolean;
+  private readonly mostSteps: number;
 
   constructor(
     private readonly inner: Reader,
+    limits: Limits,
     private readonly note: (steps: number, units: number) => void,
   ) {
     this.isGenerated = inner.isGenerated;
     this.isInPlace = inner.isInPlace;
+    this.mostSteps = bounded(limits.steps(0));
   }
 
   read(subject: Subject, from: number, start: number, end: number, options: number, most: number): number {
     const status = this.inner.read(subject, from, start, end, options, most);
-    const granted = this.isGenerated ? Direct.STEPS : Direct.INTERPRETER_STEPS;
-    if (status !== GAVE_UP) this.note(Math.max(0, granted - core().request[Request.FUEL]), end - start);
-    return status;
+    if (status === GAVE_UP) return status;
+    const steps = (this.isGenerated ? Direct.STEPS : Direct.INTERPRETER_STEPS) - core().request[Request.FUEL];
+    this.note(Math.max(0, steps), end - start);
+    return steps < this.mostSteps ? status : GAVE_UP;
   }
 }
 
