@@ -1,5 +1,5 @@
 import type { Pointer } from './bridge.js';
-import { core } from './core.js';
+import { type Core, core } from './core.js';
 import { offsetBy, withBlock } from './memory.js';
 import { COPIER_STRIDE, COPIER_UNITS, type StringCopier } from './string-builtins.js';
 import { lengthOfText, sliceOfText, unitOfText } from './text.js';
@@ -15,14 +15,22 @@ const CHUNK_UNITS = 16_384;
 const BEYOND_LATIN1 = /[^\0-\xff]/;
 
 /** Copies the code units of `text` from `start` up to `end`, lone surrogates too. It may spoil a few units more. */
-export function writeUnits(text: string, start: number, end: number, target: Pointer): void {
-  const { nodeBuffer, copier } = core();
+export function writeUnits(
+  text: string,
+  start: number,
+  end: number,
+  target: Pointer,
+  current = core(),
+): void {
+  const { nodeBuffer, copier } = current;
   const length = end - start;
   if (nodeBuffer !== undefined && length > (copier === undefined ? LOOP_BEATS_BUFFER : COPIER_BEATS_BUFFER)) {
     nodeBuffer.ucs2Write(start === 0 ? text : sliceOfText(text, start, end), target, 2 * length);
-    if (length <= COPIER_BEATS_BUFFER) core().noteSlowCopy(length);
+    if (length <= COPIER_BEATS_BUFFER) current.noteSlowCopy(length);
   } else if (copier === undefined) {
-    writeByLoop(text, start, end, target);
+    const done = length > LOOP_BEATS_ENCODER ? writeLeadingAscii(text, start, end, target) : start;
+    writeByLoop(text, done, end, offsetBy(target, 2 * (done - start)), current);
+    current.noteSlowCopy(length);
   } else if (length === lengthOfText(text) && length <= COPIER_UNITS) {
     copier(text, target);
   } else {
@@ -42,12 +50,12 @@ function writeByCopier(
   }
 }
 
-function writeByLoop(text: string, start: number, end: number, target: Pointer): void {
-  const done = end - start > LOOP_BEATS_ENCODER ? writeLeadingAscii(text, start, end, target) : start;
-  const { units } = core();
-  const shift = (target >> 1) - start;
-  for (let i = done; i < end; i++) units[shift + i] = unitOfText(text, i);
-  core().noteSlowCopy(end - start);
+/** Two at a time, as a store takes as many checks as a read. */
+function writeByLoop(text: string, start: number, end: number, target: number, { units, words }: Core): void {
+  if (target & 2 && start < end) units[target >> 1] = unitOfText(text, start++);
+  const last = end - 1;
+  for (let i = start, at = (target + 2) >> 2; i < end; i += 2, at++)
+    words[at] = unitOfText(text, i) | (unitOfText(text, i < last ? i + 1 : i) << 16);
 }
 
 /** Copies `text` at a byte a character, if the host can do that in bulk. */

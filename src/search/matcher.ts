@@ -63,7 +63,7 @@ export class Matcher implements SearchSettings {
     const { direct } = this;
     if (direct === undefined || !direct.findsAllIn(text)) return -1;
     if (direct.turns > 0) direct.turns--;
-    else this.direct = (this.pilot as Pilot).noteSearchOfAll(text);
+    else this.direct = this.pilot?.noteSearchOfAll(direct, text);
     return direct.searchAll(text);
   }
 

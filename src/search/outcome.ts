@@ -1,5 +1,4 @@
 // What a search returns.
-import { core } from '../core/core.js';
 import { readMark } from '../core/strings.js';
 
 /** A match. One that a search has given holds until the library is next used. */
@@ -52,9 +51,9 @@ export class Hit {
 const NO_RECORD = /* @__PURE__ */ new Int32Array(2);
 const latest = /* @__PURE__ */ new Hit(NO_RECORD, 0, false);
 
-/** The match whose record is at a word of the core. All share one object, as making one costs a tenth of a short search. */
-export function hitAt(at: number): Hit {
-  return latest.moveTo(core().words, at);
+/** The match whose record is among the core's `words`. All share one object, as making one costs a tenth of a short search. */
+export function hitAt(words: Int32Array, at: number): Hit {
+  return latest.moveTo(words, at);
 }
 
 /** Lets go of the core's memory. */

@@ -55,11 +55,12 @@ export class Copy {
   }
 
   /** UTF-8 beyond ASCII has positions of its own, which only windows convert. */
-  private fill({ bridge, direct }: Core, subject: Subject, first: number, last: number): boolean {
+  private fill(current: Core, subject: Subject, first: number, last: number): boolean {
+    const { bridge, direct } = current;
     const units = offsetBy(direct, Layout.DIRECT_UNITS);
     this.line = undefined;
     this.isChecked = false;
-    if (typeof subject === 'string') writeUnits(subject, first, last, units);
+    if (typeof subject === 'string') writeUnits(subject, first, last, units, current);
     else writeBytes(subject.array, first, last, units, false);
     const isGood =
       typeof subject === 'string' || !subject.isUtf8 || bridge.isAscii(units, 2 * (last - first)) === 1;

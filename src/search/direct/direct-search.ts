@@ -9,7 +9,7 @@ import { type Hit, hitAt, NO_MATCH, type Outcome } from '../outcome.js';
 import { characterStart, lengthOf, type Subject, unitOf } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import type { Lookout } from './lookout.js';
-import { GAVE_UP, type Reader } from './readers.js';
+import { Access, GAVE_UP, type Reader } from './reader.js';
 import type { Screen } from './screen.js';
 
 const PLAIN_OPTIONS = Open.END | Pcre2.NOTBOL | Pcre2.NOTEOL | Pcre2.NOTEMPTY | Pcre2.NOTEMPTY_ATSTART;
@@ -38,7 +38,7 @@ export class DirectSearch {
   ) {
     this.anchoring = screen.anchoring;
     this.mindsPairs = screen.mindsPairs;
-    this.size = (reader.isInPlace ? 16 : 1) * windowSizes.least;
+    this.size = (reader.access === Access.IN_PLACE ? 16 : 1) * windowSizes.least;
   }
 
   set looksFirst(looks: boolean) {
@@ -71,7 +71,7 @@ export class DirectSearch {
   findsAllIn(text: string): boolean {
     const { capacity, mayCut } = this.screen;
     return (
-      this.reader.isGenerated &&
+      this.reader.access !== Access.INTERPRETED &&
       capacity > 0 &&
       lengthOf(text) <= (mayCut ? windowSizes.piece : windowSizes.line)
     );
@@ -83,15 +83,6 @@ export class DirectSearch {
     const status = this.readWhole(text, 0, length, 0, this.screen.capacity);
     if (status === Pcre2.ERROR_NOMATCH) return 0;
     return status > 0 && core().request[Request.START] > length ? status : -1;
-  }
-
-  triesOnce(options: number): boolean {
-    return ((options | this.anchoring) & ANCHORED) !== 0;
-  }
-
-  /** Whether it may pass over starts by what follows them. */
-  maySkip(options: number): boolean {
-    return ((options | this.anchoring) & (ANCHORED | Open.END)) === 0;
   }
 
   private startAt(subject: Subject, position: number): number {
@@ -117,7 +108,7 @@ export class DirectSearch {
     const { screen } = this;
     if (!screen.mayCut) return GAVE_UP;
     const length = lengthOf(subject);
-    const maySkip = this.maySkip(options);
+    const maySkip = screen.maySkip(options);
     const lookout = maySkip && screen.lookout?.pays ? screen.lookout : undefined;
     let start = maySkip ? Math.max(from, length - screen.tail) : from;
     let { size } = this;
@@ -154,5 +145,6 @@ export function mayOpen(openers: RoughSet, subject: Subject, from: number): bool
 
 /** One of the matches that the latest direct search has found, by the words before its record. */
 export function directHit(offset: number): Hit {
-  return hitAt(((core().direct + Layout.DIRECT_RECORDS) >> 2) + offset);
+  const { words, direct } = core();
+  return hitAt(words, ((direct + Layout.DIRECT_RECORDS) >> 2) + offset);
 }

@@ -12,7 +12,7 @@ import { windowSizes } from '../windows/sizes.js';
 import { workspace } from '../workspace.js';
 import { copyIn } from './copy.js';
 import { directHit, DirectSearch, mayOpen, MOST_STARTS } from './direct-search.js';
-import { CopyReader, CountingReader, InPlaceReader, NO_READER, type Reader } from './readers.js';
+import { Access, Reader } from './reader.js';
 import { Screen } from './screen.js';
 
 /** The searches between two that are looked at. With that one they are a prime number, which few cycles of subjects fit. */
@@ -35,7 +35,9 @@ export function allowsDirectSearch({ program, limits, callout }: SearchSettings)
 }
 
 export class Pilot {
-  way: DirectSearch;
+  /** None before the first search that needs an engine, and if only the windows have one. */
+  way: DirectSearch | undefined = undefined;
+  private screen: Screen;
   private isWarming = true;
   // Moving averages: of the units that a search reads, and of the share of searches that a look would spare.
   private reads = 0;
@@ -47,7 +49,7 @@ export class Pilot {
   private loopLength = 0;
 
   constructor(private readonly settings: SearchSettings) {
-    this.way = new DirectSearch(NO_READER, new Screen(settings.program, undefined));
+    this.screen = new Screen(settings.program, undefined);
   }
 
   /** Makes a direct search and learns from it. Undefined if the search is for the windows. */
@@ -55,48 +57,46 @@ export class Pilot {
     const length = lengthOf(subject);
     const start = this.look(subject, from, options);
     if (start < 0) return NO_MATCH;
-    const triesOnce = this.way.triesOnce(options);
+    const triesOnce = this.screen.triesOnce(options);
     if (this.isWarming) this.noticeTier(triesOnce ? 0 : length - from);
+    const { way, screen } = this;
+    if (way === undefined) return undefined;
 
-    const { way, settings } = this;
     const isLong = length > windowSizes.line;
-    const skips = isLong && way.maySkip(options) && way.screen.lookout?.resume(settings) === true;
+    const skips = isLong && screen.maySkip(options) && screen.lookout?.resume(this.settings) === true;
     way.turns = 0;
     this.followLoop(isLong && !triesOnce && !skips ? from : -1);
     if (isLong && !skips && this.prefersWindows(from, length)) return undefined;
 
-    const isCopied = copyIn(core()).line === subject;
+    const copied = copyIn(core()).line === subject ? 0 : isLong ? Math.min(way.size, length) : length;
     const outcome = way.search(subject, from, options);
-    if (outcome?.isHit) this.loopEnd = outcome.end;
-    const stop = outcome?.isHit ? outcome.end : triesOnce || skips ? start : length;
-    const units =
-      outcome === undefined ? Direct.UNITS : stop - (skips && outcome.isHit ? outcome.start : start);
-    this.noteRead(Math.min(units, Direct.UNITS), isCopied ? 0 : isLong ? Math.min(way.size, length) : length);
-    if (outcome !== undefined && this.loopLength === 0) this.way.turns = TURNS;
+    let units = outcome === undefined ? Direct.UNITS : triesOnce || skips ? 0 : length - start;
+    if (outcome?.isHit) units = (this.loopEnd = outcome.end) - (skips ? outcome.start : start);
+    if (outcome !== undefined && this.loopLength === 0) way.turns = TURNS;
+    this.noteRead(way, Math.min(units, Direct.UNITS), copied);
     return outcome;
   }
 
   /** Gives the way for later searches. */
-  noteSearchOfAll(text: string): DirectSearch {
+  noteSearchOfAll(way: DirectSearch, text: string): DirectSearch | undefined {
     const start = this.look(text, 0, 0);
-    if (start >= 0) this.noteRead(text.length - start, copyIn(core()).line === text ? 0 : text.length);
-    this.way.turns = TURNS;
+    if (start >= 0) this.noteRead(way, text.length - start, copyIn(core()).line === text ? 0 : text.length);
     return this.way;
   }
 
   /** Sees whether the look before the call pays. Gives the first start that it allows, or -1. */
   private look(subject: Subject, from: number, options: number): number {
-    const { way } = this;
-    const { openers, lookout } = way.screen;
-    const isLine = lengthOf(subject) <= windowSizes.line;
+    const { way, screen } = this;
+    const { openers, lookout } = screen;
     let start = from;
-    if (way.triesOnce(options)) start = mayOpen(openers, subject, from) ? from : -1;
-    else if (lookout && isLine && way.maySkip(options)) start = lookout.nextStart(subject as string, from);
-    const share = start < 0 ? 1 : way.turnedAway / (way.turnedAway + TURNS);
-    this.spared += (share - this.spared) / 8;
+    if (screen.triesOnce(options)) start = mayOpen(openers, subject, from) ? from : -1;
+    else if (lookout && lengthOf(subject) <= windowSizes.line && screen.maySkip(options))
+      start = lookout.nextStart(subject as string, from);
+    if (way === undefined) return start;
+    this.spared += ((start < 0 ? 1 : way.turnedAway / (way.turnedAway + TURNS)) - this.spared) / 8;
     way.turnedAway = 0;
     way.looksFirst = this.spared >= LEAST_SPARED;
-    if (way.reader !== NO_READER) way.turns = TURNS;
+    way.turns = TURNS;
     return start;
   }
 
@@ -117,15 +117,15 @@ export class Pilot {
   }
 
   /** @param copied The units that a copy would take, or 0 if another pattern has made one. */
-  private noteRead(units: number, copied: number): void {
+  private noteRead(way: DirectSearch, units: number, copied: number): void {
     const { program, tier } = this.settings;
-    const { isInPlace } = this.way.reader;
+    const isInPlace = way.reader.access === Access.IN_PLACE;
     const unitCost = core().nodeBuffer === undefined ? COPY_UNIT_COST : BULK_COPY_UNIT_COST;
     const loss =
       IN_PLACE_UNIT_COST * Math.min(units, 2 * MOST_STARTS) - (copied && COPY_COST + unitCost * copied);
     tier.used = true;
     this.reads += (units - this.reads) >> 3;
-    if (!isInPlace) this.way.size = windowSizes.least + Math.min(2 * this.reads, windowSizes.piece >> 1);
+    if (!isInPlace) way.size = windowSizes.least + Math.min(2 * this.reads, windowSizes.piece >> 1);
     if (this.isWarming) this.regret += loss;
     else this.regret = Math.max(0, this.regret + (TURNS + 1) * (isInPlace ? loss : -loss));
     if (!this.isWarming && this.regret > tiering.recompileCost(program)) this.chooseCode(!isInPlace, true);
@@ -133,13 +133,11 @@ export class Pilot {
 
   /** Stays on the interpreter until the pattern has code, or has earned some. */
   private noticeTier(unitsAhead: number): void {
-    const { engine, program, tier, limits } = this.settings;
+    const { engine, program, tier } = this.settings;
     const hasCode = tier.has(Reading.UNITS) || tier.has(Reading.IN_PLACE);
-    const isNew = this.way.reader === NO_READER;
+    const isNew = this.way === undefined;
     if (engine === 'auto' && !hasCode && !program.prefersJit && !tiering.isWorthCompiling(tier, 0)) {
-      if (!isNew && this.way.screen.traits === tier.traits) return;
-      const warm = (steps: number, units: number): void => tiering.noteInterpreted(tier, steps, units);
-      this.take(new CountingReader(this.interpreter(), limits, warm), tier.traits);
+      if (isNew || this.screen.traits !== tier.traits) this.take(this.interpreter(), tier.traits, true);
       return;
     }
     const suitsInPlace = isNew ? IN_PLACE_UNIT_COST * unitsAhead < COPY_COST : this.regret <= 0;
@@ -149,40 +147,42 @@ export class Pilot {
 
   /** @param mayCompile Whether the reading that suits better is worth its own code, if only the other has some. */
   private chooseCode(suitsInPlace: boolean, mayCompile: boolean): void {
-    const { engine, program, tier, limits, clock } = this.settings;
+    const { engine, program, tier } = this.settings;
     const traits = engine === 'interpreter' ? undefined : tier.analyse();
     const code = traits && this.readerOfCode(traits, suitsInPlace, mayCompile);
     const mayInterpret = engine !== 'jit' && !program.prefersJit && (!traits || tier.refusal !== undefined);
-    let reader = code ?? (mayInterpret ? this.interpreter() : NO_READER);
-    if ((clock !== undefined || limits.steps(0) < Direct.STEPS) && reader !== NO_READER) {
-      const cost = code ? tiering.FAST_STEP_COST : tiering.stepCost(program);
-      reader = new CountingReader(reader, limits, (steps) => clock?.charge(cost * steps));
-    }
-    this.take(reader, traits);
+    this.take(code ?? (mayInterpret ? this.interpreter() : undefined), traits, false);
     this.regret = 0;
   }
 
-  private take(reader: Reader, traits: Traits | undefined): void {
-    this.way = new DirectSearch(reader, new Screen(this.settings.program, traits));
-    this.way.looksFirst = this.spared >= LEAST_SPARED;
+  private take(reader: Reader | undefined, traits: Traits | undefined, warms: boolean): void {
+    const { program, tier, limits, clock } = this.settings;
+    this.screen = new Screen(program, traits);
+    this.way = reader && new DirectSearch(reader, this.screen);
+    if (reader === undefined || !(warms || clock || limits.steps(0) < Direct.STEPS)) return;
+    const cost = reader.access === Access.INTERPRETED ? tiering.stepCost(program) : tiering.FAST_STEP_COST;
+    reader.counter = (steps, units) => {
+      if (warms) tiering.noteInterpreted(tier, steps, units);
+      else clock?.charge(cost * steps);
+      return steps < limits.steps(0);
+    };
   }
 
   private interpreter(): Reader {
     const { program, tier } = this.settings;
-    return new CopyReader(program, tier.interpreted, program.utf, false);
+    return new Reader(program, tier.interpreted, Access.INTERPRETED, program.utf);
   }
 
   private readerOfCode(traits: Traits, suitsInPlace: boolean, mayCompile: boolean): Reader | undefined {
     const { program, tier } = this.settings;
     if (traits.firstVariant !== Variant.FAST) return undefined;
     const isWanted = jitSwitches.alwaysInPlace || (suitsInPlace && readsInPlace());
-    const canBeInPlace = traits.readsAlone && !program.spec.isForBytes && !tier.isSaved;
     const isInPlace = mayCompile
-      ? canBeInPlace && isWanted
+      ? isWanted && traits.readsAlone && !program.spec.isForBytes && !tier.isSaved
       : tier.has(Reading.IN_PLACE) && (isWanted || !tier.has(Reading.UNITS));
     const inPlace = isInPlace ? tier.routine(Reading.IN_PLACE, Variant.FAST) : undefined;
-    if (inPlace !== undefined) return new InPlaceReader(inPlace, program.reach === Infinity);
+    if (inPlace !== undefined) return new Reader(program, inPlace, Access.IN_PLACE, false);
     const routine = tier.routine(Reading.UNITS, Variant.FAST);
-    return routine && new CopyReader(program, routine, traits.readsSurrogates, true);
+    return routine && new Reader(program, routine, Access.COPIED, traits.readsSurrogates);
   }
 }

@@ -1,4 +1,4 @@
-import { Direct, Pcre2, Uses } from '../../core/constants.js';
+import { Direct, Open, Pcre2, Uses } from '../../core/constants.js';
 import type { RoughSet } from '../../core/rough-set.js';
 import { type Traits, UNBOUNDED } from '../../jit/traits.js';
 import type { Program } from '../../patterns/program.js';
@@ -41,5 +41,14 @@ export class Screen {
       knowsCrlf(program)
     );
     this.capacity = traits?.readsAhead ? (Direct.RECORD_WORDS / program.recordWords) | 0 : 0;
+  }
+
+  triesOnce(options: number): boolean {
+    return ((options | this.anchoring) & ANCHORED) !== 0;
+  }
+
+  /** Whether a search may pass over starts by what follows them. */
+  maySkip(options: number): boolean {
+    return ((options | this.anchoring) & (ANCHORED | Open.END)) === 0;
   }
 }

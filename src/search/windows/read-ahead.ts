@@ -1,4 +1,5 @@
 import { Pcre2 } from '../../core/constants.js';
+import { core } from '../../core/core.js';
 import { isContinuation } from '../../core/utf8.js';
 import type { Program } from '../../patterns/program.js';
 import { type Hit, hitAt } from '../outcome.js';
@@ -72,7 +73,7 @@ export class ReadAhead {
   }
 
   take(): Hit {
-    const hit = hitAt(this.record);
+    const hit = hitAt(core().words, this.record);
     this.from = hit.end;
     this.record += this.recordWords;
     this.left--;
