@@ -5,12 +5,16 @@ import type { SearchSettings } from '../settings.js';
 import { walkBack } from '../walk-back.js';
 import { windowSizes } from '../windows/sizes.js';
 
-/** In nanoseconds: of the host's stop at a clue's first character, and of a direct search around a find. */
-const STOP_COST = 10;
+/** In nanoseconds, as are all costs here: of a direct search around a find. */
 const FIND_COST = 60;
-/** Of copying a unit into a window and scanning it, where the host copies in bulk and where it does not. */
-const BULK_UNIT_COST = 0.12;
-const UNIT_COST = 0.5;
+
+/**
+ * Of the host's stop at a clue's first character, and of copying a unit into a window and scanning it. A real text may
+ * have several times the stops that were expected, which is the worse a risk the cheaper a copy is.
+ */
+function hostCosts(): [stop: number, unit: number] {
+  return core().nodeBuffer === undefined ? [20, 0.5] : 'Bun' in globalThis ? [0.5, 0.3] : [35, 0.15];
+}
 
 /** The finds in a row that may be too near each other, and the searches that then do without the clue. */
 const PATIENCE = 64;
@@ -30,7 +34,8 @@ export class Lookout {
   private pause = 0;
 
   constructor(private readonly clue: Clue) {
-    const saving = (core().nodeBuffer === undefined ? UNIT_COST : BULK_UNIT_COST) - STOP_COST * clue.stops;
+    const [stopCost, unitCost] = hostCosts();
+    const saving = unitCost - stopCost * clue.stops;
     this.gap = saving > 0 ? Math.min(Math.ceil(FIND_COST / saving), 2 ** 16) : 0;
     this.approach = [{ units: clue.between, max: clue.most }];
   }

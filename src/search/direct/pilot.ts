@@ -73,7 +73,7 @@ export class Pilot {
     let units = outcome === undefined ? Direct.UNITS : triesOnce || skips ? 0 : length - start;
     if (outcome?.isHit) units = (this.loopEnd = outcome.end) - (skips ? outcome.start : start);
     if (outcome !== undefined && this.loopLength === 0) way.turns = TURNS;
-    this.noteRead(way, Math.min(units, Direct.UNITS), copied);
+    this.noteRead(way, Math.min(units, screen.tail, Direct.UNITS), copied);
     return outcome;
   }
 
