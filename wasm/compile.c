@@ -45,7 +45,13 @@ pcre2_code *compile(PCRE2_SPTR pattern, PCRE2_SIZE length, uint32_t options, uin
   pcre2_set_max_varlookbehind(&context, max_lookbehind);
   pcre2_set_max_pattern_compiled_length(&context, max_size);
   pcre2_code *code = pcre2_compile(pattern, length, options, &failure.code, &failure.offset, &context);
-  if (code != NULL && code->top_backref > 0 && may_overstate_length(code)) code->minlength = 0;
+  if (code == NULL || code->top_backref == 0) return code;
+  if (may_overstate_length(code)) code->minlength = 0;
+  /* An optional reference makes PCRE2 forget an (*ACCEPT) before it, so it takes `(*ACCEPT)\1*a` to begin with `a`. */
+  if ((code->flags & PCRE2_HASACCEPT) != 0 && (code->flags & PCRE2_FIRSTSET) != 0) {
+    code->flags &= ~(PCRE2_FIRSTSET | PCRE2_FIRSTCASELESS);
+    code->minlength = 0;
+  }
   return code;
 }
 

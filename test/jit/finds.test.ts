@@ -42,6 +42,8 @@ describe.each(['jit', 'interpreter'] as const)('%s', (engine) => {
     ['a newline need not be a space', '(*NUL)\\S+$\\0b', 'm', 'a\0b', ['a\0b']],
     ['a branch that may refer to its own group can be the shortest', '(aaa|b\\1*)', '', 'b', ['b', 'b']],
     ['also in a pattern with calls', '(aa|\\1*|(?1))', '', 'b', ['', '']],
+    ['an optional reference does not undo (*ACCEPT)', '(*ACCEPT)\\1*a()', '', 'b', ['', undefined]],
+    ['also in a group', '(?:(*ACCEPT)\\1{0}a)()b', 'i', 'c', ['', undefined]],
     ['PCRE2 takes its first letter from an omitted group', '(?:|(?=a)a){0}', '', 'b', null],
   ])('%s', (_, source, flags, subject, expected) => {
     const match = new PCRE(source, flags, { engine }).exec(subject);
