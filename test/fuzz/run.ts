@@ -39,6 +39,7 @@ async function fuzz(minutes: number, firstSeed: number, names: string[]): Promis
       console.log(JSON.stringify({ target: name, input: run.counterexample?.[0] }));
       return false;
     }
+    console.log(`Seed ${seed} is done: ${total()} cases so far.`);
   }
   console.table(counts);
   console.log(`${total()} cases, no finds.`);
