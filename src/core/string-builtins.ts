@@ -70,9 +70,18 @@ export function tryMakeCopier(memory: WebAssembly.Memory): StringCopier | undefi
 
 let inPlacePays: boolean | undefined;
 
-/** Having the builtins is not enough: only V8 reads a unit about as fast as from memory. It alone prints them so. */
+/** Having the builtins is not enough: only V8 reads a unit about as fast as from memory. */
 export function readsInPlace(): boolean {
-  return (inPlacePays ??= !String(isNaN).includes('\n') && hasBuiltins());
+  return (inPlacePays ??= isV8() && hasBuiltins());
+}
+
+/** Bun imitates V8's globals and much of its wording, but not this message. */
+function isV8(): boolean {
+  try {
+    return (null as unknown as { property: boolean }).property;
+  } catch (error) {
+    return String(error).includes('Cannot read properties of null');
+  }
 }
 
 /** Only a host that knows the builtin can tell that it is imported with the wrong type. */

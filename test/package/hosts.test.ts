@@ -43,6 +43,11 @@ describe.each([
   });
 });
 
+test('strings are read in place on V8, and not on Bun, which has the builtins but is slow with them', async () => {
+  expect(await outputOf([hostProgram('node')], 'in-place.mjs')).toBe(true);
+  expect(await outputOf([hostProgram('bun'), '--no-install'], 'in-place.mjs')).toBe(false);
+});
+
 test('Deno needs no permission', async () => {
   expect(await outputOf(DENO, 'import.mjs')).toEqual(WITH_JIT);
 });
