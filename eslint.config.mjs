@@ -11,7 +11,7 @@ const CLIENTS = ['cli', 'glob'];
 const LAYERS = [...CLIENTS, 'api', 'rules', 'search', 'patterns', 'jit', 'syntax', 'unicode', 'core'];
 
 /** The same for src/jit/, except that a stage may name the types of what earlier stages hand it. */
-const JIT_STAGES = ['decode', 'optimize', 'plan', 'requirements', 'emit', 'assembler'];
+const JIT_STAGES = ['decode', 'optimize', 'plan', 'requirements', 'tabulate', 'emit', 'assembler'];
 
 /** @typedef {{ regex: string, message: string, allowTypeImports?: boolean }} Ban */
 

@@ -84,8 +84,8 @@ export class Pattern implements Searcher {
     return !hasMarks && this.clock === undefined && this.options.callout === undefined;
   }
 
-  search(subject: Subject, from: number, options: number): Outcome {
-    const outcome = this.matcher.search(subject, from, options);
+  search(subject: Subject, from: number, options: number, skipsGroups?: boolean): Outcome {
+    const outcome = this.matcher.search(subject, from, options, skipsGroups);
     if (!outcome.isHit) this.failureMark = outcome.mark;
     return outcome;
   }

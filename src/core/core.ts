@@ -28,8 +28,8 @@ export class Core {
   readonly slots: Slots;
   /** The memory of direct searches. */
   readonly direct: Pointer;
-  /** What direct searches know of the units that they have put there. */
-  directCopy: object | undefined = undefined;
+  /** The short subject that it holds a whole copy of. */
+  directLine: unknown = undefined;
 
   // Views of its memory. They are replaced when it grows, so hold none across a call that may allocate.
   bytes!: EmscriptenModule['HEAPU8'];

@@ -139,7 +139,7 @@ function exactTreeOf(compiled: Compiled): Tree {
 }
 
 /** The options for a match that the pattern itself switches on. */
-function fixedOptionsOf({ flags, options }: Facts): number {
+export function fixedOptionsOf({ flags, options }: Facts): number {
   return (
     (options & Pcre2.ENDANCHORED) |
     (flags & PatternFlag.NOTEMPTY_SET ? Pcre2.NOTEMPTY : 0) |

@@ -3,13 +3,16 @@ import type { Pointer } from '../core/bridge.js';
 import type { Facts } from '../core/compile.js';
 import { IN_PLACE_PARAMETERS } from '../core/string-builtins.js';
 import type { Directives } from '../syntax/directive.js';
-import { Analysis } from './analyse.js';
+import { Analysis, fixedOptionsOf } from './analyse.js';
 import { ModuleWriter } from './assembler/module.js';
+import type { Automaton } from './automaton.js';
 import { decode } from './decode/decode.js';
 import { optimize } from './optimize/optimize.js';
 import { reverseLookbehinds } from './optimize/reverse-lookbehinds.js';
+import { mustFollowPcre2 } from './plan/make-plan.js';
 import type { Opening, Profile } from './profile.js';
 import { findOpening, findProfile } from './requirements/find-profile.js';
+import { tabulate } from './tabulate/tabulate.js';
 import { Reading } from './traits.js';
 import { type Compiled, treeOf } from './tree-of.js';
 
@@ -23,6 +26,14 @@ export function profileOf(compiled: Compiled): Profile {
 
 export function openingOf(compiled: Compiled): Opening {
   return findOpening(optimize(treeOf(compiled).tree, [reverseLookbehinds]));
+}
+
+/** Undefined if attempts can be observed, or are under options of the pattern's own. */
+export function automatonOf(compiled: Compiled): Automaton | undefined {
+  const { tree, startRules } = treeOf(compiled, false);
+  return mustFollowPcre2(tree, startRules) || fixedOptionsOf(compiled.facts) !== 0
+    ? undefined
+    : tabulate(tree);
 }
 
 /** An empty module, for code of the given reading. All but one can share a module. */

@@ -6,4 +6,6 @@ export const jitSwitches = {
   /** V8 optimises a function of this size in about a quarter of a second. */
   functionBytes: 65_536,
   alwaysInPlace: false,
+  /** A pattern gets an automaton when the pilot has watched so many short attempts. */
+  automatonAfter: 16,
 };

@@ -4,7 +4,8 @@ import { recover } from '../core/core.js';
 import { JitUnavailable, PCRELimitError } from '../core/errors.js';
 import { compileModule, isSureToCompile, requireCompiling } from '../core/module.js';
 import type { Analysis } from '../jit/analyse.js';
-import { analyse, moduleFor, openingOf, profileOf } from '../jit/jit.late.js';
+import type { Automaton } from '../jit/automaton.js';
+import { analyse, automatonOf, moduleFor, openingOf, profileOf } from '../jit/jit.late.js';
 import { NO_PROFILE, type Opening, type Profile } from '../jit/profile.js';
 import { Reading, type Traits, type Variant } from '../jit/traits.js';
 import type { PatternSpec } from '../syntax/source.js';
@@ -17,6 +18,8 @@ import { warmingUp } from './warm-up.js';
 
 /** Roughly what the objects of a pattern take on the JavaScript heap. */
 const OVERHEAD_BYTES = 4096;
+/** A small table could follow little of a larger pattern. */
+const MOST_AUTOMATON_ITEMS = 100;
 
 export function keyOf({ source, settings, dialect, isForBytes }: PatternSpec): string {
   const { options, extraOptions, newline, bsr, maxLookbehind } = settings;
@@ -74,6 +77,7 @@ export class Tier extends Resident {
   private saved: SavedPattern | undefined = undefined;
   private knownProfile: Profile | undefined = undefined;
   private knownOpening: Opening | undefined = undefined;
+  private knownAutomaton: Automaton | null | undefined = undefined;
 
   private constructor(
     key: string,
@@ -115,6 +119,16 @@ export class Tier extends Resident {
 
   get opening(): Opening {
     return (this.knownOpening ??= this.saved?.opening() ?? orRefusal(() => openingOf(this.program), []));
+  }
+
+  /** Null if it can have none. Nothing is analysed for a pattern with saved code. */
+  get automaton(): Automaton | null {
+    const { program, isSaved } = this;
+    const { items, choices } = program.facts;
+    if (isSaved || program.spec.isForBytes || items + choices > MOST_AUTOMATON_ITEMS) return null;
+    if (this.knownAutomaton === undefined)
+      this.knownAutomaton = orRefusal(() => automatonOf(program) ?? null, null);
+    return this.knownAutomaton;
   }
 
   /** The traits, for a caller that is about to ask for code. If there can be none, `refusal` says why. */
@@ -164,7 +178,7 @@ export class Tier extends Resident {
   }
 
   weigh(): number {
-    const own = OVERHEAD_BYTES + 2 * this.key.length;
+    const own = OVERHEAD_BYTES + 2 * this.key.length + (this.knownAutomaton?.byteLength ?? 0);
     return this.all().reduce((sum, routine) => sum + routine.coreBytes + routine.hostBytes, own);
   }
 

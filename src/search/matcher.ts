@@ -6,7 +6,7 @@ import type { Program } from '../patterns/program.js';
 import type { Tier } from '../patterns/tier.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
-import { DIRECT_OPTIONS, type DirectSearch } from './direct/direct-search.js';
+import { DIRECT_OPTIONS } from './direct/direct-search.js';
 import { allowsDirectSearch, Pilot } from './direct/pilot.js';
 import { CalloutException } from './engines/meter.js';
 import { type LimitOptions, Limits } from './limits.js';
@@ -30,10 +30,9 @@ export class Matcher implements SearchSettings {
   readonly engine: Engine;
   readonly limits: Limits;
   readonly callout: Callout<never> | undefined;
-  /** The way that the pilot has chosen last. */
-  private direct: DirectSearch | undefined = undefined;
   appetite = 0;
-  private pilot: Pilot | undefined = undefined;
+  /** None if every search is for the windows. */
+  private readonly pilot: Pilot | undefined;
 
   constructor(
     readonly tier: Tier,
@@ -47,24 +46,38 @@ export class Matcher implements SearchSettings {
     this.limits = new Limits(options, program.facts);
     this.callout = program.facts.features & Uses.CALLOUT ? options.callout : undefined;
     this.requireEngine();
+    this.pilot = allowsDirectSearch(this) ? new Pilot(this) : undefined;
   }
 
   /**
    * The first match from `from` on.
    * @param from At most the length of the subject.
    * @param options PCRE2's for a match, and those of `Open`.
+   * @param skipsGroups If so, only the start and the end of a hit may be read.
    */
-  search(subject: Subject, from: number, options: number): Outcome {
-    return this.direct?.turnsAway(subject, from, options) ? NO_MATCH : this.searchOn(subject, from, options);
+  search(subject: Subject, from: number, options: number, skipsGroups?: boolean): Outcome {
+    if (this.pilot === undefined) return this.searchOn(subject, from, from, options);
+    const { screen } = this.pilot;
+    const start = screen.firstStart(subject, from, options);
+    if (start < 0) return NO_MATCH;
+    const glimpsed = screen.glanceAt(subject, from, options, skipsGroups);
+    return glimpsed ?? this.searchOn(subject, from, start, options);
   }
 
   /** The number of all matches, which `directHit` then gives, or -1 if they must be found one by one. */
   searchAll(text: string): number {
-    const { direct } = this;
-    if (direct === undefined || !direct.findsAllIn(text)) return -1;
-    if (direct.turns > 0) direct.turns--;
-    else this.direct = this.pilot?.noteSearchOfAll(direct, text);
-    return direct.searchAll(text);
+    const { pilot } = this;
+    if (pilot?.way === undefined || !pilot.way.findsAllIn(text)) return -1;
+    const { way, screen } = pilot;
+    const start = screen.firstStart(text, 0, 0);
+    if (start < 0) return 0;
+    try {
+      if (way.turns > 0) way.turns--;
+      else pilot.noteSearchOfAll(way, text, start);
+      return way.searchAll(text, start);
+    } catch (error) {
+      throw reported(error);
+    }
   }
 
   /**
@@ -85,31 +98,25 @@ export class Matcher implements SearchSettings {
     return this.clock ? this.clock.run(searches) : searches();
   }
 
-  private searchOn(subject: Subject, from: number, options: number): Outcome {
-    const { direct } = this;
+  /** @param start The first position that the screen has left. */
+  private searchOn(subject: Subject, from: number, start: number, options: number): Outcome {
+    const way = this.pilot?.way;
     this.clock?.check(SEARCH_NANOSECONDS);
     try {
-      if (direct === undefined || direct.turns === 0 || (options & ~DIRECT_OPTIONS) !== 0)
-        return this.searchWithCare(subject, from, options);
-      direct.turns--;
-      return direct.search(subject, from, options) ?? searchInWindows(this, subject, from, options, from);
+      if (way === undefined || way.turns === 0 || (options & ~DIRECT_OPTIONS) !== 0)
+        return this.searchWithCare(subject, from, start, options);
+      way.turns--;
+      return way.search(subject, from, start, options) ?? searchInWindows(this, subject, from, options, from);
     } catch (error) {
       throw reported(error);
     }
   }
 
-  private searchWithCare(subject: Subject, from: number, options: number): Outcome {
+  private searchWithCare(subject: Subject, from: number, start: number, options: number): Outcome {
     const { readAhead } = workspace();
     if (readAhead.answers(this, subject, from, options)) return readAhead.take();
-    return this.askPilot(subject, from, options) ?? searchInWindows(this, subject, from, options, from);
-  }
-
-  private askPilot(subject: Subject, from: number, options: number): Outcome | undefined {
-    if ((options & ~DIRECT_OPTIONS) !== 0 || !(this.pilot ?? allowsDirectSearch(this))) return undefined;
-    const pilot = (this.pilot ??= new Pilot(this));
-    const outcome = pilot.search(subject, from, options);
-    this.direct = pilot.way;
-    return outcome;
+    const outcome = options & ~DIRECT_OPTIONS ? undefined : this.pilot?.search(subject, from, start, options);
+    return outcome ?? searchInWindows(this, subject, from, options, from);
   }
 
   /** Throws now what every search would. A host may also allow compiling now, and not later. */

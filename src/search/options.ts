@@ -6,3 +6,5 @@ export const PARTIAL = Pcre2.PARTIAL_HARD | Pcre2.PARTIAL_SOFT;
 export const MAY_GO_ON = Pcre2.PARTIAL_HARD | Open.END;
 /** As a signed integer, which is how hosts keep it cheapest. */
 export const ANCHORED = Pcre2.ANCHORED | 0;
+/** Those that only rule matches out. */
+export const NARROWING = Pcre2.NOTBOL | Pcre2.NOTEOL | Pcre2.NOTEMPTY | Pcre2.NOTEMPTY_ATSTART;

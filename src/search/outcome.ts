@@ -48,17 +48,24 @@ export class Hit {
   }
 }
 
-const NO_RECORD = /* @__PURE__ */ new Int32Array(2);
-const latest = /* @__PURE__ */ new Hit(NO_RECORD, 0, false);
+/** The record of a match that has no groups and no mark. */
+const bareRecord = /* @__PURE__ */ new Int32Array(3);
+const latest = /* @__PURE__ */ new Hit(bareRecord, 0, false);
 
 /** The match whose record is among the core's `words`. All share one object, as making one costs a tenth of a short search. */
 export function hitAt(words: Int32Array, at: number): Hit {
   return latest.moveTo(words, at);
 }
 
+export function hitBetween(start: number, end: number): Hit {
+  bareRecord[0] = start;
+  bareRecord[1] = end;
+  return latest.moveTo(bareRecord, 0);
+}
+
 /** Lets go of the core's memory. */
 export function forgetHit(): void {
-  latest.moveTo(NO_RECORD, 0);
+  latest.moveTo(bareRecord, 0);
 }
 
 export class Miss {

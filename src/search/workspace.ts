@@ -1,7 +1,6 @@
 import { NULL, type Pointer } from '../core/bridge.js';
 import { core } from '../core/core.js';
 import { allocate, free, tryAllocate } from '../core/memory.js';
-import { copyIn } from './direct/copy.js';
 import { noteLargeUse, type Shrinkable } from './idle.js';
 import { ReadAhead } from './windows/read-ahead.js';
 import { Windows } from './windows/windows.js';
@@ -21,6 +20,8 @@ export class Workspace implements Shrinkable {
   /** All zeros between searches, so that a search pays only for the part that it uses. */
   memo = NULL;
   memoBytes = 0;
+  /** The latest long string in lower case, in which many patterns may look for their literals. */
+  folded: readonly [text: string, folded: string] | undefined = undefined;
   private inner: Workspace | undefined = undefined;
 
   /** A callout may search while its own search is suspended, so it is given another workspace. */
@@ -78,7 +79,7 @@ export class Workspace implements Shrinkable {
 
   shrink(): void {
     this.releaseMemo();
-    copyIn(core()).forget();
+    core().directLine = this.folded = undefined;
     this.readAhead.forget();
     this.windows.shrink();
     this.inner?.shrink();

@@ -3,7 +3,18 @@ import { test } from 'vitest';
 import { TARGETS } from './targets.js';
 
 // The other targets are those of test/jit/generated.test.ts.
-const OWN = ['anchored', 'scraps', 'words', 'stretched', 'replace', 'substitute', 'flags', 'fromLiteral'];
+const OWN = [
+  'anchored',
+  'attempts',
+  'attemptsOfScraps',
+  'scraps',
+  'words',
+  'stretched',
+  'replace',
+  'substitute',
+  'flags',
+  'fromLiteral',
+];
 
 test.each([...OWN, ...Object.keys(TARGETS).filter((name) => name.startsWith('saved'))])(
   'a short run of %s',

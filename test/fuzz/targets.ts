@@ -7,7 +7,7 @@ import { compareSets, setCases } from '../rules/compare.js';
 import { forgetPatterns, useOnlySavedCode } from '../saved/host.js';
 import { compareStreams, streamCases } from '../streams/compare.js';
 import { type Case, cases, inLatin1, latin1Cases, type Level } from '../jit/arbitraries.js';
-import { compareEngines, type Configuration } from '../jit/compare.js';
+import { compareAttempts, compareEngines, type Configuration } from '../jit/compare.js';
 
 export interface Target<Input = never> {
   /** Its share of the cases. */
@@ -144,8 +144,10 @@ export const TARGETS: Record<string, Target> = {
   anchored: target(
     6,
     cases('regular').map((each) => ({ ...each, source: `^(?:${each.source})` })),
-    (each) => compareEngines(each, 'default'),
+    (each) => compareEngines(each, 'glances'),
   ),
+  attempts: target(10, cases('regular'), compareAttempts),
+  attemptsOfScraps: target(10, scraps, compareAttempts),
   scraps: target(20, scraps, (each) => compareEngines(each, 'default')),
   words: target(4, wordLists, (each) => compareEngines(each, 'default')),
   stretched: target(1, stretched, (each) => compareEngines(each, 'default')),

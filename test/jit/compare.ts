@@ -33,6 +33,7 @@ export const CONFIGURATIONS = {
   memoized: { ...USUAL, switches: MEMOIZED },
   inPlace: { ...USUAL, switches: IN_PLACE },
   inPlacePieces: { ...USUAL, switches: { ...IN_PLACE, functionBytes: 200 }, windows: SMALL_PIECES },
+  glances: { ...USUAL, switches: { ...DEFAULTS, automatonAfter: 0 } },
   pieces: { ...USUAL, windows: SMALL_PIECES },
   interpretedPieces: { ...USUAL, windows: SMALL_PIECES, engine: 'interpreter' as const },
   cut: { ...USUAL, switches: { ...DEFAULTS, functionBytes: 1 } },
@@ -159,6 +160,38 @@ export function compareEngines(
       answers,
       firstMatches(oracle).map((match) => (match && 'error' in match ? match : match !== null)),
     );
+    return compared;
+  });
+}
+
+/** The same for a single attempt at each place, which the pattern's automaton answers where it can. */
+export function compareAttempts({ source, searches, ...given }: Case): number {
+  const flags = `${given.flags}yJ`;
+  const attempts = (re: PCRE, subject: string, at: number) => {
+    const from = <T>(search: () => T) => {
+      re.lastIndex = at;
+      return outcomeOf(() => [search(), re.lastIndex]);
+    };
+    return [from(() => re.exec(subject)), from(() => re.test(subject))];
+  };
+  let oracle: PCRE;
+  try {
+    oracle = new PCRE(source, flags, { ...given.options, engine: 'interpreter', matchLimit: 100_000 });
+  } catch (error) {
+    if (error instanceof SyntaxError) return 0;
+    throw error;
+  }
+  if (callsOutOfAssertion(oracle)) return 0;
+  return withJit({ source, flags, options: given.options }, 'glances', (re) => {
+    let compared = 0;
+    for (const { subject } of searches) {
+      for (let at = 0; at <= subject.length; at++) {
+        const expected = attempts(oracle, subject, at);
+        if (expected.includes(undefined)) continue;
+        deepStrictEqual(attempts(re, subject, at), expected);
+        compared++;
+      }
+    }
     return compared;
   });
 }

@@ -37,10 +37,13 @@ test.each<Configuration>(['default', 'memoized'])(
   },
 );
 
-test.each(['^%', '^%$', '%$', '^%\\z'])('one line after another, answered by the shortcuts: %s', (frame) => {
-  const answers = (re: PCRE) => SUBJECTS.map((subject) => `${re.test(subject)} ${re.exec(subject)}`);
-  for (const source of PATTERNS.map((inside) => frame.replace('%', () => inside))) {
-    const expected = answers(new PCRE(source, '', { engine: 'interpreter' }));
-    expect(withJit({ source, flags: '', options: {} }, 'default', answers), source).toEqual(expected);
-  }
-});
+test.each(['^%', '^%$', '%$', '^%\\z'])(
+  'one line after another, answered by an automaton where there is one: %s',
+  (frame) => {
+    const answers = (re: PCRE) => SUBJECTS.map((subject) => `${re.test(subject)} ${re.exec(subject)}`);
+    for (const source of PATTERNS.map((inside) => frame.replace('%', () => inside))) {
+      const expected = answers(new PCRE(source, '', { engine: 'interpreter' }));
+      expect(withJit({ source, flags: '', options: {} }, 'glances', answers), source).toEqual(expected);
+    }
+  },
+);

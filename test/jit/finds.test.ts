@@ -1,7 +1,7 @@
 // Cases on which the engines once differed, each with the right result.
 import { describe, expect, test } from 'vitest';
 import { PCRE } from '../../src/index.js';
-import { SMALL_WINDOWS, withWindows } from '../small-windows.js';
+import { SMALL_PIECES, SMALL_WINDOWS, withWindows } from '../small-windows.js';
 
 test.each(['(?1)c|(?=(a(*ACCEPT)b))z', '(?1(1))c(?(DEFINE)(a(*ACCEPT)b))'])(
   "the interpreter fails on %s, so 'auto' uses the JIT",
@@ -102,3 +102,11 @@ test.each(['jit', 'interpreter'] as const)(
     expect(['(?:\\1)*', '(?:\\1)?', '\\1*'].map(find)).toEqual([true, true, undefined]);
   },
 );
+
+test('a search from inside a pair, which ends before its start, leaves the next one a piece to read', () => {
+  const re = new PCRE('', 'gu', { engine: 'jit' });
+  const starts = withWindows(SMALL_PIECES, () =>
+    [...re.findAll('😁ab', { start: 1 })].map(({ index }) => index),
+  );
+  expect(starts).toEqual([0, 2, 3, 4]);
+});

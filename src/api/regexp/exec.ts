@@ -17,7 +17,7 @@ export let requireObject: (receiver: unknown, method: string) => void;
 export let hasFlag: (regexp: object, flag: Flag) => boolean;
 export let setPattern: (regexp: object, pattern: Pattern) => void;
 /** Searches as the built-in `exec` does, `lastIndex` and all. */
-export let execSearch: (regexp: object, text: string) => Outcome;
+export let execSearch: (regexp: object, text: string, skipsGroups: boolean) => Outcome;
 export let disposeOf: (regexp: object) => void;
 /** Sets what the built-in `exec` adds to its search options, even when it is called by an overriding one. */
 export let setExtraOptions: (regexp: object, options: number) => void;
@@ -51,7 +51,7 @@ export class Executable {
   exec(subject: string): PCREMatch | null {
     const text = toText(subject);
     const holder = holderOf(this);
-    const outcome = holder.#search(this, text);
+    const outcome = holder.#search(this, text, false);
     return outcome.isHit ? holder.#pattern.toMatch(text, outcome) : null;
   }
 
@@ -61,16 +61,18 @@ export class Executable {
     // eslint-disable-next-line @typescript-eslint/unbound-method
     const { exec } = this;
     if (exec !== builtinExec) return callExec(exec, this, text) !== null;
-    return holderOf(this).#search(this, text).isHit;
+    return holderOf(this).#search(this, text, true).isHit;
   }
 
-  #search(regexp: Executable, text: string): Outcome {
+  #search(regexp: Executable, text: string, skipsGroups: boolean): Outcome {
     // Converting a lastIndex that is no number can be observed, even where its value is not used.
     const lastIndex = toLength(regexp.lastIndex);
     const movesOn = (this.#flagBits & (Flag.GLOBAL | Flag.STICKY)) !== 0;
     const from = movesOn ? lastIndex : 0;
     const outcome =
-      from > lengthOfText(text) ? NO_MATCH : this.#pattern.search(text, from, this.#searchOptions);
+      from > lengthOfText(text)
+        ? NO_MATCH
+        : this.#pattern.search(text, from, this.#searchOptions, skipsGroups);
     if (movesOn) regexp.lastIndex = outcome.isHit ? outcome.end : 0;
     return outcome;
   }
@@ -109,7 +111,8 @@ export class Executable {
     hasFlag = (regexp, flag) =>
       #flagBits in regexp ? (regexp.#flagBits & flag) !== 0 : hasFlagOfOther(regexp, flag);
     patternOf = (regexp) => holderOf(regexp).#pattern;
-    execSearch = (regexp, text) => holderOf(regexp).#search(regexp as Executable, text);
+    execSearch = (regexp, text, skipsGroups) =>
+      holderOf(regexp).#search(regexp as Executable, text, skipsGroups);
     disposeOf = (regexp) => {
       holderOf(regexp).#pattern = patternOf(regexp).dispose();
     };

@@ -13,7 +13,7 @@ export type Replacer = (...details: unknown[]) => unknown;
 const CALLBACK_NANOSECONDS = 50;
 
 export function replaceFirstHit(regexp: object, text: string, replacement: string | Replacer): string {
-  const hit = execSearch(regexp, text);
+  const hit = execSearch(regexp, text, false);
   if (!hit.isHit) return text;
   const pattern = patternOf(regexp);
   const { builder } = pattern;

@@ -106,7 +106,8 @@ export class MatchBuilder {
       string,
       Value
     >;
-    for (const { name, groups } of this.names) {
+    for (let index = 0; index < this.names.length; index++) {
+      const { name, groups } = this.names[index];
       let value = values[groups[0]];
       for (let i = 1; value === undefined && i < groups.length; i++) value = values[groups[i]];
       named[name] = value;

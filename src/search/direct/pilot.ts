@@ -5,13 +5,13 @@ import { readsInPlace } from '../../core/string-builtins.js';
 import { jitSwitches } from '../../jit/switches.js';
 import { Reading, type Traits, Variant } from '../../jit/traits.js';
 import * as tiering from '../../patterns/tiering.js';
-import { NO_MATCH, type Outcome } from '../outcome.js';
+import type { Outcome } from '../outcome.js';
 import type { SearchSettings } from '../settings.js';
 import { lengthOf, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import { workspace } from '../workspace.js';
-import { copyIn } from './copy.js';
-import { directHit, DirectSearch, mayOpen, MOST_STARTS } from './direct-search.js';
+import { directHit, DirectSearch, MOST_STARTS } from './direct-search.js';
+import { Glance, GLANCE_UNITS } from './glance.js';
 import { Access, Reader } from './reader.js';
 import { Screen } from './screen.js';
 
@@ -22,8 +22,9 @@ const IN_PLACE_UNIT_COST = 1.5;
 const COPY_COST = 25;
 const BULK_COPY_UNIT_COST = 0.25;
 const COPY_UNIT_COST = 0.8;
-/** A look before the call must spare about this share of the searches to pay. */
-const LEAST_SPARED = 0.2;
+/** The units that a glance reads in the time of a call. */
+const IN_PLACE_CALL_UNITS = 16;
+const COPIED_CALL_UNITS = 32;
 /** From so many matches in a row on, a loop over them is faster in windows, which read ahead. */
 const LONG_LOOP = 32;
 
@@ -37,11 +38,12 @@ export function allowsDirectSearch({ program, limits, callout }: SearchSettings)
 export class Pilot {
   /** None before the first search that needs an engine, and if only the windows have one. */
   way: DirectSearch | undefined = undefined;
-  private screen: Screen;
+  screen: Screen;
   private isWarming = true;
-  // Moving averages: of the units that a search reads, and of the share of searches that a look would spare.
+  private glance: Glance | undefined = undefined;
+  private shortAttempts = 0;
+  /** A moving average of the units that a search reads. */
   private reads = 0;
-  private spared = 1;
   /** The nanoseconds that the other reading would have saved lately. While it warms up, that of a copy. */
   private regret = 0;
   /** Where the latest match that was looked at ended, and how many in a row each began where the last had ended. */
@@ -53,51 +55,56 @@ export class Pilot {
   }
 
   /** Makes a direct search and learns from it. Undefined if the search is for the windows. */
-  search(subject: Subject, from: number, options: number): Outcome | undefined {
+  search(subject: Subject, from: number, start: number, options: number): Outcome | undefined {
     const length = lengthOf(subject);
-    const start = this.look(subject, from, options);
-    if (start < 0) return NO_MATCH;
     const triesOnce = this.screen.triesOnce(options);
     if (this.isWarming) this.noticeTier(triesOnce ? 0 : length - from);
     const { way, screen } = this;
     if (way === undefined) return undefined;
 
     const isLong = length > windowSizes.line;
-    const skips = isLong && screen.maySkip(options) && screen.lookout?.resume(this.settings) === true;
+    if (triesOnce) screen.glance = this.glanceFor(way.reader);
+    else this.reviewLookout(way, isLong);
+    const skips = isLong && screen.maySkip(options) && way.lookout !== undefined;
     way.turns = 0;
     this.followLoop(isLong && !triesOnce && !skips ? from : -1);
     if (isLong && !skips && this.prefersWindows(from, length)) return undefined;
 
-    const copied = copyIn(core()).line === subject ? 0 : isLong ? Math.min(way.size, length) : length;
-    const outcome = way.search(subject, from, options);
+    const copied = core().directLine === subject ? 0 : isLong ? Math.min(way.size, length) : length;
+    const outcome = way.search(subject, from, start, options);
     let units = outcome === undefined ? Direct.UNITS : triesOnce || skips ? 0 : length - start;
     if (outcome?.isHit) units = (this.loopEnd = outcome.end) - (skips ? outcome.start : start);
     if (outcome !== undefined && this.loopLength === 0) way.turns = TURNS;
-    this.noteRead(way, Math.min(units, screen.tail, Direct.UNITS), copied);
+    if (triesOnce && units < GLANCE_UNITS) this.shortAttempts++;
+    // A search from inside a pair can end before its start.
+    this.noteRead(way, Math.max(0, Math.min(units, Direct.UNITS)), copied);
     return outcome;
   }
 
-  /** Gives the way for later searches. */
-  noteSearchOfAll(way: DirectSearch, text: string): DirectSearch | undefined {
-    const start = this.look(text, 0, 0);
-    if (start >= 0) this.noteRead(way, text.length - start, copyIn(core()).line === text ? 0 : text.length);
-    return this.way;
+  /** Learns from a search of all matches that is about to be made. */
+  noteSearchOfAll(way: DirectSearch, text: string, start: number): void {
+    this.reviewLookout(way, false);
+    way.turns = TURNS;
+    this.noteRead(way, text.length - start, core().directLine === text ? 0 : text.length);
   }
 
-  /** Sees whether the look before the call pays. Gives the first start that it allows, or -1. */
-  private look(subject: Subject, from: number, options: number): number {
-    const { way, screen } = this;
-    const { openers, lookout } = screen;
-    let start = from;
-    if (screen.triesOnce(options)) start = mayOpen(openers, subject, from) ? from : -1;
-    else if (lookout && lengthOf(subject) <= windowSizes.line && screen.maySkip(options))
-      start = lookout.nextStart(subject as string, from);
-    if (way === undefined) return start;
-    this.spared += ((start < 0 ? 1 : way.turnedAway / (way.turnedAway + TURNS)) - this.spared) / 8;
-    way.turnedAway = 0;
-    way.looksFirst = this.spared >= LEAST_SPARED;
-    way.turns = TURNS;
-    return start;
+  /** A timeout could not stop the host's search of a long string. */
+  private reviewLookout(way: DirectSearch, isLong: boolean): void {
+    const { screen, settings } = this;
+    const { lookout } = screen;
+    if (isLong) way.lookout = !settings.clock && lookout?.onTexts.review() ? lookout : undefined;
+    else screen.lineLookout = lookout?.onLines.review() ? lookout : undefined;
+  }
+
+  /** A glance neither counts steps nor looks at the clock. Before a pattern has code, its automaton would load the JIT. */
+  private glanceFor({ access, counter }: Reader): Glance | undefined {
+    const { program, tier } = this.settings;
+    if (access === Access.INTERPRETED || counter !== undefined) return undefined;
+    if (this.shortAttempts >= jitSwitches.automatonAfter && tier.automaton)
+      this.glance ??= new Glance(tier.automaton, program.facts.groupCount > 0);
+    if (!this.glance?.account.review()) return undefined;
+    this.glance.worth = access === Access.IN_PLACE ? IN_PLACE_CALL_UNITS : COPIED_CALL_UNITS;
+    return this.glance;
   }
 
   /** While each search begins where the library's last one ended, each is looked at. */
@@ -108,10 +115,11 @@ export class Pilot {
     this.loopLength = carriesOn ? this.loopLength + 1 : 0;
   }
 
-  /** Whether searches have been reading too much, or this one belongs to a long loop over matches. */
+  /** Whether searches have been reading too much. A long loop over matches counts as one, and others like it may follow. */
   private prefersWindows(from: number, length: number): boolean {
-    if (this.reads <= (length > windowSizes.piece ? MOST_STARTS : windowSizes.piece >> 1))
-      return this.loopLength >= LONG_LOOP || workspace().readAhead.awaits(this.settings, from);
+    if (workspace().readAhead.awaits(this.settings, from)) return true;
+    if (this.loopLength >= LONG_LOOP) this.reads = Direct.UNITS;
+    if (this.reads <= (length > windowSizes.piece ? MOST_STARTS : windowSizes.piece >> 1)) return false;
     this.reads -= this.reads >> 5;
     return true;
   }

@@ -1,13 +1,13 @@
 import { Direct, Open, Request } from '../../core/constants.js';
-import { type Core, core } from '../../core/core.js';
+import { core } from '../../core/core.js';
 import { Status } from '../../core/status.js';
 import { makeInPlaceCaller } from '../../core/string-builtins.js';
 import { bounded } from '../../jit/traits.js';
 import type { Program } from '../../patterns/program.js';
 import type { Routine } from '../../patterns/routine.js';
-import { lengthOf, type Subject } from '../subject.js';
+import { cutAfter, cutBefore, lengthOf, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
-import { type Copy, copyIn } from './copy.js';
+import { repairCopy, tryCopy } from './copy.js';
 
 export const GAVE_UP = Status.NO_CODE;
 
@@ -26,7 +26,7 @@ export type Counter = (steps: number, units: number) => boolean;
 /** An engine as a direct search calls it: with the place in the subject as arguments, and no request to fill. */
 export class Reader {
   counter: Counter | undefined = undefined;
-  /** The units before a start that an attempt can read, or -1 if only the engine can tell. */
+  /** The units before a start that an attempt is given, or -1 if only the engine can tell what it needs. */
   private readonly reach: number;
 
   constructor(
@@ -35,65 +35,56 @@ export class Reader {
     readonly access: Access,
     private readonly readsSurrogates: boolean,
   ) {
-    const tells = access === Access.IN_PLACE ? program.reach === Infinity : program.hasUnboundedLookbehind;
-    this.reach = tells ? -1 : bounded(program.reach);
+    const isInPlace = access === Access.IN_PLACE;
+    const tells = isInPlace ? program.reach === Infinity : program.hasUnboundedLookbehind;
+    this.reach = tells ? -1 : bounded(isInPlace ? Infinity : program.reach);
   }
 
   /**
    * Gives the number of records written, or a negative status.
+   * @param first With `end`, the part of the subject that the engine is given.
    * @param from Where `\G` holds.
    * @param start The first position to try.
-   * @param end How far to read, at least. Short of the subject's end, it is an open edge.
    * @param most The records that are of use.
    */
-  read(subject: Subject, from: number, start: number, end: number, options: number, most: number): number {
+  read(
+    subject: Subject,
+    first: number,
+    from: number,
+    start: number,
+    end: number,
+    options: number,
+    most: number,
+  ): number {
     const { routine } = this;
     const current = core();
     if (routine.serial !== current.serial) routine.enterCore();
     const { slot, argument } = routine;
-    const length = lengthOf(subject);
     let status: number;
     if (this.access === Access.IN_PLACE) {
       const call = (current.inPlaceCaller ??= makeInPlaceCaller(current.bridge));
-      const first = this.reach < 0 ? this.firstFor(length, start, end) : 0;
-      const bits = end < length ? options | Open.END : options;
-      status = call(
-        slot,
-        argument,
-        first,
-        from,
-        start,
-        end,
-        bits,
-        most,
-        length > 0 ? (subject as string) : ' ',
-      );
+      const text = end > 0 ? (subject as string) : ' ';
+      status = call(slot, argument, first, from, start, end, options, most, text);
     } else {
-      const copy = this.copyOf(current, subject, start, end);
-      if (copy === undefined) return GAVE_UP;
-      const bits = copy.last < length ? options | Open.END : options;
-      status = current.bridge.runOnCopy(slot, argument, copy.first, from, start, copy.last, bits, most);
+      if (!tryCopy(current, subject, first, end)) return GAVE_UP;
+      if (this.readsSurrogates) repairCopy(current, end - first);
+      status = current.bridge.runOnCopy(slot, argument, first, from, start, end, options, most);
     }
     return this.counter === undefined || this.counter(this.stepsTaken(), end - start) ? status : GAVE_UP;
   }
 
-  private copyOf(current: Core, subject: Subject, start: number, end: number): Copy | undefined {
-    const copy = copyIn(current);
-    const length = lengthOf(subject);
-    if (length <= windowSizes.line) {
-      if (!copy.holdLine(current, subject, length)) return undefined;
-    } else {
-      copy.turnTo(subject, start, this);
-      if (!copy.holdPiece(current, subject, this.firstFor(length, start, end), end)) return undefined;
-    }
-    if (this.readsSurrogates) copy.repair(current);
-    return copy;
-  }
-
-  /** A lookbehind without a bound is given a little more than is read ahead. */
-  private firstFor(length: number, start: number, end: number): number {
+  /** Reads from `start` up to about `end`. A lookbehind without a bound is given a little more than is read ahead. */
+  readPiece(subject: Subject, from: number, start: number, end: number, options: number): number {
     const margin = this.reach < 0 ? end - start + 2 * windowSizes.least : this.reach;
-    return length > windowSizes.line && start > margin ? start - margin : 0;
+    let first = start > margin ? start - margin : 0;
+    let last = end;
+    if (this.access !== Access.IN_PLACE) {
+      first = cutBefore(subject, first);
+      last = cutAfter(subject, last);
+      if (last - first > windowSizes.piece) return GAVE_UP;
+    }
+    const bits = last < lengthOf(subject) ? options | Open.END : options;
+    return this.read(subject, first, from, start, last, bits, 1);
   }
 
   private stepsTaken(): number {

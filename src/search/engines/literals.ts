@@ -16,12 +16,12 @@ export function lacksLiterals({ settings: { program, tier }, space, subject, opt
   if (affordable === 0) return false;
   noteLooked(tier);
   const mayHold = (literal: string): boolean =>
-    --affordable < 0 ||
-    BEYOND_ASCII.test(literal) ||
-    space.windows.derived(subject, foldAscii).includes(literal);
+    --affordable < 0 || BEYOND_ASCII.test(literal) || foldedIn(space, subject).includes(literal);
   return tier.profile.clauses.some((literals) => !literals.some(mayHold));
 }
 
-function foldAscii(text: string): string {
-  return text.replace(ODD_CASES, (letter) => (letter === 'ſ' ? 's' : 'i')).toLowerCase();
+function foldedIn(space: Input['space'], text: string): string {
+  if (space.folded?.[0] !== text)
+    space.folded = [text, text.replace(ODD_CASES, (letter) => (letter === 'ſ' ? 's' : 'i')).toLowerCase()];
+  return space.folded[1];
 }

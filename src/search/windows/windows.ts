@@ -28,7 +28,6 @@ export class Windows {
   private readonly decoded = new Utf8Window();
   private isKnownWide = false;
   private streamSearcher: object | undefined = undefined;
-  private derivation: readonly [text: string, derived: string] | undefined = undefined;
 
   /**
    * Turns to a subject, and says whether the windows were on it already.
@@ -82,17 +81,10 @@ export class Windows {
     return decoded;
   }
 
-  /** What `derive` gives for a long string, which many patterns may ask for in turn. */
-  derived(text: string, derive: (text: string) => string): string {
-    if (this.derivation?.[0] !== text) this.derivation = [text, derive(text)];
-    return this.derivation[1];
-  }
-
   /** Lets go of the subjects, and of memory that few searches need. */
   shrink(): void {
     this.recogniser.forget();
     this.streamSearcher = undefined;
-    this.derivation = undefined;
     for (const { block } of [this.wide, this.narrow, this.decoded]) if (block.isOversized) block.release();
   }
 
