@@ -70,7 +70,7 @@ export class Pattern implements Searcher {
   }
 
   get builder(): MatchBuilder {
-    return this.knownBuilder ?? (this.knownBuilder = MatchBuilder.for(this.matcher.program));
+    return this.knownBuilder ?? this.makeBuilder();
   }
 
   /** As RegExp's `source` has it. */
@@ -134,6 +134,10 @@ export class Pattern implements Searcher {
       isSureToCompile() &&
       isSurelyValid(source, settings)
     );
+  }
+
+  private makeBuilder(): MatchBuilder {
+    return (this.knownBuilder = MatchBuilder.for(this.matcher.program));
   }
 
   private compile(): Matcher {

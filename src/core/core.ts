@@ -14,8 +14,8 @@ const GROWTH = 1.5;
 const UNITS_WORTH_A_COPIER = 100_000;
 
 export interface NodeBuffer {
-  ucs2Write(text: string, offset: number, bytes: number): number;
-  latin1Write(text: string, offset: number, bytes: number): number;
+  readonly ucs2Write: (text: string, offset: number, bytes: number) => number;
+  readonly latin1Write: (text: string, offset: number, bytes: number) => number;
 }
 
 let cores = 0;
@@ -107,11 +107,17 @@ export class Core {
     this.units = new Uint16Array(buffer);
     this.words = new Int32Array(buffer);
     this.request = new Int32Array(buffer, this.bridge.requestAddress(), Request.WORDS);
-    // Deno's ucs2Write is a loop in JavaScript, and far slower than its TextEncoder.
-    const isNative =
-      typeof Buffer === 'function' && 'ucs2Write' in Buffer.prototype && !('Deno' in globalThis);
-    this.nodeBuffer = isNative ? (Buffer.from(buffer) as unknown as NodeBuffer) : undefined;
+    this.nodeBuffer = nodeBufferOf(buffer);
   }
+}
+
+function nodeBufferOf(buffer: ArrayBuffer): NodeBuffer | undefined {
+  // Deno's ucs2Write is a loop in JavaScript, and far slower than its TextEncoder.
+  if (typeof Buffer !== 'function' || !('ucs2Write' in Buffer.prototype) || 'Deno' in globalThis)
+    return undefined;
+  const view = Buffer.from(buffer) as unknown as NodeBuffer;
+  // Node 20 would look it up in the prototype at each call.
+  return Object.assign(view, { ucs2Write: view.ucs2Write });
 }
 
 let current: Core | undefined;

@@ -1,3 +1,4 @@
+import { Uses } from '../../core/constants.js';
 import { sliceOfText } from '../../core/text.js';
 import type { Program } from '../../patterns/program.js';
 import type { Hit } from '../../search/outcome.js';
@@ -38,11 +39,13 @@ export class MatchBuilder {
   readonly groupCount: number;
   /** In the order of the pattern, as RegExp has them. */
   readonly names: readonly NamedGroup[];
+  private readonly hasMarks: boolean;
   private readonly blank: undefined[];
   private model: object | undefined = undefined;
 
   private constructor({ facts }: Program) {
     this.groupCount = facts.groupCount;
+    this.hasMarks = (facts.features & Uses.MARK) !== 0;
     const byName = new Map<string, number[]>();
     for (const { name, group } of facts.names.toSorted((a, b) => a.group - b.group)) {
       if (byName.get(name)?.push(group) === undefined) byName.set(name, [group]);
@@ -53,12 +56,11 @@ export class MatchBuilder {
   }
 
   build(text: string, hit: Hit): PCREMatch {
-    const whole = sliceOfText(text, hit.start, hit.end);
-    const match = (this.groupCount === 0 ? [whole] : this.captures(text, hit, whole)) as PCREMatch;
+    const match = this.captures(text, hit) as PCREMatch;
     match.index = hit.start;
     match.input = text;
     match.groups = this.names.length === 0 ? undefined : this.byName(match);
-    const mark = hit.mark(this.groupCount);
+    const mark = this.hasMarks ? hit.mark(this.groupCount) : undefined;
     if (mark !== undefined) match.mark = mark;
     return match;
   }
@@ -84,8 +86,10 @@ export class MatchBuilder {
   }
 
   /** The host makes a literal array at once, and a copy only by a call. */
-  private captures(text: string, hit: Hit, whole: string): (string | undefined)[] {
+  private captures(text: string, hit: Hit): (string | undefined)[] {
     const { groupCount } = this;
+    const whole = sliceOfText(text, hit.start, hit.end);
+    if (groupCount === 0) return [whole];
     const captures: (string | undefined)[] =
       groupCount === 1
         ? [whole, undefined]
@@ -106,6 +110,7 @@ export class MatchBuilder {
       string,
       Value
     >;
+    // Node 20 does not inline an iterator here.
     for (let index = 0; index < this.names.length; index++) {
       const { name, groups } = this.names[index];
       let value = values[groups[0]];
