@@ -1,7 +1,7 @@
 import type { Facts } from '../core/compile.js';
 import { PatternFlag, Pcre2 } from '../core/constants.js';
 import { core } from '../core/core.js';
-import { ANY_UNIT, roughSetOf } from '../core/rough-set.js';
+import { ANY_UNIT, type RoughSet, roughSetOf } from '../core/rough-set.js';
 import { ANYTHING, viable } from './analysis/first.js';
 import { lengthOf, longestLookbehind } from './analysis/length.js';
 import { linearityObstacle, looksBehind, memoObstacle } from './analysis/memo-rules.js';
@@ -29,7 +29,7 @@ import type { Plan } from './plan/plan.js';
 import { findClue } from './requirements/clue.js';
 import { jitSwitches } from './switches.js';
 import { bounded, type Entry, Reading, type Traits, UNBOUNDED, Variant } from './traits.js';
-import { FORWARD, type Node, type Tree } from './tree.js';
+import { BACKWARD, FORWARD, type Node, type Tree } from './tree.js';
 import { type Compiled, treeOf } from './tree-of.js';
 
 /** A pattern's optimised tree, and what follows from it. Nothing here points into the core. */
@@ -50,6 +50,7 @@ export class Analysis {
   traits(): Traits {
     const { tree, startRules, followsPcre2, compiled } = this;
     const anchored = isAnchored(tree, startRules);
+    const tail = followsPcre2 ? UNBOUNDED : bounded(tailOf(tree, startRules));
     const canMemoize = memoObstacle(tree) === undefined;
     const firstVariant = firstVariantOf(tree, canMemoize);
     const readsAlone = firstVariant === Variant.FAST && !followsPcre2 && !callsCore(tree);
@@ -57,7 +58,8 @@ export class Analysis {
       isAnchored: anchored && (startRules.anchored || !followsPcre2),
       openers: isObserved(tree) ? ANY_UNIT : roughSetOf(viable(tree.root, FORWARD, ANYTHING).edges),
       clue: followsPcre2 || anchored ? undefined : findClue(tree),
-      tail: followsPcre2 ? UNBOUNDED : bounded(tailOf(tree, startRules)),
+      tail,
+      closers: tail < UNBOUNDED ? closersOf(tree) : ANY_UNIT,
       readsSurrogates: tree.utf && (followsPcre2 || anywhere(tree, readsSurrogates)),
       readsAhead: this.readsAhead(),
       readsAlone,
@@ -145,6 +147,11 @@ export function fixedOptionsOf({ flags, options }: Facts): number {
     (flags & PatternFlag.NOTEMPTY_SET ? Pcre2.NOTEMPTY : 0) |
     (flags & PatternFlag.NE_ATST_SET ? Pcre2.NOTEMPTY_ATSTART : 0)
   );
+}
+
+/** A newline may follow a match that ends with `$`. */
+function closersOf({ root, newline }: Tree): RoughSet {
+  return roughSetOf(viable(root, BACKWARD, ANYTHING).union(newline.single).edges);
 }
 
 function firstVariantOf(tree: Tree, canMemoize: boolean): Variant {

@@ -59,6 +59,8 @@ export interface Traits {
   readonly clue: Clue | undefined;
   /** A match begins at most this many units before the subject's end. */
   readonly tail: number;
+  /** If that is bounded, the characters with which the subject can end. */
+  readonly closers: RoughSet;
   /** Whether, in UTF mode, it could tell a lone surrogate from U+FFFD. If not, the subject needs no check. */
   readonly readsSurrogates: boolean;
   /** Whether a search can go on from one match to the next by itself. */

@@ -143,3 +143,17 @@ test('results stay the same while the pilot changes the way', () => {
     for (const phase of [...phases, ...phases]) expect(phase.find(differs)).toBeUndefined();
   }
 });
+
+test.each(['\\.(?:png|jpe?g)$', '(?<=g)$', 'g?$', '\\bp\\z', '[^g]$', 'g(?=\\n)$', '(*CR)g$', '(?i)é$'])(
+  'a last character turns away only the searches for %s that would fail',
+  (source) => {
+    const subjects = ['g', 'p', 'G', 'É', '😀', '\ud83d', '.png'].flatMap((ending) =>
+      ['', '\n', '\r', '\n\n'].map((newline) => `some/long/path ${ending}${newline}`),
+    );
+    const [reference, ours] = (['interpreter', 'jit'] as const).map((engine) => {
+      const re = new PCRE(source, 'u', { engine });
+      return subjects.map((subject) => summary(re.exec(subject)));
+    });
+    expect(ours).toEqual(reference);
+  },
+);

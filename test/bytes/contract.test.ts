@@ -299,3 +299,9 @@ describe("in other people's code", () => {
     expect(() => PCRE.prototype.exec.call(letters(), 'a')).toThrow('not a PCRE');
   });
 });
+
+test('the first match in more than a gibibyte is the one that is found', () => {
+  const bytes = new Uint8Array(2 ** 30 + 100);
+  for (const index of [5, 110]) bytes.set([0x61, 0x62], index);
+  expect(new BytePCRE('ab').find(bytes)?.index).toBe(5);
+});

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { patternOf } from '../../src/api/regexp/exec.js';
 import { PCRE } from '../../src/index.js';
+import type { Automaton } from '../../src/jit/automaton.js';
 import { Glance, GLANCE_UNITS } from '../../src/search/direct/glance.js';
 import { withJit } from './compare.js';
 
@@ -8,7 +9,7 @@ const automatonOf = (source: string, flags = '') => patternOf(new PCRE(source, f
 
 /** Where the attempt ends, by the automaton alone. */
 function glance(source: string, subject: string, from = 0, flags = '') {
-  const outcome = new Glance(automatonOf(source, flags)!, false).attempt(subject, from, true);
+  const outcome = new Glance(automatonOf(source, flags) as Automaton, false).attempt(subject, from, true);
   return outcome === undefined ? 'unknown' : outcome.isHit ? outcome.end : 'none';
 }
 
@@ -51,14 +52,14 @@ test.each(['(*:m)a', 'a(*COMMIT)b', 'a(?C1)', '(*NOTEMPTY)a?', '(*CRLF)a', 'ab?'
 );
 
 test('a table stays small where the states are many', () => {
-  expect(automatonOf('[ab]*a[ab]{30}')!.byteLength).toBeLessThan(16_000);
+  expect(automatonOf('[ab]*a[ab]{30}')?.byteLength).toBeLessThan(16_000);
   expect(glance('[ab]*a[ab]{30}', 'ab'.repeat(18))).toBe('unknown');
 });
 
 test('groups still come from an engine', () => {
   withJit({ source: '^(a)(b)?', flags: '', options: {} }, 'glances', (re) => {
     for (let i = 0; i < 3; i++)
-      expect([re.test('ab'), ...re.exec('ac')!]).toEqual([true, 'a', 'a', undefined]);
+      expect([re.test('ab'), ...(re.exec('ac') ?? [])]).toEqual([true, 'a', 'a', undefined]);
   });
 });
 

@@ -54,7 +54,8 @@ export class Screen {
     if ((kind & ~Open.END) === ANCHORED)
       return from >= length || mayHold(this.openers, unitOf(subject, from)) ? from : -1;
     if (kind !== 0) return from;
-    const start = length - from > tail ? length - tail : from;
+    const start = tail < UNBOUNDED && length - from > tail ? length - tail : from;
+    if (start > from && !mayHold((this.traits as Traits).closers, unitOf(subject, length - 1))) return -1;
     if (lineLookout === undefined || length > windowSizes.line) return start;
     return lineLookout.skipInLine(subject as string, this.startAt(subject, start));
   }
