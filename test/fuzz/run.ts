@@ -3,8 +3,10 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { TARGETS } from './targets.js';
+import { startWatchdog } from './watchdog.js';
 
 const CASES_PER_WEIGHT = 20;
+const LONGEST_CASE_MS = 120_000;
 
 const { values } = parseArgs({
   options: {
@@ -25,12 +27,16 @@ async function replay(file: string): Promise<void> {
 async function fuzz(minutes: number, firstSeed: number, names: string[]): Promise<boolean> {
   const counts = Object.fromEntries(names.map((name) => [name, 0]));
   const total = () => Object.values(counts).reduce((sum, count) => sum + count);
+  const watch = startWatchdog(LONGEST_CASE_MS);
   const deadline = Date.now() + 60_000 * minutes;
   console.log(`Fuzzing for ${minutes} minutes from seed ${firstSeed}.`);
   for (let seed = firstSeed; Date.now() < deadline; seed++) {
     for (const name of names) {
       const { weight, inputs, check } = TARGETS[name];
-      const property = fc.asyncProperty(inputs, (input) => check(input as never));
+      const property = fc.asyncProperty(inputs, (input) => {
+        watch(JSON.stringify({ target: name, input }));
+        return check(input as never);
+      });
       const run = await fc.check(property, { seed, numRuns: Math.ceil(CASES_PER_WEIGHT * weight) });
       counts[name] += run.numRuns;
       if (!run.failed) continue;

@@ -110,3 +110,9 @@ test('a search from inside a pair, which ends before its start, leaves the next 
   );
   expect(starts).toEqual([0, 2, 3, 4]);
 });
+
+test('so does one that was made with no room for a piece', () => {
+  const re = new PCRE('b', '', { engine: 'jit' });
+  expect(withWindows(SMALL_WINDOWS, () => re.test('ab'))).toBe(true);
+  expect(re.find(`${'a'.repeat(300)}b`)?.index).toBe(300);
+});

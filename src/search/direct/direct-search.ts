@@ -76,7 +76,8 @@ export class DirectSearch {
     const length = lengthOf(subject);
     const lookout = screen.maySkip(options) ? this.lookout : undefined;
     const mostPassed = MOST_STARTS + this.size;
-    let { size } = this;
+    // From no units the pieces would never grow.
+    let size = Math.max(this.size, 1);
     for (let floor = start; start - floor <= mostPassed && size <= windowSizes.piece; size *= 4) {
       if (lookout !== undefined) {
         const { found } = lookout;

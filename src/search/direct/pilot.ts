@@ -76,8 +76,7 @@ export class Pilot {
     if (outcome?.isHit) units = (this.loopEnd = outcome.end) - (skips ? outcome.start : start);
     if (outcome !== undefined && this.loopLength === 0) way.turns = TURNS;
     if (triesOnce && units < GLANCE_UNITS) this.shortAttempts++;
-    // A search from inside a pair can end before its start.
-    this.noteRead(way, Math.max(0, Math.min(units, Direct.UNITS)), copied);
+    this.noteRead(way, Math.min(units, Direct.UNITS), copied);
     return outcome;
   }
 
