@@ -13,6 +13,7 @@ export class Keeper {
   private timer: number | undefined;
 
   constructor() {
+    addEventListener('beforeunload', () => this.holdAddress());
     addEventListener('pagehide', () => this.stash());
   }
 
@@ -44,6 +45,12 @@ export class Keeper {
       if (fragment) this.forget();
     }
     return fragment && address;
+  }
+
+  /** A browser that has begun to leave may ignore a new address, so no save that is under way may count. */
+  private holdAddress(): void {
+    clearTimeout(this.timer);
+    this.unsaved &&= { ...this.unsaved };
   }
 
   private forget(): void {
