@@ -19,6 +19,10 @@ const SEARCHES = [
   ['"[^"]*"', '"a string that is longer than two vectors"', 'я'],
   ['<.*?>', '<lazily, and for rather a long way>', '>'],
   ['a.*b', 'a, b and then far back again', '\n'],
+  ['<.*? \\{', '<lazily past a space, and one more {', '{'],
+  ['<(.{0,40}?) 😀', '<by 😁 and  😁 up to 😀', ' '],
+  ['<[^\\n]*?e\\d', '<eee\n<the line ends before e1', '1'],
+  ['<(.*) =', '<greedily, = and then back past a few spaces', ' '],
   ['[а-я]+!', 'длинноесловобезпробелов!', '!'],
   ['(?m)^x$', '\nx\n', 'x'],
   ['x$', 'x', 'y'],
@@ -53,6 +57,17 @@ describe.each<Configuration>(['default', 'scalar', 'latin1'])('%s', (configurati
       expect(found).toBeGreaterThan(70);
     },
   );
+
+  test.each(['(?<== (.*?))!', '(?<== (.*))!'])('%j reads back past spaces that follow no =', (source) => {
+    const ends = (re: RegExp, subject: string) => Array.from(subject.matchAll(re), (match) => [...match]);
+    withJit({ source, flags: 'g', options: {} }, configuration, (re) => {
+      for (let length = 0; length <= 70; length++) {
+        const words = 'a bc '.repeat(14).slice(0, length);
+        const subject = ` ${words}!\n${words}= ${words}= ${words}!\n= ${words}!`;
+        expect(ends(re, subject)).toEqual(ends(new RegExp(source, 'g'), subject));
+      }
+    });
+  });
 
   test.each(SEARCHES)('%j around the place where a long search pauses', (source, hit, filler) => {
     const oracle = new PCRE(source, 'gu', { engine: 'interpreter' });

@@ -21,7 +21,7 @@ export const emitAlternation: Emit<Alternation> = (e, { branches }, scope, fail)
   // A branch that cannot match may yet meet an open end, as `(?=.*z)b` does before an "a".
   const nextFor = (follow: CharSet): CharSet[] =>
     branches.map((branch) => (e.target.exact ? ANYTHING : viable(branch, scope.direction, follow)));
-  const firsts = nextFor(scope.follow);
+  const firsts = nextFor(scope.follow.first);
   // A branch can match and yet be of no use to what follows, as the empty one of `(?:|b)c` is before a `b`.
   const matching = nextFor(ANYTHING);
   const hasRivals = overlapsLater(firsts, matching);

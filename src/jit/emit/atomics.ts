@@ -1,5 +1,4 @@
 // Nodes that are not backtracked into: atomic groups, assertions, and the conditions of conditionals.
-import { ANYTHING } from '../analysis/first.js';
 import { contains } from '../analysis/walk.js';
 import { writesOf } from '../analysis/writes.js';
 import { Label } from '../assembler/assembler.js';
@@ -8,7 +7,7 @@ import { resumeTaken } from './alternations.js';
 import { protect } from './captures.js';
 import type { Emit, Emitter } from './emitter.js';
 import { locateGroup } from './references.js';
-import type { Scope } from './scope.js';
+import { ANY_FOLLOW, type Scope } from './scope.js';
 import { absorbSignal } from './verbs.js';
 
 /** Matches the body, and drops all that it has left on the stack. An assertion ends where it began, either way. */
@@ -25,7 +24,7 @@ function matchOnce(e: Emitter, node: Atomic | Look, scope: Scope, fail: Label): 
   const bodyScope: Scope = {
     ...inner,
     direction: look?.direction ?? scope.direction,
-    follow: ANYTHING,
+    follow: ANY_FOLLOW,
     // The body's state is dead once it has matched. Only a call can run it again before that.
     stacked: scope.stacked && e.tree.subroutines.length > 0 && contains(node.body, 'call'),
     certain: false,

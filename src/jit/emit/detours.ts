@@ -1,7 +1,6 @@
 // Nodes that match elsewhere in the subject and can be backtracked into: non-atomic assertions, scans of a
 // substring, and PCRE2's own lookbehind.
 import { Cut, Pcre2 } from '../../core/constants.js';
-import { ANYTHING } from '../analysis/first.js';
 import { contains } from '../analysis/walk.js';
 import { writesOf } from '../analysis/writes.js';
 import { Label } from '../assembler/assembler.js';
@@ -13,6 +12,7 @@ import { requireUnits } from './edges.js';
 import type { Emit } from './emitter.js';
 import { locateGroup } from './references.js';
 import { takeExactly } from './runs.js';
+import { ANY_FOLLOW } from './scope.js';
 import { addressOf, move, readCharacter } from './subject.js';
 
 /** Matches a body and returns to where it began. An `(*ACCEPT)` inside makes that one pass atomic. */
@@ -33,7 +33,7 @@ const emitAndReturn: Emit = (e, body, scope, fail) => {
   });
   const retry = e.emit(
     body,
-    { ...frame.inner, follow: ANYTHING, certain: false, accept, memo: undefined },
+    { ...frame.inner, follow: ANY_FOLLOW, certain: false, accept, memo: undefined },
     undo,
   );
   a.set(accepted, 0);
@@ -100,7 +100,7 @@ export const emitBehind: Emit<Behind> = (e, { body, min, max }, scope, fail) => 
       requireUnits(e, BACKWARD, min, fail);
       move(e, BACKWARD, min);
     }
-    return e.emit(body, { ...scope, follow: ANYTHING, memo: undefined }, fail);
+    return e.emit(body, { ...scope, follow: ANY_FOLLOW, memo: undefined }, fail);
   }
 
   const frame = e.stack.reserve(3, scope);
@@ -127,7 +127,7 @@ export const emitBehind: Emit<Behind> = (e, { body, min, max }, scope, fail) => 
     readCharacter(e, FORWARD, utf);
     a.jump(attempt);
   });
-  const retry = e.emit(body, { ...frame.inner, follow: ANYTHING, memo: undefined }, later);
+  const retry = e.emit(body, { ...frame.inner, follow: ANY_FOLLOW, memo: undefined }, later);
   a.jumpIf(notEqual(position, origin), retry);
   return frame.suspend(() => a.jump(retry));
 };

@@ -1,11 +1,11 @@
 // `\X` and script runs, which ask the core.
 import { Request } from '../../core/constants.js';
-import { ANYTHING } from '../analysis/first.js';
 import { Label } from '../assembler/assembler.js';
 import { add, atLeast, equal, shiftRight, subtract } from '../assembler/integers.js';
 import { FORWARD, type Repeat, type ScriptRun } from '../tree.js';
 import { requireUnits, runOffAtEdge } from './edges.js';
 import type { Emit, Emitter } from './emitter.js';
+import { ANY_FOLLOW } from './scope.js';
 import { unitsIn } from './subject.js';
 
 export function emitGrapheme(e: Emitter, fail: Label): void {
@@ -55,7 +55,7 @@ export const emitScriptRun: Emit<ScriptRun> = (e, node, scope, fail) => {
   const frame = e.stack.reserve(1, scope);
   const [origin] = frame.locals;
   a.set(origin, position);
-  const retry = e.emit(node.body, { ...frame.inner, follow: ANYTHING, memo: undefined }, fail);
+  const retry = e.emit(node.body, { ...frame.inner, follow: ANY_FOLLOW, memo: undefined }, fail);
   e.charge(shiftRight(unitsIn(e, subtract(position, origin)), 2));
   a.jumpUnless(e.call('isScriptRun', origin, position, Number(e.tree.utf)), retry);
   return e.stack.suspendAround(frame, retry, fail);

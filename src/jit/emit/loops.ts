@@ -35,7 +35,7 @@ function emitIteration(
   const { a, position } = e;
   const inner: Scope = {
     ...scope,
-    follow: followInside(node, scope.direction, scope.follow),
+    follow: { first: followInside(node, scope.direction, scope.follow.first) },
     repeats: true,
     stacked: true,
     certain: false,

@@ -1,4 +1,5 @@
 // Repeats of one set. A run needs no frame for each character: its two ends say all.
+import { EDGE } from '../analysis/first.js';
 import { Label } from '../assembler/assembler.js';
 import type { Local } from '../assembler/locals.js';
 import { equal, less, subtract } from '../assembler/integers.js';
@@ -10,7 +11,7 @@ import { runOffAtEdge } from './edges.js';
 import type { Emit, Emitter } from './emitter.js';
 import type { Scope } from './scope.js';
 import { consume } from './sets.js';
-import { emitSkip, limitAfter } from './skip.js';
+import { emitSkip, type FalseStarts, limitAfter } from './skip.js';
 import { distance, edgeOf, isShortOf, move, moved, span } from './subject.js';
 
 export type Run = Repeat & { readonly body: SetNode };
@@ -106,12 +107,27 @@ function countDown(e: Emitter, count: number, write: () => void): void {
 function giveBack(e: Emitter, { body, min, max }: Run, scope: Scope, floor: Local, fail: Label): void {
   const { direction, follow } = scope;
   const back = direction === FORWARD ? BACKWARD : FORWARD;
-  const stops = nearUnits(follow.intersect(CHARACTERS), direction, e.tree.utf);
+  const stops = nearUnits(follow.first.intersect(CHARACTERS), direction, e.tree.utf);
   if (!allUnits(body.set).isSubsetOf(stops)) {
-    emitSkip(e, { set: UNITS.minus(stops), direction: back, limit: floor, min: 1, max: max - min });
+    const falseStarts = falseStartsOf(e, body.set, scope);
+    emitSkip(e, {
+      set: UNITS.minus(stops),
+      direction: back,
+      limit: floor,
+      min: 1,
+      max: max - min,
+      falseStarts,
+    });
   }
   e.a.jumpIf(equal(e.position, floor), fail);
   move(e, back, 1);
+}
+
+/** Where a run of `set` need not stop, though what follows can begin there, as at most spaces in `.*? {`. */
+function falseStartsOf(e: Emitter, set: CharSet, { direction, follow }: Scope): FalseStarts | undefined {
+  const { first, second } = follow;
+  if (second === undefined || second.has(EDGE)) return undefined;
+  return { units: set.intersect(first), unlessNext: nearUnits(second, direction, e.tree.utf), direction };
 }
 
 /**
@@ -138,13 +154,14 @@ export const emitLazyRun: Emit<Run> = (e, node, scope, fail) => {
   }
 
   const resume = a.place();
-  const hopeless = set.minus(scope.follow);
+  const hopeless = set.minus(scope.follow.first);
   emitSkip(e, {
     set: e.tree.utf ? normalizeForUtf(hopeless) : hopeless,
     direction,
     limit,
     min: 1,
     max: max - min,
+    falseStarts: falseStartsOf(e, set, scope),
   });
   a.set(reached, position);
   return frame.suspend(() => {

@@ -12,11 +12,19 @@ interface OpenGroup {
   readonly outer: OpenGroup | undefined;
 }
 
+/** The characters with which what comes after a node can go on. */
+export interface Follow {
+  readonly first: CharSet;
+  /** After `first`, if that is sure to be one unit. */
+  readonly second?: CharSet;
+}
+
+export const ANY_FOLLOW: Follow = { first: ANYTHING };
+
 /** What a node needs to know of its surroundings. */
 export interface Scope {
   readonly direction: Direction;
-  /** What comes after the node can go on only with one of these next. */
-  readonly follow: CharSet;
+  readonly follow: Follow;
   /** The node may have matched before in this attempt, so its captures may be set. */
   readonly repeats: boolean;
   /** It may run again before it is backtracked into, so it must keep its state on the stack. */
@@ -38,7 +46,7 @@ export interface Scope {
 export function outermostScope(direction: Direction): Scope {
   return {
     direction,
-    follow: ANYTHING,
+    follow: ANY_FOLLOW,
     repeats: false,
     stacked: false,
     certain: false,

@@ -3,11 +3,11 @@ import { freeBit } from '../analysis/vector-form.js';
 import type { Label } from '../assembler/assembler.js';
 import { add, and, load16, not, notEqual, or } from '../assembler/integers.js';
 import type { CharSet } from '../../unicode/char-set.js';
-import { type Direction, FORWARD, inReadingOrder, type Sequence } from '../tree.js';
+import { type Direction, FORWARD, inReadingOrder, type Node, type Sequence, type SetNode } from '../tree.js';
 import { isWide } from '../utf16.js';
 import { requireUnits } from './edges.js';
 import type { Emit, Emitter } from './emitter.js';
-import type { Scope } from './scope.js';
+import type { Follow, Scope } from './scope.js';
 import { isUnitIn } from './sets.js';
 import { move, nextUnit, twoUnits, twoUnitsAt, unitAt } from './subject.js';
 
@@ -17,21 +17,27 @@ const LONG_LITERAL = 128;
 export const emitSequence: Emit<Sequence> = (e, node, scope, fail) => {
   const { direction } = scope;
   const items = inReadingOrder(node.items, direction);
-  const follows = followsOf(items, direction, scope.follow);
+  const follows = followsOf(items, direction, scope.follow.first);
+  const followOf = (i: number): Follow =>
+    i + 1 === items.length
+      ? scope.follow
+      : { first: follows[i], second: isOneUnit(items[i + 1]) ? follows[i + 1] : undefined };
   let retry = fail;
   let units: CharSet[] = [];
   items.forEach((item, i) => {
-    if (item.kind === 'set' && !isWide(item.set) && !e.target.exact) {
+    if (isOneUnit(item) && !e.target.exact) {
       units.push(item.set);
       return;
     }
     emitUnits(e, units, scope, retry);
     units = [];
-    retry = e.emit(item, e.target.exact ? scope : { ...scope, follow: follows[i] }, retry);
+    retry = e.emit(item, e.target.exact ? scope : { ...scope, follow: followOf(i) }, retry);
   });
   emitUnits(e, units, scope, retry);
   return retry;
 };
+
+const isOneUnit = (node: Node): node is SetNode => node.kind === 'set' && !isWide(node.set);
 
 /** Characters of one unit each, in reading order: one check of the bounds, and tests at constant offsets. */
 function emitUnits(e: Emitter, sets: readonly CharSet[], scope: Scope, fail: Label): void {

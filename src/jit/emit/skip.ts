@@ -1,11 +1,12 @@
 // Moves `position` over as many members of a set as there are. Runs, giving back and plans all rest on this.
 import { frequency } from '../analysis/frequency.js';
-import { exactVectorForm, VECTOR_UNITS, type VectorForm } from '../analysis/vector-form.js';
+import { exactVectorForm, VECTOR_UNITS, type VectorForm, vectorForm } from '../analysis/vector-form.js';
 import { Label } from '../assembler/assembler.js';
 import type { Local } from '../assembler/locals.js';
 import {
   and,
   equal,
+  type Expression,
   leadingZeros,
   minimum,
   not,
@@ -15,7 +16,7 @@ import {
   subtract,
   trailingZeros,
 } from '../assembler/integers.js';
-import { byteMask } from '../assembler/vectors.js';
+import { byteMask, vectorOr } from '../assembler/vectors.js';
 import type { CharSet } from '../../unicode/char-set.js';
 import { type Direction, FORWARD } from '../tree.js';
 import { allUnits, isUnitwise, isWide } from '../utf16.js';
@@ -39,6 +40,8 @@ import { VectorTests } from './vector-sets.js';
 const SHORT_RUN = 4;
 const RARE = 0.3;
 const MAX_DELIMITERS = 2;
+/** As a share of a typical text. */
+const FEW_FALSE_STARTS = 0.001;
 
 export interface Skip {
   readonly set: CharSet;
@@ -48,6 +51,15 @@ export interface Skip {
   /** How many members to expect, at least and at most. They only choose the method. */
   readonly min: number;
   readonly max: number;
+  /** More that may be passed. Only vectors gain by that. */
+  readonly falseStarts?: FalseStarts;
+}
+
+/** Each of `units`, unless one of `unlessNext` is its neighbour in `direction`. */
+export interface FalseStarts {
+  readonly units: CharSet;
+  readonly unlessNext: CharSet;
+  readonly direction: Direction;
 }
 
 /** The address that lies `units` on from `position`, or `edge` if that is nearer. */
@@ -115,9 +127,13 @@ function skipByVector(e: Emitter, skip: Skip, form: VectorForm): void {
   const [found, clamp, done] = [new Label(), new Label(), new Label()];
   if (skip.min === 0 && isOftenEmpty(set)) takeOne(e, skip, done);
 
-  const test = new VectorTests(e).membership(form, false);
+  const offset = direction === FORWARD ? 0 : -VECTOR_UNITS;
+  const tests = new VectorTests(e);
+  const test = tests.membership(form, false);
+  const trueStops = skip.falseStarts && trueStopsAt(e, tests, skip.falseStarts, offset);
   const again = a.place();
-  a.set(outsiders, byteMask(test(vectorsAt(e, position, direction === FORWARD ? 0 : -VECTOR_UNITS))));
+  a.set(outsiders, byteMask(test(vectorsAt(e, position, offset))));
+  if (trueStops) a.when(outsiders, () => a.set(outsiders, and(outsiders, trueStops)));
   a.jumpIf(outsiders, found);
   move(e, direction, VECTOR_UNITS);
   e.step();
@@ -133,4 +149,20 @@ function skipByVector(e: Emitter, skip: Skip, form: VectorForm): void {
   a.place(clamp);
   a.set(position, select(isShortOf(position, limit, direction), position, limit));
   a.place(done);
+}
+
+/** A bit for each unit of a vector that is no false start. Undefined if there are too few of those to test for. */
+function trueStopsAt(
+  e: Emitter,
+  tests: VectorTests,
+  { units, unlessNext, direction }: FalseStarts,
+  offset: number,
+): Expression | undefined {
+  if (frequency(units) * (1 - frequency(unlessNext)) < FEW_FALSE_STARTS) return undefined;
+  const form = exactVectorForm(units, e.target.latin1);
+  if (form === undefined) return undefined;
+  const isOther = tests.membership(form, false);
+  const goesOn = tests.membership(vectorForm(unlessNext, e.target.latin1), true);
+  const next = vectorsAt(e, e.position, offset + (direction === FORWARD ? 1 : -1));
+  return byteMask(vectorOr(isOther(vectorsAt(e, e.position, offset)), goesOn(next)));
 }
