@@ -36,10 +36,10 @@ export function bounded(length: number): number {
 /** The way back from a place in a pattern to its start, in stretches of at most `max` units of a set. */
 export type Approach = readonly { readonly units: RoughSet; readonly max: number }[];
 
-/** A text that lies in every match, or in what its lookbehind reads. */
+/** A text, or a few of which one lies in every match, or in what its lookbehind reads. */
 export interface Clue {
-  readonly text: string;
-  /** The share of the places in a typical subject at which the host stops when it looks for it. */
+  readonly texts: readonly string[];
+  /** The share of the places in a typical subject at which the host stops when it looks for them. */
   readonly stops: number;
   /** The fewest and the most units from a match's start to the text. In a lookbehind they are negative. */
   readonly least: number;

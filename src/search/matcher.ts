@@ -8,10 +8,11 @@ import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import { DIRECT_OPTIONS } from './direct/direct-search.js';
 import { allowsDirectSearch, Pilot } from './direct/pilot.js';
+import { noLook } from './direct/screen.js';
 import { CalloutException } from './engines/meter.js';
 import { type LimitOptions, Limits } from './limits.js';
-import { NO_MATCH, type Outcome } from './outcome.js';
-import type { Engine, SearchSettings } from './settings.js';
+import type { Outcome } from './outcome.js';
+import type { Engine, Entrance } from './settings.js';
 import type { Subject } from './subject.js';
 import { searchInWindows } from './windows/window-search.js';
 import { workspace } from './workspace.js';
@@ -25,12 +26,13 @@ export interface MatcherOptions extends LimitOptions {
 }
 
 /** Searches for a pattern on the right engine, within limits. */
-export class Matcher implements SearchSettings {
+export class Matcher implements Entrance {
   readonly program: Program;
   readonly engine: Engine;
   readonly limits: Limits;
   readonly callout: Callout<never> | undefined;
   appetite = 0;
+  screened = noLook(this);
   /** None if every search is for the windows. */
   private readonly pilot: Pilot | undefined;
 
@@ -50,26 +52,20 @@ export class Matcher implements SearchSettings {
   }
 
   /**
-   * The first match from `from` on.
-   * @param from At most the length of the subject.
-   * @param options PCRE2's for a match, and those of `Open`.
+   * The first match from `from` on, which is within the subject. The options are PCRE2's, and those of `Open`.
    * @param skipsGroups If so, only the start and the end of a hit may be read.
    */
   search(subject: Subject, from: number, options: number, skipsGroups?: boolean): Outcome {
-    if (this.pilot === undefined) return this.searchOn(subject, from, from, options);
-    const { screen } = this.pilot;
-    const start = screen.firstStart(subject, from, options);
-    if (start < 0) return NO_MATCH;
-    const glimpsed = screen.glanceAt(subject, from, options, skipsGroups);
-    return glimpsed ?? this.searchOn(subject, from, start, options);
+    return this.screened(subject, from, options, skipsGroups);
   }
 
   /** The number of all matches, which `directHit` then gives, or -1 if they must be found one by one. */
   searchAll(text: string): number {
     const { pilot } = this;
     if (pilot?.way === undefined || !pilot.way.findsAllIn(text)) return -1;
-    const { way, screen } = pilot;
-    const start = screen.firstStart(text, 0, 0);
+    const { way } = pilot;
+    const { lookout } = pilot.screen;
+    const start = lookout?.onLines.pays ? lookout.skipInLine(text, 0) : 0;
     if (start < 0) return 0;
     try {
       if (way.turns > 0) way.turns--;
@@ -98,8 +94,7 @@ export class Matcher implements SearchSettings {
     return this.clock ? this.clock.run(searches) : searches();
   }
 
-  /** @param start The first position that the screen has left. */
-  private searchOn(subject: Subject, from: number, start: number, options: number): Outcome {
+  searchOn(subject: Subject, from: number, start: number, options: number): Outcome {
     const way = this.pilot?.way;
     this.clock?.check(SEARCH_NANOSECONDS);
     try {

@@ -50,6 +50,7 @@ export class Hit {
 
 /** The record of a match that has no groups and no mark. */
 const bareRecord = /* @__PURE__ */ new Int32Array(3);
+const bare = /* @__PURE__ */ new Hit(bareRecord, 0, false);
 const latest = /* @__PURE__ */ new Hit(bareRecord, 0, false);
 
 /** The match whose record is among the core's `words`. All share one object, as making one costs a tenth of a short search. */
@@ -58,9 +59,9 @@ export function hitAt(words: Int32Array, at: number): Hit {
 }
 
 export function hitBetween(start: number, end: number): Hit {
-  bareRecord[0] = start;
-  bareRecord[1] = end;
-  return latest.moveTo(bareRecord, 0);
+  bare.start = bareRecord[0] = start;
+  bare.end = bareRecord[1] = end;
+  return bare;
 }
 
 /** Lets go of the core's memory. */

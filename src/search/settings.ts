@@ -3,6 +3,8 @@ import type { Tier } from '../patterns/tier.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import type { Limits } from './limits.js';
+import type { Outcome } from './outcome.js';
+import type { Subject } from './subject.js';
 
 export type Engine = 'auto' | 'interpreter' | 'jit';
 
@@ -17,4 +19,13 @@ export interface SearchSettings {
   readonly callout: Callout<never> | undefined;
   /** The units that its latest searches in windows have needed, which is where the next window starts out. */
   appetite: number;
+}
+
+export type Search = (subject: Subject, from: number, options: number, skipsGroups?: boolean) => Outcome;
+
+export interface Entrance extends SearchSettings {
+  /** Its search, from the screen's look on. */
+  screened: Search;
+  /** @param start The first position that the screen has left. */
+  searchOn(subject: Subject, from: number, start: number, options: number): Outcome;
 }

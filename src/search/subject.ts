@@ -1,8 +1,8 @@
 // What is searched: a string, or bytes. Positions count its units, which are UTF-16 code units or bytes.
-import type { Facts } from '../core/compile.js';
 import { Pcre2 } from '../core/constants.js';
 import { lengthOfText, unitOfText } from '../core/text.js';
 import { isContinuation, characterAt, decodeUtf8, startOfCharacter } from '../core/utf8.js';
+import type { Program } from '../patterns/program.js';
 
 type ViewClass = new (buffer: ArrayBufferLike, offset: number, length: number) => Uint8Array;
 
@@ -82,11 +82,7 @@ export function characterStart(subject: Subject, index: number): number {
 }
 
 /** A search of a string never starts inside a pair that is one character to the pattern. */
-export function startFor(
-  { stepsOverPairs }: { stepsOverPairs: boolean },
-  subject: Subject,
-  from: number,
-): number {
+export function startFor({ stepsOverPairs }: Program, subject: Subject, from: number): number {
   return stepsOverPairs && typeof subject === 'string' ? characterStart(subject, from) : from;
 }
 
@@ -105,7 +101,7 @@ export function advanceIndex(subject: Subject, index: number, utf: boolean): num
 
 const CRLF_CONVENTIONS: readonly number[] = [Pcre2.NEWLINE_CRLF, Pcre2.NEWLINE_ANY, Pcre2.NEWLINE_ANYCRLF];
 
-export function knowsCrlf({ facts }: { facts: Facts }): boolean {
+export function knowsCrlf({ facts }: Program): boolean {
   return CRLF_CONVENTIONS.includes(facts.newline);
 }
 

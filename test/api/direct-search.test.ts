@@ -157,3 +157,37 @@ test.each(['\\.(?:png|jpe?g)$', '(?<=g)$', 'g?$', '\\bp\\z', '[^g]$', 'g(?=\\n)$
     expect(ours).toEqual(reference);
   },
 );
+
+test.each([
+  '(?:WARN|FATAL|Z):(\\d)',
+  'WARN|\\bFATAL',
+  '\\w*(?:WARN|(FA)TAL|Q\\d)',
+  '(?<=WARN|FATAL).{2}',
+  '.{1,3}(?:Z|)WA(?:RN|TT)',
+])('a clue of several texts passes over no match of %s', (source) => {
+  const words = ['', 'WARN', 'FATAL', 'WARN:1', 'xFATAL:2', 'Z:', 'Z:3', 'Q4', ' WATT', '-'.repeat(300)];
+  const subjects = words.flatMap((a) => words.flatMap((b) => words.map((c) => `${a} ${b}${c}`)));
+  const [ours, native] = [jit(source, 'g'), new RegExp(source, 'g')].map((re) =>
+    subjects.map((subject) => [Array.from(subject.matchAll(re), summary), subject.replace(re, '<$&>')]),
+  );
+  expect(ours).toEqual(native);
+});
+
+test.each(['Z=', 'z$', '^\\w+ ', '\\d'])(
+  'the look at a string for %s is right for searches of other kinds',
+  (source) => {
+    const subjects = ['=', 'Z=1 z', 'a Z= z', ' 1z\n', 'z', 'no'];
+    const kinds = [{}, { anchored: true }, { notEol: true }, { start: 1, anchored: true }, { start: 1 }];
+    const find = (re: PCRE, subject: string, kind: object) => summary(re.find(subject, kind));
+    for (const usual of kinds) {
+      const re = jit(source);
+      for (let i = 0; i < 600; i++) {
+        const kind = i % 7 === 6 ? kinds[i % kinds.length] : usual;
+        const subject = subjects[(i >> 1) % subjects.length];
+        // A pattern's first search has no look.
+        const fresh = new PCRE(source, '', { engine: 'interpreter', timeout: 1e6 });
+        expect(find(re, subject, kind)).toEqual(find(fresh, subject, kind));
+      }
+    }
+  },
+);

@@ -15,6 +15,9 @@ const MAX_ITEMS = 200;
 const FIND_COST = 6;
 /** Beyond this many stops for each unit of a subject, looking costs more than searching does. */
 const MOST_COST = 0.2;
+/** What each further text adds to that, in a line. */
+const LOOK_COST = 0.007;
+const MAX_TEXTS = 4;
 
 /** The items that every match passes, each with the units from the match's start to it. */
 interface Placed {
@@ -26,22 +29,22 @@ export function findClue({ root, utf }: Tree): Clue | undefined {
   const items = spine(root).slice(0, MAX_ITEMS);
   const placed = place(items, { min: 0, max: 0 }, utf);
   const rows = [placed, ...placed.map(({ node, distance }) => lookedAt(node, distance, utf))];
-  let best: { row: readonly Placed[]; at: number; text: string; cost: number } | undefined;
+  let best: { row: readonly Placed[]; at: number; texts: string[]; cost: number } | undefined;
   for (const row of rows) {
     for (let at = 0; at < row.length; at++) {
-      const text = textAt(row, at);
-      const cost = text === '' ? Infinity : costOf(text);
-      if (cost < (best?.cost ?? MOST_COST)) best = { row, at, text, cost };
+      const texts = textsAt(row, at);
+      const cost = texts.reduce((sum, text) => sum + LOOK_COST + costOf(text), -LOOK_COST);
+      if (cost < (best?.cost ?? MOST_COST)) best = { row, at, texts, cost };
     }
   }
   if (best === undefined) return undefined;
 
-  const { row, at, text } = best;
+  const { row, at, texts } = best;
   const { min, max } = row[at].distance;
   const between = CharSet.unionOf(items.slice(0, at).map(alphabetOf));
   return {
-    text,
-    stops: shareOf(text, 0),
+    texts,
+    stops: texts.reduce((sum, text) => sum + shareOf(text, 0), 0),
     least: bounded(min),
     most: bounded(max),
     shortest: bounded(lengthOf(root).min),
@@ -79,11 +82,18 @@ function lookedAt(node: Node, end: Length, utf: boolean): Placed[] {
   return placed.filter(({ distance: { min } }) => min > -UNBOUNDED).reverse();
 }
 
+/** The text that begins at an item, or that of each of its few branches. */
+function textsAt(row: readonly Placed[], at: number): string[] {
+  const { node } = row[at];
+  return node.kind === 'alternation' && node.branches.length <= MAX_TEXTS
+    ? node.branches.map((branch) => leadingText(spine(branch)))
+    : [leadingText(row.slice(at, at + MAX_LENGTH).map((item) => item.node))];
+}
+
 /** Surrogates and U+FFFD are not in a string as they are to a pattern. */
-function textAt(row: readonly Placed[], start: number): string {
+function leadingText(items: readonly Node[]): string {
   let text = '';
-  for (let at = start; at < row.length && text.length < MAX_LENGTH; at++) {
-    const { node } = row[at];
+  for (const node of items.slice(0, MAX_LENGTH)) {
     if (node.kind !== 'set' || node.set.size !== 1 || node.set.max >= 0xd800) break;
     text += String.fromCharCode(node.set.max);
   }
@@ -92,6 +102,7 @@ function textAt(row: readonly Placed[], start: number): string {
 
 /** The host stops at each occurrence of the first character. */
 function costOf(text: string): number {
+  if (text === '') return Infinity;
   const stops = shareOf(text, 0);
   let finds = stops;
   for (let i = 1; i < text.length; i++) finds *= shareOf(text, i) ** INDEPENDENCE;

@@ -1,17 +1,21 @@
 // Where a search reads little, the way to an engine and back is most of its work. A direct search is one call of the
 // engine, or a few on a long subject. It works in a small fixed space, and gives up as soon as it would need more.
-import { Layout, Open, Pcre2, Request } from '../../core/constants.js';
+import { Direct, Layout, Open, Pcre2, Request, Uses } from '../../core/constants.js';
 import { core } from '../../core/core.js';
 import { Status } from '../../core/status.js';
+import type { Program } from '../../patterns/program.js';
 import { ANCHORED, NARROWING } from '../options.js';
 import { type Hit, hitAt, NO_MATCH, type Outcome } from '../outcome.js';
-import { lengthOf, type Subject } from '../subject.js';
+import { knowsCrlf, lengthOf, startFor, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import type { Lookout } from './lookout.js';
 import { Access, GAVE_UP, type Reader } from './reader.js';
 import type { Screen } from './screen.js';
 
 export const DIRECT_OPTIONS = ANCHORED | Open.END | NARROWING;
+
+const UNCUTTABLE_USES = Uses.GRAPHEME | Uses.VERB | Uses.OMITTED_ALTERNATION | Uses.SCAN;
+const UNCUTTABLE_OPTIONS = Pcre2.FIRSTLINE | Pcre2.ENDANCHORED;
 
 /** A search that has to try more start positions than this is faster in windows. */
 export const MOST_STARTS = 256;
@@ -24,12 +28,21 @@ export class DirectSearch {
   size: number;
   /** Present while the pilot finds that it pays in long strings. */
   lookout: Lookout | undefined = undefined;
+  /** If not, only the windows know how to cut a subject for it. */
+  private readonly mayCut: boolean;
+  /** The records that there is room for, if the engine can find several matches at once. */
+  private readonly capacity: number;
 
   constructor(
+    private readonly program: Program,
     readonly reader: Reader,
     private readonly screen: Screen,
   ) {
     this.size = (reader.access === Access.IN_PLACE ? 16 : 1) * windowSizes.least;
+    const { features, options } = program.facts;
+    this.mayCut = !(features & UNCUTTABLE_USES || options & UNCUTTABLE_OPTIONS || knowsCrlf(program));
+    const readsAhead = reader.access !== Access.INTERPRETED && screen.traits?.readsAhead;
+    this.capacity = readsAhead ? (Direct.RECORD_WORDS / program.recordWords) | 0 : 0;
   }
 
   /**
@@ -37,10 +50,9 @@ export class DirectSearch {
    * @param start The first position that the screen has left.
    */
   search(subject: Subject, from: number, start: number, options: number): Outcome | undefined {
-    const { screen } = this;
     const length = lengthOf(subject);
-    const origin = screen.startAt(subject, from);
-    const first = screen.startAt(subject, start);
+    const origin = startFor(this.program, subject, from);
+    const first = startFor(this.program, subject, start);
     const status =
       length > windowSizes.line || (options & Open.END) !== 0
         ? this.readPieces(subject, origin, first, options)
@@ -52,16 +64,21 @@ export class DirectSearch {
   }
 
   findsAllIn(text: string): boolean {
-    const { capacity, mayCut } = this.screen;
-    const longest = mayCut ? windowSizes.piece : windowSizes.line;
-    return this.reader.access !== Access.INTERPRETED && capacity > 0 && lengthOf(text) <= longest;
+    return this.capacity > 0 && lengthOf(text) <= (this.mayCut ? windowSizes.piece : windowSizes.line);
   }
 
   /** The number of matches, or -1 if it has given up. */
   searchAll(text: string, start: number): number {
-    const { screen } = this;
     const length = lengthOf(text);
-    const status = this.reader.read(text, 0, 0, screen.startAt(text, start), length, 0, screen.capacity);
+    const status = this.reader.read(
+      text,
+      0,
+      0,
+      startFor(this.program, text, start),
+      length,
+      0,
+      this.capacity,
+    );
     if (status === Pcre2.ERROR_NOMATCH) return 0;
     return status > 0 && core().request[Request.START] > length ? status : -1;
   }
@@ -71,8 +88,8 @@ export class DirectSearch {
    *     while the engine runs off the piece: go on from the first start that it has not ruled out
    */
   private readPieces(subject: Subject, from: number, start: number, options: number): number {
-    const { screen } = this;
-    if (!screen.mayCut) return GAVE_UP;
+    const { program, reader, screen } = this;
+    if (!this.mayCut) return GAVE_UP;
     const length = lengthOf(subject);
     const lookout = screen.maySkip(options) ? this.lookout : undefined;
     const mostPassed = MOST_STARTS + this.size;
@@ -89,7 +106,7 @@ export class DirectSearch {
       const end = Math.min(start + size, length);
       // The end of a stream's part is for the windows, which can tell what is partial.
       if (length - end < 4 && (options & Open.END) !== 0) break;
-      const status = this.reader.readPiece(subject, from, screen.startAt(subject, start), end, options);
+      const status = reader.readPiece(subject, from, startFor(program, subject, start), end, options);
       if (status > 0) return status;
       const stop = core().request[Request.START];
       const isCutShort = status === Pcre2.ERROR_NOMATCH && stop >= end && end < length;

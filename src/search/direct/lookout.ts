@@ -1,6 +1,8 @@
 import { core } from '../../core/core.js';
 import { findInText, lengthOfText } from '../../core/text.js';
 import type { Approach, Clue } from '../../jit/traits.js';
+import type { Program } from '../../patterns/program.js';
+import { startFor } from '../subject.js';
 import { walkBack } from '../walk-back.js';
 import { windowSizes } from '../windows/sizes.js';
 import { Account } from './account.js';
@@ -18,59 +20,63 @@ function hostCosts(): [stop: number, unit: number] {
 
 /** The finds in a row that may save nothing. */
 const PATIENCE = 64;
-/** The call that a line without the clue is spared costs as much as this many looks. */
-const LOOKS_PER_CALL = 5;
+/** A call costs as much as this many looks, and one more for each 16 units. */
+const LOOKS_PER_CALL = 3;
 
 /** Passes over a string with the host's `indexOf`, to where a clue allows a match. */
 export class Lookout {
   /** Where the latest look found the clue. */
   found = -1;
   /** The first counts looks, and the second the units passed over. */
-  readonly onLines = new Account(PATIENCE);
+  readonly onLines = new Account(32 * PATIENCE);
   readonly onTexts: Account;
   private readonly approach: Approach;
   /** The units that a find must pass over to pay, or 0 if none can. */
   private readonly gap: number;
 
-  constructor(private readonly clue: Clue) {
+  constructor(
+    private readonly clue: Clue,
+    private readonly program: Program,
+  ) {
     const [stopCost, unitCost] = hostCosts();
-    const saving = unitCost - stopCost * clue.stops;
+    // Of several texts, one that is nowhere would have all the rest of the string read at each look.
+    const saving = clue.texts.length === 1 ? unitCost - stopCost * clue.stops : 0;
     this.gap = saving > 0 ? Math.min(Math.ceil(FIND_COST / saving), 2 ** 16) : 0;
     this.onTexts = new Account(this.gap > 0 ? PATIENCE * this.gap : -1);
     this.approach = [{ units: clue.between, max: clue.most }];
   }
 
-  /** The first position in a line, from `start` on, at which a match can begin, or -1. */
+  /** A position in a line, from `start` on, before which no match can begin. It is -1 if none can at all. */
   skipInLine(text: string, start: number): number {
-    const next = this.nextStart(text, start);
-    this.onLines.note(next < 0 ? LOOKS_PER_CALL - 1 : -1);
-    return next;
+    const length = lengthOfText(text);
+    if (length > windowSizes.line) return start;
+    const { texts, least, most, shortest } = this.clue;
+    const from = startFor(this.program, text, start);
+    let found = -1;
+    for (let i = length - from < shortest ? 0 : texts.length; i > 0; i--) {
+      const at = findInText(text, texts[i - 1], from + least);
+      if (found < 0 || (at >= 0 && at < found)) found = at;
+    }
+    const next = Math.max(from, found - most);
+    const isHopeless = found < 0 || next + shortest > length;
+    this.onLines.note((isHopeless ? LOOKS_PER_CALL + (length >> 4) : 0) - texts.length);
+    return isHopeless ? -1 : next;
   }
 
+  /** The same in a long string, where it pays to walk back from a find. */
   skipInText(text: string, start: number): number {
-    const { found } = this;
-    const next = this.nextStart(text, start);
-    if (next >= 0 && this.found !== found) this.onTexts.note(next - start - this.gap);
-    return next;
+    const { texts, least, most, shortest } = this.clue;
+    const found = findInText(text, texts[0], start + least);
+    if (found < 0) return -1;
+    const earliest = Math.max(start, found - most);
+    const next = least === most || earliest >= found ? earliest : walkBack(text, this.approach, found, start);
+    if (found !== this.found) this.onTexts.note(next - start - this.gap);
+    this.found = found;
+    return earliest + shortest > lengthOfText(text) ? -1 : next;
   }
 
   /** How far from `start` to read at first. */
   unitsAround(start: number): number {
-    return Math.max(0, this.found + this.clue.text.length - start) + windowSizes.least;
-  }
-
-  private nextStart(text: string, start: number): number {
-    const { clue } = this;
-    if (lengthOfText(text) - start < clue.shortest) return -1;
-    const found = findInText(text, clue.text, start + clue.least);
-    return found < 0 ? -1 : this.startFor(text, found, start);
-  }
-
-  private startFor(text: string, found: number, floor: number): number {
-    const { least, most, shortest } = this.clue;
-    const earliest = Math.max(floor, found - most);
-    this.found = found;
-    if (earliest + shortest > lengthOfText(text)) return -1;
-    return least === most || earliest >= found ? earliest : walkBack(text, this.approach, found, floor);
+    return Math.max(0, this.found + this.clue.texts[0].length - start) + windowSizes.least;
   }
 }

@@ -6,7 +6,7 @@ import { jitSwitches } from '../../jit/switches.js';
 import { Reading, type Traits, Variant } from '../../jit/traits.js';
 import * as tiering from '../../patterns/tiering.js';
 import type { Outcome } from '../outcome.js';
-import type { SearchSettings } from '../settings.js';
+import type { Entrance, SearchSettings } from '../settings.js';
 import { lengthOf, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import { workspace } from '../workspace.js';
@@ -50,8 +50,8 @@ export class Pilot {
   private loopEnd = -1;
   private loopLength = 0;
 
-  constructor(private readonly settings: SearchSettings) {
-    this.screen = new Screen(settings.program, undefined);
+  constructor(private readonly settings: Entrance) {
+    this.screen = new Screen(settings, undefined);
   }
 
   /** Makes a direct search and learns from it. Undefined if the search is for the windows. */
@@ -60,11 +60,11 @@ export class Pilot {
     const triesOnce = this.screen.triesOnce(options);
     if (this.isWarming) this.noticeTier(triesOnce ? 0 : length - from);
     const { way, screen } = this;
+    const isLong = length > windowSizes.line;
+    if (way && !triesOnce) this.reviewLookout(way, isLong);
+    screen.suit(options, way && triesOnce ? this.glanceFor(way.reader) : undefined);
     if (way === undefined) return undefined;
 
-    const isLong = length > windowSizes.line;
-    if (triesOnce) screen.glance = this.glanceFor(way.reader);
-    else this.reviewLookout(way, isLong);
     const skips = isLong && screen.maySkip(options) && way.lookout !== undefined;
     way.turns = 0;
     this.followLoop(isLong && !triesOnce && !skips ? from : -1);
@@ -89,10 +89,9 @@ export class Pilot {
 
   /** A timeout could not stop the host's search of a long string. */
   private reviewLookout(way: DirectSearch, isLong: boolean): void {
-    const { screen, settings } = this;
-    const { lookout } = screen;
-    if (isLong) way.lookout = !settings.clock && lookout?.onTexts.review() ? lookout : undefined;
-    else screen.lineLookout = lookout?.onLines.review() ? lookout : undefined;
+    const { lookout } = this.screen;
+    if (isLong) way.lookout = !this.settings.clock && lookout?.onTexts.review() ? lookout : undefined;
+    else lookout?.onLines.review();
   }
 
   /** A glance neither counts steps nor looks at the clock. Before a pattern has code, its automaton would load the JIT. */
@@ -164,8 +163,8 @@ export class Pilot {
 
   private take(reader: Reader | undefined, traits: Traits | undefined, warms: boolean): void {
     const { program, tier, limits, clock } = this.settings;
-    this.screen = new Screen(program, traits);
-    this.way = reader && new DirectSearch(reader, this.screen);
+    this.screen = new Screen(this.settings, traits);
+    this.way = reader && new DirectSearch(program, reader, this.screen);
     if (reader === undefined || !(warms || clock || limits.steps(0) < Direct.STEPS)) return;
     const cost = reader.access === Access.INTERPRETED ? tiering.stepCost(program) : tiering.FAST_STEP_COST;
     reader.counter = (steps, units) => {

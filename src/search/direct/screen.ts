@@ -1,74 +1,43 @@
-import { Direct, Open, Pcre2, Uses } from '../../core/constants.js';
+// A search begins with one look at the string itself, which may spare the call of an engine. Any look is right for any
+// search. Each is a function of its own, so that the host optimises it without the others.
+import { Open } from '../../core/constants.js';
 import { mayHold, type RoughSet } from '../../core/rough-set.js';
 import { type Traits, UNBOUNDED } from '../../jit/traits.js';
-import type { Program } from '../../patterns/program.js';
 import { ANCHORED, NARROWING } from '../options.js';
-import type { Outcome } from '../outcome.js';
-import { characterStart, knowsCrlf, lengthOf, type Subject, unitOf } from '../subject.js';
-import { windowSizes } from '../windows/sizes.js';
+import { NO_MATCH } from '../outcome.js';
+import type { Entrance, Search } from '../settings.js';
+import { lengthOf, startFor, unitOf } from '../subject.js';
 import type { Glance } from './glance.js';
 import { Lookout } from './lookout.js';
 
-const UNCUTTABLE_USES = Uses.GRAPHEME | Uses.VERB | Uses.OMITTED_ALTERNATION | Uses.SCAN;
-const UNCUTTABLE_OPTIONS = Pcre2.FIRSTLINE | Pcre2.ENDANCHORED;
-
-/** The looks at a string before an engine is called. PCRE2 tells what they may know, until the JIT knows better. */
+/** What the looks go by. PCRE2 tells that, until the JIT knows better. */
 export class Screen {
   /** The characters with which a single attempt can begin. */
-  private readonly openers: RoughSet;
+  readonly openers: RoughSet;
   /** `ANCHORED`, if each search is a single attempt. */
-  private readonly anchoring: number;
+  readonly anchoring: number;
   readonly lookout: Lookout | undefined;
-  private readonly tail: number;
-  private readonly mindsPairs: boolean;
-  /** If not, only the windows know how to cut a subject for it. */
-  readonly mayCut: boolean;
-  /** The records that there is room for, if generated code can find several matches at once. */
-  readonly capacity: number;
-  // The pilot takes these away while they do not pay.
-  glance: Glance | undefined = undefined;
-  lineLookout: Lookout | undefined;
+  private look: ((matcher: Entrance, screen: Screen, glance?: Glance) => Search) | undefined = undefined;
 
   constructor(
-    program: Program,
+    private readonly matcher: Entrance,
     readonly traits: Traits | undefined,
   ) {
-    const { spec, facts } = program;
-    const { openers } = traits ?? facts;
+    const { program } = matcher;
+    const { openers } = traits ?? program.facts;
     // A search of UTF-8 moves its start past the rest of a character.
     this.openers = program.readsUtf8 ? openers.with(-1, 1) : openers;
     this.anchoring = traits?.isAnchored || program.isAnchoredUnder(0) ? ANCHORED : 0;
-    this.lookout = this.lineLookout = traits?.clue && !spec.isForBytes ? new Lookout(traits.clue) : undefined;
-    this.tail = traits && !spec.isForBytes ? traits.tail : UNBOUNDED;
-    this.mindsPairs = program.stepsOverPairs && !spec.isForBytes;
-    const seesCuts = facts.features & UNCUTTABLE_USES || facts.options & UNCUTTABLE_OPTIONS;
-    this.mayCut = !seesCuts && !knowsCrlf(program);
-    this.capacity = traits?.readsAhead ? (Direct.RECORD_WORDS / program.recordWords) | 0 : 0;
+    if (traits?.clue && !program.spec.isForBytes) this.lookout = new Lookout(traits.clue, program);
   }
 
-  /** The first position that is worth trying, or -1. */
-  firstStart(subject: Subject, from: number, options: number): number {
-    const { lineLookout, tail } = this;
-    const length = lengthOf(subject);
-    const kind = (options | this.anchoring) & ~NARROWING;
-    if ((kind & ~Open.END) === ANCHORED)
-      return from >= length || mayHold(this.openers, unitOf(subject, from)) ? from : -1;
-    if (kind !== 0) return from;
-    const start = tail < UNBOUNDED && length - from > tail ? length - tail : from;
-    if (start > from && !mayHold((this.traits as Traits).closers, unitOf(subject, length - 1))) return -1;
-    if (lineLookout === undefined || length > windowSizes.line) return start;
-    return lineLookout.skipInLine(subject as string, this.startAt(subject, start));
-  }
-
-  /** The outcome of a single attempt, if its first characters tell it. */
-  glanceAt(subject: Subject, from: number, options: number, skipsGroups?: boolean): Outcome | undefined {
-    const { glance } = this;
-    if (glance === undefined || (options | this.anchoring) !== ANCHORED) return undefined;
-    return glance.attempt(subject as string, this.startAt(subject, from), skipsGroups);
-  }
-
-  startAt(subject: Subject, position: number): number {
-    return this.mindsPairs ? characterStart(subject, position) : position;
+  /** Gives the matcher the look that suits a search with these options. */
+  suit(options: number, glance: Glance | undefined): void {
+    const { matcher, traits, lookout } = this;
+    const hasTail = traits !== undefined && traits.tail < UNBOUNDED && !matcher.program.spec.isForBytes;
+    const unanchored = hasTail ? lookAtEnd : lookout?.onLines.pays ? lookForClue : noLook;
+    const look = !this.triesOnce(options) ? unanchored : glance ? glanceAhead : lookAtStart;
+    if (look !== this.look) matcher.screened = (this.look = look)(matcher, this, glance);
   }
 
   triesOnce(options: number): boolean {
@@ -79,4 +48,42 @@ export class Screen {
   maySkip(options: number): boolean {
     return ((options | this.anchoring) & (ANCHORED | Open.END)) === 0;
   }
+}
+
+export function noLook(matcher: Entrance): Search {
+  return (subject, from, options) => matcher.searchOn(subject, from, from, options);
+}
+
+function lookAtStart(matcher: Entrance, { anchoring, openers }: Screen): Search {
+  return (subject, from, options) => {
+    const isAttempt = ((options | anchoring) & ~(NARROWING | Open.END)) === ANCHORED;
+    if (isAttempt && from < lengthOf(subject) && !mayHold(openers, unitOf(subject, from))) return NO_MATCH;
+    return matcher.searchOn(subject, from, from, options);
+  };
+}
+
+function glanceAhead(matcher: Entrance, { anchoring, openers }: Screen, glance?: Glance): Search {
+  return (subject, from, options, skipsGroups) => {
+    if ((options | anchoring) !== ANCHORED) return matcher.searchOn(subject, from, from, options);
+    if (from < lengthOf(subject) && !mayHold(openers, unitOf(subject, from))) return NO_MATCH;
+    const outcome = glance?.attempt(subject as string, startFor(matcher.program, subject, from), skipsGroups);
+    return outcome ?? matcher.searchOn(subject, from, from, options);
+  };
+}
+
+function lookAtEnd(matcher: Entrance, { traits }: Screen): Search {
+  const { tail, closers } = traits as Traits;
+  return (subject, from, options) => {
+    const length = lengthOf(subject);
+    const start = options & ~NARROWING ? from : Math.max(from, length - tail);
+    if (start > from && !mayHold(closers, unitOf(subject, length - 1))) return NO_MATCH;
+    return matcher.searchOn(subject, from, start, options);
+  };
+}
+
+function lookForClue(matcher: Entrance, { lookout }: Screen): Search {
+  return (subject, from, options) => {
+    const start = options & ~NARROWING ? from : (lookout as Lookout).skipInLine(subject as string, from);
+    return start < 0 ? NO_MATCH : matcher.searchOn(subject, from, start, options);
+  };
 }

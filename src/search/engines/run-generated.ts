@@ -42,19 +42,12 @@ abstract class GeneratedRunner implements Runner {
     this.readsSurrogates = isExact ? program.utf : traits.readsSurrogates;
   }
 
-  prefersBytes(): boolean {
-    return false;
-  }
-
-  readsUtf8(): boolean {
-    return isUtf8(this.input.subject) && this.traits.canReadUtf8;
-  }
-
   abstract run(window: Window): number;
 }
 
 /** Runs the variant that never calls back. It ends as `OUT_OF_FUEL` when the search has taken more than `allowance`. */
 export class FastRunner extends GeneratedRunner {
+  readonly readsUtf8 = isUtf8(this.input.subject) && this.traits.canReadUtf8;
   private fuel: number;
 
   /** @param allowance The steps beyond those that the search earns. */
@@ -67,7 +60,7 @@ export class FastRunner extends GeneratedRunner {
     this.fuel = allowance;
   }
 
-  override prefersBytes(): boolean {
+  prefersBytes(): boolean {
     const { traits, input } = this;
     const { program, tier } = input.settings;
     const scans = !program.isAnchoredUnder(input.options) && (input.options & PARTIAL) === 0;
@@ -76,7 +69,7 @@ export class FastRunner extends GeneratedRunner {
 
   run(window: Window): number {
     const { tier, limits, clock } = this.input.settings;
-    const reading = !window.isNarrow ? this.wideReading : this.readsUtf8() ? Reading.UTF8 : Reading.LATIN1;
+    const reading = !window.isNarrow ? this.wideReading : this.readsUtf8 ? Reading.UTF8 : Reading.LATIN1;
     const routine = tier.routine(reading, Variant.FAST);
     if (routine === undefined) return Status.NO_CODE;
     const { request } = core();

@@ -35,14 +35,6 @@ export class InterpreterRunner implements Runner {
     this.meter = new Meter(settings, subject, steps, stepCost(program), patience);
   }
 
-  prefersBytes(): boolean {
-    return false;
-  }
-
-  readsUtf8(): boolean {
-    return false;
-  }
-
   run(window: Window): number {
     const { meter } = this;
     const run = (): number => meter.run(window, this.matcher);

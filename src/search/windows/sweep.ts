@@ -117,13 +117,10 @@ export class Sweep implements Span {
     if ((isEmpty && !this.isAtStart) || missesEnd) return Pcre2.ERROR_NOMATCH;
     this.openRequest(window);
     const status = runner.run(window);
-    if (status > 0 && window instanceof Utf8Window)
-      convertRecords(window, status, settings.program.recordWords);
+    const isDecodedHit = status > 0 && window instanceof Utf8Window;
+    if (isDecodedHit) convertRecords(window, status, settings.program.recordWords);
 
-    const stop =
-      status > 0 && window instanceof Utf8Window
-        ? this.next
-        : window.toSubject(core().request[Request.START]);
+    const stop = isDecodedHit ? this.next : window.toSubject(core().request[Request.START]);
     const hasScannedAll = status === Pcre2.ERROR_NOMATCH && !settings.program.isAnchoredUnder(options);
     space.windows.recogniser.noteWork((hasScannedAll ? window.end : stop) - this.next);
     if (stop > this.next)
@@ -139,10 +136,8 @@ export class Sweep implements Span {
 
   private skipTo(position: number): void {
     const { subject, settings } = this.input;
-    this.next = Math.max(
-      this.next,
-      settings.program.stepsOverPairs ? characterStart(subject, position) : position,
-    );
+    const start = settings.program.stepsOverPairs ? characterStart(subject, position) : position;
+    this.next = Math.max(this.next, start);
     this.isAtStart = false;
   }
 
@@ -184,7 +179,7 @@ export class Sweep implements Span {
     // Bytes cost less as they are, however few of them a search reads.
     const end = typeof subject === 'string' ? this.end : this.length;
     const isAtLength = Math.max(end - this.next, copied) >= windowSizes.narrow;
-    const window = windows.cover(subject, this, runner, isAtLength && runner.prefersBytes());
+    const window = windows.cover(subject, this, runner, isAtLength && runner.prefersBytes?.() === true);
     // A search that has to copy tries to do with less than the last.
     if (windows.copied > copied) settings.appetite -= settings.appetite >> 2;
     return window;

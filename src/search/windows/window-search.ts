@@ -32,14 +32,9 @@ export function searchInWindows(
   const mayReadAhead =
     (options & ~(OPEN | Pcre2.NOTEMPTY_ATSTART)) === 0 && (program.facts.features & Uses.MARK) === 0;
   const capacity = readAhead.want(carriesOn && mayReadAhead);
-  let status: number;
+  const input = { settings, space, subject, from, origin, options, capacity };
   tier.used = true;
-  clock?.enter();
-  try {
-    status = searchOnBestEngine({ settings, space, subject, from, origin, options, capacity });
-  } finally {
-    clock?.leave();
-  }
+  const status = clock ? clock.run(() => searchOnBestEngine(input)) : searchOnBestEngine(input);
   if (status < 0)
     return status === Pcre2.ERROR_PARTIAL ? partialHit(program, subject) : missFor(program, status);
   readAhead.hold(settings, program, options, space.results >> 2, status);

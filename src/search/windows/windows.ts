@@ -13,9 +13,9 @@ export interface Reader {
   /** Whether lone surrogates must be replaced. Otherwise they must be as they are. */
   readonly readsSurrogates: boolean;
   /** Whether it would rather read a byte a unit, now that the subject is being read at length. */
-  prefersBytes(): boolean;
+  prefersBytes?(): boolean;
   /** Whether those bytes may be UTF-8, and not only Latin-1. */
-  readsUtf8(): boolean;
+  readonly readsUtf8?: boolean;
 }
 
 /** The copies of parts of the latest subject. */
@@ -47,29 +47,22 @@ export class Windows {
 
   cover(subject: Subject, span: Span, reader: Reader, mayBeNarrow: boolean): Window {
     if (isUtf8(subject)) return this.inUtf8(subject, span, reader, mayBeNarrow);
-    return (
-      (mayBeNarrow ? this.inLatin1(subject, span) : undefined) ??
-      this.inUtf16(subject, span, reader.readsSurrogates)
-    );
+    if (mayBeNarrow) this.isKnownWide ||= !this.tryCover(this.narrow, subject, span);
+    return mayBeNarrow && !this.isKnownWide ? this.narrow : this.inUtf16(subject, span, reader);
   }
 
-  private inUtf16(subject: Subject, span: Span, validUtf: boolean): Window {
+  private inUtf16(subject: Subject, span: Span, { readsSurrogates }: Reader): Window {
     const { wide } = this;
-    if (wide.isIrregular && !validUtf) wide.clear();
+    if (wide.isIrregular && !readsSurrogates) wide.clear();
     this.tryCover(wide, subject, span);
-    if (validUtf) wide.repairSurrogates();
+    if (readsSurrogates) wide.repairSurrogates();
     return wide;
-  }
-
-  private inLatin1(subject: Subject, span: Span): Window | undefined {
-    this.isKnownWide ||= !this.tryCover(this.narrow, subject, span);
-    return this.isKnownWide ? undefined : this.narrow;
   }
 
   /** Decoding is spared where the engine can read the bytes themselves. */
   private inUtf8(subject: Bytes, span: Span, reader: Reader, mayBeNarrow: boolean): Window {
     const { narrow, decoded } = this;
-    const readsUtf8 = mayBeNarrow && reader.readsUtf8();
+    const readsUtf8 = mayBeNarrow && reader.readsUtf8;
     if (!readsUtf8 && decoded.serves(span)) return decoded;
     // Only a decoded window can begin where a fragment does.
     const isInner =
