@@ -63,7 +63,7 @@ export class Tier extends Resident {
   readonly interpreted: Interpreted;
   /** Roughly the nanoseconds that the interpreter has spent since code was last generated. */
   heat = 0;
-  /** The units that generated code has read from long copies in UTF-16. */
+  /** The units that generated code has read from long copies in UTF-16, since Latin-1 was last tried. */
   wideUnits = 0;
   /** Present once the JIT has analysed the pattern. */
   traits: Traits | undefined = undefined;

@@ -56,7 +56,10 @@ export function noteLooked(tier: Tier): void {
 export function isWorthNarrowing(tier: Tier): boolean {
   if (tier.has(Reading.LATIN1) || tier.has(Reading.UTF8)) return true;
   if (tier.refusal !== undefined || !tier.has(Reading.UNITS)) return tier.refusal === undefined;
-  return LATIN1_SAVING_PER_UNIT * tier.wideUnits >= recompileCost(tier.program) && tier.mayCompile();
+  if (LATIN1_SAVING_PER_UNIT * tier.wideUnits < recompileCost(tier.program)) return false;
+  // Each try has to be earned: asking the host is slow, and the text may turn out not to be Latin-1.
+  tier.wideUnits = 0;
+  return tier.mayCompile();
 }
 
 /**

@@ -2,6 +2,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { PCRE } from '../../src/index.js';
 import { Analysis } from '../../src/jit/analyse.js';
 import { unloadCore } from '../../src/core/core.js';
+import { Tier } from '../../src/patterns/tier.js';
 
 const { cacheSize } = PCRE;
 
@@ -106,4 +107,13 @@ describe('under a timeout', () => {
     fakeClock({ looking: 0.01 });
     expect(new PCRE('^(y+y+)+z', '', { timeout: 0.5 }).test(`${'y'.repeat(40)}-z`)).toBe(false);
   });
+});
+
+test('a loop over text beyond Latin-1 seldom asks the host whether it may compile', () => {
+  const re = new PCRE('(?<![a-z])[xy]\\d', 'g', { engine: 'jit' });
+  const texts = ['1', '22'].map((ending) => `${'я'.repeat(5000)}x1`.repeat(20) + ending);
+  const ask = vi.spyOn(Tier.prototype, 'mayCompile');
+  for (let i = 0; i < 100; i++) expect(texts[i & 1].match(re)).toHaveLength(20);
+  expect(ask.mock.calls.length).toBeGreaterThan(0);
+  expect(ask.mock.calls.length).toBeLessThan(10);
 });
