@@ -8,14 +8,13 @@ import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
 import { DIRECT_OPTIONS } from './direct/direct-search.js';
 import { allowsDirectSearch, Pilot } from './direct/pilot.js';
-import { noLook } from './direct/screen.js';
+import { lookAmongFound } from './direct/screen.js';
 import { CalloutException } from './engines/meter.js';
 import { type LimitOptions, Limits } from './limits.js';
 import type { Outcome } from './outcome.js';
 import type { Engine, Entrance } from './settings.js';
 import type { Subject } from './subject.js';
 import { searchInWindows } from './windows/window-search.js';
-import { workspace } from './workspace.js';
 
 /** The least that a search takes. */
 const SEARCH_NANOSECONDS = 60;
@@ -32,7 +31,7 @@ export class Matcher implements Entrance {
   readonly limits: Limits;
   readonly callout: Callout<never> | undefined;
   appetite = 0;
-  screened = noLook(this);
+  screened = lookAmongFound(this);
   /** None if every search is for the windows. */
   private readonly pilot: Pilot | undefined;
 
@@ -63,13 +62,11 @@ export class Matcher implements Entrance {
   searchAll(text: string): number {
     const { pilot } = this;
     if (pilot?.way === undefined || !pilot.way.findsAllIn(text)) return -1;
-    const { way } = pilot;
-    const { lookout } = pilot.screen;
-    const start = lookout?.onLines.pays ? lookout.skipInLine(text, 0) : 0;
+    const { way, screen } = pilot;
+    const start = screen.lookout?.onLines.pays ? screen.lookout.skipInLine(text, 0) : 0;
     if (start < 0) return 0;
     try {
-      if (way.turns > 0) way.turns--;
-      else pilot.noteSearchOfAll(way, text, start);
+      if (way.turns-- <= 0) pilot.noteSearchOfAll(way, text, start);
       return way.searchAll(text, start);
     } catch (error) {
       throw reported(error);
@@ -95,23 +92,17 @@ export class Matcher implements Entrance {
   }
 
   searchOn(subject: Subject, from: number, start: number, options: number): Outcome {
-    const way = this.pilot?.way;
+    const pilot = options & ~DIRECT_OPTIONS ? undefined : this.pilot;
     this.clock?.check(SEARCH_NANOSECONDS);
     try {
-      if (way === undefined || way.turns === 0 || (options & ~DIRECT_OPTIONS) !== 0)
-        return this.searchWithCare(subject, from, start, options);
-      way.turns--;
-      return way.search(subject, from, start, options) ?? searchInWindows(this, subject, from, options, from);
+      const outcome =
+        pilot?.way !== undefined && pilot.way.turns-- > 0
+          ? pilot.way.search(subject, from, start, options)
+          : pilot?.search(subject, from, start, options);
+      return outcome ?? searchInWindows(this, subject, from, options, from);
     } catch (error) {
       throw reported(error);
     }
-  }
-
-  private searchWithCare(subject: Subject, from: number, start: number, options: number): Outcome {
-    const { readAhead } = workspace();
-    if (readAhead.answers(this, subject, from, options)) return readAhead.take();
-    const outcome = options & ~DIRECT_OPTIONS ? undefined : this.pilot?.search(subject, from, start, options);
-    return outcome ?? searchInWindows(this, subject, from, options, from);
   }
 
   /** Throws now what every search would. A host may also allow compiling now, and not later. */

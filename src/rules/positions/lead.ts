@@ -1,6 +1,6 @@
 import type { Guide } from '../../jit/profile.js';
 import { lengthOf, type Subject, unitScale } from '../../search/subject.js';
-import { walkBack } from '../../search/walk-back.js';
+import { walkBack } from './walk-back.js';
 import type { Call } from '../call.js';
 import type { RuleIndex } from '../index/rule-index.js';
 import type { CompiledRule } from '../rule.js';

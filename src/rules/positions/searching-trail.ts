@@ -3,7 +3,7 @@ import { Habit, type Keeping } from '../../jit/profile.js';
 import { ANCHORED } from '../../search/options.js';
 import type { Hit } from '../../search/outcome.js';
 import { characterStart, lengthOf, type Subject, unitOf } from '../../search/subject.js';
-import { walkBack } from '../../search/walk-back.js';
+import { walkBack } from './walk-back.js';
 import type { Call } from '../call.js';
 import { lasting } from '../hits.js';
 import type { CompiledRule } from '../rule.js';

@@ -12,21 +12,18 @@ export class Glance {
   readonly account = new Account(16 * GLANCE_UNITS);
   /** What that call costs. */
   worth = 0;
-  private readonly looksBack: boolean;
 
   constructor(
     private readonly table: Automaton,
     private readonly hasGroups: boolean,
-  ) {
-    this.looksBack = table.subarray(0, Column.COUNT).some((row) => row !== table[0]);
-  }
+  ) {}
 
   /** Undefined if only an engine can tell. */
   attempt(text: string, from: number, skipsGroups?: boolean): Outcome | undefined {
     const { table } = this;
     const length = lengthOfText(text);
     const limit = Math.min(length, from + GLANCE_UNITS);
-    let entry = table[from > 0 && this.looksBack ? columnAt(text, from - 1) : Column.EDGE];
+    let entry = table[from > 0 ? columnAt(text, from - 1) : Column.EDGE];
     let end = -1;
     let at = from;
     for (; at < limit && entry >= Column.COUNT; at++) {

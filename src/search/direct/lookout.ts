@@ -1,9 +1,9 @@
 import { core } from '../../core/core.js';
-import { findInText, lengthOfText } from '../../core/text.js';
-import type { Approach, Clue } from '../../jit/traits.js';
+import { mayHold } from '../../core/rough-set.js';
+import { findInText, lengthOfText, unitOfText } from '../../core/text.js';
+import type { Clue } from '../../jit/traits.js';
 import type { Program } from '../../patterns/program.js';
 import { startFor } from '../subject.js';
-import { walkBack } from '../walk-back.js';
 import { windowSizes } from '../windows/sizes.js';
 import { Account } from './account.js';
 
@@ -14,8 +14,9 @@ const FIND_COST = 120;
  * Of the host's stop at a clue's first character, and of copying a unit into a window and scanning it. A real text may
  * have several times the stops that were expected, which is the worse a risk the cheaper a copy is.
  */
-function hostCosts(): [stop: number, unit: number] {
-  return core().nodeBuffer === undefined ? [20, 0.5] : 'Bun' in globalThis ? [0.5, 0.3] : [35, 0.15];
+function hostCosts(isLatin1: boolean): [stop: number, unit: number] {
+  if (core().nodeBuffer === undefined) return [20, 0.5];
+  return 'Bun' in globalThis ? [0.5, 0.3] : [35, isLatin1 ? 0.1 : 0.3];
 }
 
 /** The finds in a row that may save nothing. */
@@ -30,7 +31,6 @@ export class Lookout {
   /** The first counts looks, and the second the units passed over. */
   readonly onLines = new Account(32 * PATIENCE);
   readonly onTexts: Account;
-  private readonly approach: Approach;
   /** The units that a find must pass over to pay, or 0 if none can. */
   private readonly gap: number;
 
@@ -38,12 +38,11 @@ export class Lookout {
     private readonly clue: Clue,
     private readonly program: Program,
   ) {
-    const [stopCost, unitCost] = hostCosts();
+    const [stopCost, unitCost] = hostCosts(clue.texts[0] < '\u0100');
     // Of several texts, one that is nowhere would have all the rest of the string read at each look.
     const saving = clue.texts.length === 1 ? unitCost - stopCost * clue.stops : 0;
     this.gap = saving > 0 ? Math.min(Math.ceil(FIND_COST / saving), 2 ** 16) : 0;
     this.onTexts = new Account(this.gap > 0 ? PATIENCE * this.gap : -1);
-    this.approach = [{ units: clue.between, max: clue.most }];
   }
 
   /** A position in a line, from `start` on, before which no match can begin. It is -1 if none can at all. */
@@ -63,13 +62,16 @@ export class Lookout {
     return isHopeless ? -1 : next;
   }
 
-  /** The same in a long string, where it pays to walk back from a find. */
+  /** The same in a long string, where it pays to walk back from a find, though no further than a line is long. */
   skipInText(text: string, start: number): number {
-    const { texts, least, most, shortest } = this.clue;
+    const { texts, least, most, shortest, between } = this.clue;
     const found = findInText(text, texts[0], start + least);
     if (found < 0) return -1;
     const earliest = Math.max(start, found - most);
-    const next = least === most || earliest >= found ? earliest : walkBack(text, this.approach, found, start);
+    const floor = least === most ? found : Math.max(earliest, found - windowSizes.line);
+    let at = found;
+    while (at > floor && mayHold(between, unitOfText(text, at - 1))) at--;
+    const next = at > floor ? at : earliest;
     if (found !== this.found) this.onTexts.note(next - start - this.gap);
     this.found = found;
     return earliest + shortest > lengthOfText(text) ? -1 : next;

@@ -62,7 +62,7 @@ export class Pilot {
     const { way, screen } = this;
     const isLong = length > windowSizes.line;
     if (way && !triesOnce) this.reviewLookout(way, isLong);
-    screen.suit(options, way && triesOnce ? this.glanceFor(way.reader) : undefined);
+    screen.suit(options, isLong, way && triesOnce ? this.glanceFor(way.reader) : undefined);
     if (way === undefined) return undefined;
 
     const skips = isLong && screen.maySkip(options) && way.lookout !== undefined;

@@ -1,12 +1,14 @@
 // A search begins with one look at the string itself, which may spare the call of an engine. Any look is right for any
 // search. Each is a function of its own, so that the host optimises it without the others.
 import { Open } from '../../core/constants.js';
+import { loadedCore } from '../../core/core.js';
 import { mayHold, type RoughSet } from '../../core/rough-set.js';
 import { type Traits, UNBOUNDED } from '../../jit/traits.js';
 import { ANCHORED, NARROWING } from '../options.js';
 import { NO_MATCH } from '../outcome.js';
 import type { Entrance, Search } from '../settings.js';
 import { lengthOf, startFor, unitOf } from '../subject.js';
+import type { Workspace } from '../workspace.js';
 import type { Glance } from './glance.js';
 import { Lookout } from './lookout.js';
 
@@ -32,10 +34,11 @@ export class Screen {
   }
 
   /** Gives the matcher the look that suits a search with these options. */
-  suit(options: number, glance: Glance | undefined): void {
+  suit(options: number, isLong: boolean, glance: Glance | undefined): void {
     const { matcher, traits, lookout } = this;
     const hasTail = traits !== undefined && traits.tail < UNBOUNDED && !matcher.program.spec.isForBytes;
-    const unanchored = hasTail ? lookAtEnd : lookout?.onLines.pays ? lookForClue : noLook;
+    const inLine = lookout?.onLines.pays ? lookForClue : noLook;
+    const unanchored = hasTail ? lookAtEnd : isLong ? lookAmongFound : inLine;
     const look = !this.triesOnce(options) ? unanchored : glance ? glanceAhead : lookAtStart;
     if (look !== this.look) matcher.screened = (this.look = look)(matcher, this, glance);
   }
@@ -50,7 +53,18 @@ export class Screen {
   }
 }
 
-export function noLook(matcher: Entrance): Search {
+/** In a loop over a long subject, the windows have mostly found the next match already. */
+export function lookAmongFound(matcher: Entrance): Search {
+  return (subject, from, options) => {
+    const found = (loadedCore()?.workspace as Workspace | undefined)?.readAhead;
+    if (!found?.answers(matcher, subject, from, options))
+      return matcher.searchOn(subject, from, from, options);
+    matcher.clock?.check(0);
+    return found.take();
+  };
+}
+
+function noLook(matcher: Entrance): Search {
   return (subject, from, options) => matcher.searchOn(subject, from, from, options);
 }
 

@@ -1,6 +1,6 @@
-import { mayHold } from '../core/rough-set.js';
-import type { Approach } from '../jit/traits.js';
-import { type Subject, unitOf, unitScale } from './subject.js';
+import { mayHold } from '../../core/rough-set.js';
+import type { Approach } from '../../jit/traits.js';
+import { type Subject, unitOf, unitScale } from '../../search/subject.js';
 
 /** The earliest place, not before `floor`, from which an approach can lead up to `end`. */
 export function walkBack(subject: Subject, approach: Approach, end: number, floor: number): number {
