@@ -115,8 +115,10 @@ export class Pilot {
 
   /** Whether searches have been reading too much. A long loop over matches counts as one, and others like it may follow. */
   private prefersWindows(from: number, length: number): boolean {
-    if (workspace().readAhead.awaits(this.settings, from)) return true;
-    if (this.loopLength >= LONG_LOOP) this.reads = Direct.UNITS;
+    const { readAhead } = workspace();
+    const isInWindows = readAhead.awaits(this.settings, from);
+    if ((isInWindows ? readAhead.wanted : this.loopLength) >= LONG_LOOP) this.reads = Direct.UNITS;
+    if (isInWindows) return true;
     if (this.reads <= (length > windowSizes.piece ? MOST_STARTS : windowSizes.piece >> 1)) return false;
     this.reads -= this.reads >> 5;
     return true;

@@ -18,10 +18,11 @@ export class ReadAhead {
   from = -1;
   options = 0;
   left = 0;
+  /** The records that were last looked for. */
+  wanted = 1;
 
   private subject: Subject = '';
   private record = 0;
-  private wanted = 1;
   private recordWords = 0;
   /** How generated code has gone on after an empty match. */
   private stepsAsPcre2 = false;
