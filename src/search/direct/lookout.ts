@@ -8,14 +8,14 @@ import { windowSizes } from '../windows/sizes.js';
 import { Account } from './account.js';
 
 /** In nanoseconds, as are all costs here: of a direct search around a find. */
-const FIND_COST = 120;
+const FIND_COST = 300;
 
 /**
  * Of the host's stop at a clue's first character, and of copying a unit into a window and scanning it. A real text may
  * have several times the stops that were expected, which is the worse a risk the cheaper a copy is.
  */
 function hostCosts(isLatin1: boolean): [stop: number, unit: number] {
-  if (core().nodeBuffer === undefined) return [20, 0.5];
+  if (core().nodeBuffer === undefined) return [20, 0.7];
   return 'Bun' in globalThis ? [0.5, 0.3] : [35, isLatin1 ? 0.1 : 0.3];
 }
 
