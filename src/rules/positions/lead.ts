@@ -1,9 +1,9 @@
 import type { Guide } from '../../jit/profile.js';
 import { lengthOf, type Subject, unitScale } from '../../search/subject.js';
-import { walkBack } from './walk-back.js';
 import type { Call } from '../call.js';
 import type { RuleIndex } from '../index/rule-index.js';
 import type { CompiledRule } from '../rule.js';
+import { walkBack } from './walk-back.js';
 
 /** Beyond any subject, and still a small integer. */
 export const NEVER = 2 ** 31 - 1;

@@ -3,12 +3,12 @@ import { Habit, type Keeping } from '../../jit/profile.js';
 import { ANCHORED } from '../../search/options.js';
 import type { Hit } from '../../search/outcome.js';
 import { characterStart, lengthOf, type Subject, unitOf } from '../../search/subject.js';
-import { walkBack } from './walk-back.js';
 import type { Call } from '../call.js';
 import { lasting } from '../hits.js';
 import type { CompiledRule } from '../rule.js';
 import { type Lead, NEVER } from './lead.js';
 import type { Trail } from './trail.js';
+import { walkBack } from './walk-back.js';
 
 const NOT_YET = -Infinity;
 
