@@ -36,7 +36,7 @@ export function bounded(length: number): number {
 /** The way back from a place in a pattern to its start, in stretches of at most `max` units of a set. */
 export type Approach = readonly { readonly units: RoughSet; readonly max: number }[];
 
-/** A text, or a few of which one lies in every match, or in what its lookbehind reads. */
+/** A text, or a few of which one lies in every match, or in what its assertions read. */
 export interface Clue {
   readonly texts: readonly string[];
   /** The share of the places in a typical subject at which the host stops when it looks for them. */

@@ -164,7 +164,14 @@ test.each([
   '\\w*(?:WARN|(FA)TAL|Q\\d)',
   '(?<=WARN|FATAL).{2}',
   '.{1,3}(?:Z|)WA(?:RN|TT)',
-])('a clue of several texts passes over no match of %s', (source) => {
+  '\\w+(?=:\\d)',
+  '.(?=\\W*(?:WARN|\\w+:3))',
+  '\\w(?!\\w*Z)',
+  '\\d(?<=(?:\\wZ|L|\\sZ):.)',
+  '(?<=(?=\\w+:)\\w{2}).',
+  '.(?=.{2}(?<=Z.{1,2}))',
+  '(?:\\s\\w*Z|x\\w{2}T|(?<=Q)4)',
+])('a clue in branches or assertions passes over no match of %s', (source) => {
   const words = ['', 'WARN', 'FATAL', 'WARN:1', 'xFATAL:2', 'Z:', 'Z:3', 'Q4', ' WATT', '-'.repeat(300)];
   const subjects = words.flatMap((a) => words.flatMap((b) => words.map((c) => `${a} ${b}${c}`)));
   const [ours, native] = [jit(source, 'g'), new RegExp(source, 'g')].map((re) =>
