@@ -13,6 +13,7 @@ test.each([
   ['(?<=\\bMr\\. )\\w+', /'M' at -4/],
   ['\\w+@\\w+', /'@' at 0.*; walk back over \[0-9A-Z_a-z\]\*; after a failure, skip the leading run$/],
   ['^a|\\Ab', /^try once/],
+  ['(?!x)\\b(?:^a|(?=b)\\Gb)', /^try once/],
   ['\\.txt$', /only in the last 5 units/],
   ['a?', /^try every position$/],
   ['ab(*COMMIT)z', /^scan for 'a' at 0; make the attempts that PCRE2's interpreter makes$/],
@@ -32,6 +33,8 @@ test.each([
 test.each([
   ['^a|b', 'try once'],
   ['(?m)^a', 'try once'],
+  ['(?!^)a', 'try once'],
+  ['(?<=^a)b', 'try once'],
   ['(?m)a$', 'only in the last'],
   ['a+$', 'only in the last'],
 ])('the plan for %s does not say "%s"', (source, shortcut) => {
@@ -57,4 +60,12 @@ test.each([
   ['ab(*ACCEPT)#cd', '', 'ab'],
 ])('a short subject is not rejected unseen where %s can match it', (source, flags, subject) => {
   expect(new PCRE(source, flags, { engine: 'jit' }).test(subject)).toBe(true);
+});
+
+test('an anchor behind an assertion leaves later starts their partial matches', () => {
+  const [reference, ours] = (['interpreter', 'jit'] as const).map((engine) =>
+    new PCRE('(?!abc)^[a-z]', '', { engine }).find('-ab', { partial: 'hard' }),
+  );
+  expect(reference).not.toBeNull();
+  expect(ours).toEqual(reference);
 });

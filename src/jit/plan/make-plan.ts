@@ -73,8 +73,9 @@ function followPcre2(tree: Tree, rules: StartRules): Plan {
   return { ...EVERYWHERE, anchored, followsPcre2: true, asksCore: mustAskCore(tree, rules), filter };
 }
 
+/** An assertion may come before it, as where ECMAScript's `u` keeps a match from starting inside a pair. */
 function beginsWithAnchor(node: Node): boolean {
-  const first = spine(node).at(0);
+  const first = spine(node).find(({ kind }) => kind !== 'boundary' && kind !== 'look');
   if (first?.kind === 'alternation') return first.branches.every(beginsWithAnchor);
   return first?.kind === 'anchor' && (first.at === 'start' || first.at === 'searchStart');
 }
