@@ -69,3 +69,7 @@ test('an anchor behind an assertion leaves later starts their partial matches', 
   expect(reference).not.toBeNull();
   expect(ours).toEqual(reference);
 });
+
+test('an anchored RegExp is tried once, also if it must be kept from starting inside a pair', () => {
+  expect(new PCRE(/^a\p{S}|^b/u, undefined, { engine: 'jit' }).explain().plan).toMatch(/^try once/);
+});
