@@ -41,7 +41,7 @@ export interface SetCase {
 const shaped = fc
   .tuple(
     fc.constantFrom(
-      ...String.raw`_ _ _ \w+ [ab]{1,3} .? \s* (?:a|bc)+ [^a]* \X я* \G (?!\G) (?:\G|-) (?<=\G.) a+\K [\w-]+\K .*?\K (?s:.*) (?s:(.*?)) (?s:.*)\K \w+\K\w* (?:a\K|b) (?:\G|b)\w*\K (?<=b) (?<=(.))\w? (?<!\S)b? \b ^`.split(
+      ...String.raw`_ _ _ \w+ [ab]{1,3} .? \s* (?:a|bc)+ [^a]* \X я* \G (?!\G) (?:\G|-) (?<=\G.) a+\K [\w-]+\K .*?\K (?s:.*) (?s:(.*?)) (?s:.*)\K \w+\K\w* (?:a\K|b) (?:\G|b)\w*\K (?<=b) (?<=\K.) (?<=(.))\w? (?<!\S)b? \b ^`.split(
         ' ',
       ),
     ),
@@ -54,7 +54,7 @@ export function setCases(level: Level): fc.Arbitrary<SetCase> {
   const rule = fc.tuple(cases(level), shaped, fc.nat(39)).map(([{ source, flags, options }, other, lot]) => ({
     source: lot % 2 ? source : other,
     flags: lot < 2 ? `${flags}y` : flags,
-    options,
+    options: lot % 4 ? options : { ...options, allowLookaroundBsk: true },
   }));
   const long = fc
     .tuple(subjects, subjects, fc.integer({ min: 2, max: 25 }))

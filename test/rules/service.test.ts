@@ -271,6 +271,46 @@ describe('streams', () => {
     expect((await collect(set[method](source))).map(show)).toEqual(['1@0:b', '0@10002:>', '1@10003:b']);
   });
 
+  describe('a rule whose match may begin before the search does is waited for', () => {
+    const keeping = new PCRE(raw`(?<=\Ka)b`, '', { allowLookaroundBsk: true });
+
+    test.each([
+      ['inside a pair', new PCRE(raw`(?<=^a*)\W`, 'u'), ['a'.repeat(3000), '😀', 'b'], '1@3000:😀'],
+      [
+        'inside a pair, until the end',
+        new PCRE(raw`(?=😀)\K(*scs:(1))?()`, 'u', { engine: 'interpreter' }),
+        ['😀', 'b'],
+        '1@0:',
+      ],
+      ['with \\K in a lookbehind', keeping, ['c', 'a', 'b', 'c'], '1@1:ab'],
+    ])('%s', async (_, rule, chunks, expected) => {
+      const set = new PatternSet(['.', rule]);
+      for (const anchored of [false, true]) {
+        const found = (await collect(set.findAllIn(chunks, { anchored }))).map(show);
+        expect(found).toContain(expected);
+        expect(found).toEqual(Array.from(set.findAll(chunks.join(''), { anchored }), show));
+      }
+    });
+
+    test('until it is dropped', async () => {
+      const onLimit = vi.fn();
+      const found = new PatternSet(['c', keeping]).findAllIn([...'cabcc'], { maxBuffered: 2, onLimit });
+      expect((await collect(found)).map(show)).toEqual(['0@0:c', '0@3:c', '0@4:c']);
+      expect(onLimit.mock.calls).toMatchObject([[{ limit: 'size', rule: { index: 1 } }]]);
+    });
+
+    test('before any text is passed on, and up to a full buffer', async () => {
+      const set = new PatternSet(['^', keeping]);
+      expect((await collect(set.substituteIn(['a', 'b'], '<$0>', { maxBuffered: 2 }))).join('')).toBe(
+        '<><ab>',
+      );
+      expect((await collect(set.scanIn(['a', 'b'], { maxBuffered: 2 }))).map(show)).toEqual([
+        '0@0:',
+        '1@0:ab',
+      ]);
+    });
+  });
+
   test('a search that began inside a pair is taken up again', async () => {
     const set = new PatternSet([new PCRE('b*', 'y'), new PCRE('[^a]*ab', 'u')]);
     const expected = Array.from(set.findAll('😀ab'), show);

@@ -3,7 +3,7 @@ import type { PCRELimitError } from '../../core/errors.js';
 import type { Program } from '../../patterns/program.js';
 import { whyStreamWaits } from '../../search/engines/edges.js';
 import { NEEDS_EARLIER, type Outcome } from '../../search/outcome.js';
-import type { Subject } from '../../search/subject.js';
+import { startFor, type Subject } from '../../search/subject.js';
 import { Call, type OnLimit, type Rules } from '../call.js';
 import { undecidedAt } from '../hits.js';
 import type { CompiledRule } from '../rule.js';
@@ -72,13 +72,14 @@ export class StreamCall extends Call {
   protected override run(rule: CompiledRule, from: number, options: number, origin: number): Outcome {
     const { matcher } = rule;
     const { program } = matcher;
+    const start = startFor(program, this.subject, from);
     // A search can tell the other reasons to wait by itself.
     if (
       this.isOpen &&
       program.facts.flags & PatternFlag.HASBSK &&
       whyStreamWaits(matcher, options) !== undefined
     )
-      return undecidedAt(from);
+      return undecidedAt(start);
     const outcome = matcher.resume(
       rule.view(this.subject),
       from,
@@ -87,6 +88,6 @@ export class StreamCall extends Call {
     );
     if (outcome !== NEEDS_EARLIER) return outcome;
     this.looksFurther = rule;
-    return undecidedAt(from);
+    return undecidedAt(start);
   }
 }

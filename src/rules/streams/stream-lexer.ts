@@ -1,3 +1,4 @@
+import { mayBeginEarlier } from '../../search/engines/edges.js';
 import { lengthOf } from '../../search/subject.js';
 import { NEVER } from '../positions/lead.js';
 import type { Starts } from '../positions/starts.js';
@@ -15,12 +16,16 @@ export class StreamLexer implements Matches {
   private pause: Pause | undefined = undefined;
   private walk: Walk | undefined = undefined;
   private isWaiting = true;
+  /** While one of these is undecided, no other rule's match is known to come first. */
+  private readonly awaited: readonly CompiledRule[];
 
   constructor(
     private readonly starts: Starts,
     private readonly call: StreamCall,
     private readonly isAnchored: boolean,
-  ) {}
+  ) {
+    this.awaited = call.set.rules.filter(({ matcher }) => mayBeginEarlier(matcher.program));
+  }
 
   /** No rule has an attempt to make before this place in the stream. */
   get settled(): number {
@@ -49,13 +54,22 @@ export class StreamLexer implements Matches {
       const length = lengthOf(call.subject);
       // How far an empty match at an open end would step is not known yet.
       if (from > length || (from === length && call.isOpen)) break;
-      const found = walk === undefined ? this.starts.findAnchored(call, from) : walk.find(from);
+      const found = this.findAwaited() ?? (walk ? walk.find(from) : this.starts.findAnchored(call, from));
       if (found !== undefined && !found.hit.isPartial && (found.hit.start < length || !call.isOpen)) {
         this.from = positionAfter(found, call.subject, from);
         this.pause = undefined;
         return found;
       }
       this.stopAt(found);
+    }
+    return undefined;
+  }
+
+  private findAwaited(): Found | undefined {
+    if (!this.call.isOpen) return undefined;
+    for (const rule of this.awaited) {
+      const hit = this.call.search(rule, this.from, 0);
+      if (hit !== undefined) return { rule, hit };
     }
     return undefined;
   }
