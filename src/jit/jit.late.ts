@@ -1,9 +1,11 @@
 // The JIT as the layers above it see it. A build for Node loads all that lies behind these functions on first use.
 import type { Pointer } from '../core/bridge.js';
 import type { Facts } from '../core/compile.js';
+import { PCRELimitError } from '../core/errors.js';
 import { IN_PLACE_PARAMETERS } from '../core/string-builtins.js';
-import type { Directives } from '../syntax/directive.js';
+import { type Directives, NoBackwardMeaning } from '../syntax/directive.js';
 import { Analysis, fixedOptionsOf } from './analyse.js';
+import { isObserved } from './analysis/observed.js';
 import { ModuleWriter } from './assembler/module.js';
 import type { Automaton } from './automaton.js';
 import { decode } from './decode/decode.js';
@@ -34,6 +36,16 @@ export function automatonOf(compiled: Compiled): Automaton | undefined {
   return mustFollowPcre2(tree, startRules) || fixedOptionsOf(compiled.facts) !== 0
     ? undefined
     : tabulate(tree);
+}
+
+/** Whether it can be told which attempts are made. A pattern that the JIT refuses gets its error later. */
+export function showsAttempts(compiled: Pick<Compiled, 'prepared' | 'facts'>): boolean {
+  try {
+    return isObserved(treeOf(compiled).tree);
+  } catch (error) {
+    if (error instanceof PCRELimitError || error instanceof NoBackwardMeaning) return false;
+    throw error;
+  }
 }
 
 /** An empty module, for code of the given reading. All but one can share a module. */

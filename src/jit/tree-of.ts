@@ -25,7 +25,7 @@ export interface Compiled {
  * @param withWords Whether long lists of words may become tables, which count as one part each.
  */
 export function treeOf(
-  { prepared, facts }: Compiled,
+  { prepared, facts }: Pick<Compiled, 'prepared' | 'facts'>,
   withWords = true,
 ): { tree: Tree; startRules: StartRules } {
   const { text, settings, directives } = prepared;

@@ -2,6 +2,7 @@ import { NULL, type Pointer } from '../core/bridge.js';
 import { compile, compileWithin, freeCode, readFacts } from '../core/compile.js';
 import { Pcre2, Uses } from '../core/constants.js';
 import { PCRESyntaxError } from '../core/errors.js';
+import { showsAttempts } from '../jit/jit.late.js';
 import type { Directives } from '../syntax/directive.js';
 import { respellForBytes } from '../syntax/for-bytes.js';
 import type { PatternSpec, PreparedSource } from '../syntax/source.js';
@@ -116,8 +117,10 @@ function tryCounting(uncounted: PreparedSource): Compilation | undefined {
   }
 }
 
-/** Verbs and the user's callouts can tell that PCRE2 takes none of its shortcuts beside a directive. */
+/** Verbs, the user's callouts and endless recursion can tell that PCRE2 takes none of its shortcuts beside a directive. */
 function seesShortcuts({ code, prepared }: Compilation, source: string): boolean {
   const hasCallouts = (prepared.settings.options & Pcre2.AUTO_CALLOUT) !== 0 || source.includes('(?C');
-  return hasCallouts || (readFacts(code).features & Uses.VERB) !== 0;
+  const facts = readFacts(code);
+  if (hasCallouts || facts.features & Uses.VERB) return true;
+  return (facts.features & Uses.CALL) !== 0 && showsAttempts({ prepared, facts });
 }

@@ -18,6 +18,7 @@ describe.each(['jit', 'interpreter'] as const)('%s', (engine) => {
     ['an empty branch that matches is not the last word', '(|a)x', '', 'ax', ['ax', 'a']],
     ['endless recursion is not entered where no match can fit', '(?R)x', '', 'aa', null],
     ['nor on an attempt that PCRE2 skips', '(((?1))*|)a+', '', 'é', null],
+    ['nor where counted groups are many', '(((?1)|b){40}|[a-c]{2}){200}x', '', 'abc', null],
     ['a missing letter ends a search that would be exponential', '((.*)|)*(?(1))a', '', 'z'.repeat(40), null],
     ['also where a memo is of no help', '(*sr:(.*)*(A)+)', '', 'a'.repeat(40), null],
     [
