@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { stateOf } from '../../src/api/sets/any-set.js';
-import { BytePatternSet, PatternSet, PCRE, PCRELimitError } from '../../src/index.js';
+import { BytePatternSet, BytePCRE, PatternSet, PCRE, PCRELimitError } from '../../src/index.js';
 import { collect } from '../streams/compare.js';
 
 const { raw } = String;
@@ -309,6 +309,16 @@ describe('streams', () => {
         '1@0:ab',
       ]);
     });
+  });
+
+  test('a search that began at a stray byte keeps its empty match while another rule waits', async () => {
+    const set = new BytePatternSet([
+      new BytePCRE(raw`ab\K`, 'y', { allowLookaroundBsk: true }),
+      { pattern: '(?<=a)|', flags: 'u' },
+    ]);
+    const chunks = [0x80, 0xff, 0x61].map((byte) => Uint8Array.of(byte));
+    const found = await collect(set.findAllIn(chunks));
+    expect(found.map(({ match }) => match.index)).toEqual([1, 2, 3]);
   });
 
   test('a search that began inside a pair is taken up again', async () => {

@@ -79,8 +79,11 @@ export class Sweep implements Span {
     this.isAtStart = input.from === input.origin;
     this.next = input.from;
     if (this.isAtStart) this.passContinuations();
-    else if (isUtf8(input.subject) && input.origin >= 0 && splitsCharacter(input.subject, input.origin))
-      this.floor = Math.min(this.next, skipContinuations(input.subject, input.origin));
+    else if (isUtf8(input.subject) && input.origin >= 0 && splitsCharacter(input.subject, input.origin)) {
+      const start = skipContinuations(input.subject, input.origin);
+      this.floor = Math.min(this.next, start);
+      this.isAtStart = this.next === start;
+    }
   }
 
   /**
