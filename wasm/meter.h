@@ -109,6 +109,10 @@ int is_script_run(PCRE2_SPTR start, PCRE2_SPTR end, BOOL utf);
   mb->allowemptypartial = \
       start_match < end_subject || re->max_lookbehind > 0 || (re->flags & (PCRE2_MATCH_EMPTY | PCRE2_HASACCEPT));
 
+/* PCRE2 notes how far back only a fixed lookbehind has read, so `(?<=(.?))\1*` would be complete at an open end. */
+#define NOTE_VARIABLE_LOOKBEHIND() \
+  if (Feptr < mb->start_used_ptr) mb->start_used_ptr = Feptr;
+
 /* `^` fails after a newline at the end, but will hold there if more follows. */
 #define CHECK_PARTIAL_LINE_START() \
   if (Feptr == mb->end_subject && Feptr != mb->start_subject && mb->partial != 0 && \

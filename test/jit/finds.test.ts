@@ -117,3 +117,19 @@ test('so does one that was made with no room for a piece', () => {
   expect(withWindows(SMALL_WINDOWS, () => re.test('ab'))).toBe(true);
   expect(re.find(`${'a'.repeat(300)}b`)?.index).toBe(300);
 });
+
+describe.each(['jit', 'interpreter'] as const)(
+  'on the %s, a repeated reference to what a variable lookbehind has read',
+  (engine) => {
+    const re = () => new PCRE('(?<=(.?))\\1*', '', { engine });
+
+    test('is partial at the end', () => {
+      expect(re().find('a', { start: 1, partial: 'hard' })?.partial).toBe(true);
+    });
+
+    test('reads on at the end of a piece', () => {
+      const found = withWindows(SMALL_PIECES, () => [...re().findAll('-aaaaa', { start: 1 })]);
+      expect(found.map((match) => match[0])).toEqual(['', 'aaaa', '']);
+    });
+  },
+);
