@@ -5,6 +5,7 @@ import { frequency, INDEPENDENCE } from '../analysis/frequency.js';
 import { type Length, lengthOf } from '../analysis/length.js';
 import { bounded, type Clue, UNBOUNDED } from '../traits.js';
 import { BACKWARD, type Direction, FORWARD, inReadingOrder, type Node, type Tree } from '../tree.js';
+import { isWide } from '../utf16.js';
 import { alphabetOf, spine } from './approach.js';
 
 /** The host's search can be quadratic in the length of what it looks for. */
@@ -86,7 +87,7 @@ class Finder {
     let distance = start;
     return items.map((item) => {
       const { min, max: characters } = lengthOf(item);
-      const max = this.utf && alphabetOf(item).max > 0xffff ? 2 * characters : characters;
+      const max = this.utf && isWide(alphabetOf(item)) ? 2 * characters : characters;
       const before = distance;
       if (direction === BACKWARD) return (distance = { min: before.min - max, max: before.max - min });
       distance = { min: before.min + min, max: before.max + max };

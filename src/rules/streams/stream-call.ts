@@ -1,4 +1,3 @@
-import { PatternFlag } from '../../core/constants.js';
 import type { PCRELimitError } from '../../core/errors.js';
 import type { Program } from '../../patterns/program.js';
 import { whyStreamWaits } from '../../search/engines/edges.js';
@@ -72,14 +71,9 @@ export class StreamCall extends Call {
   protected override run(rule: CompiledRule, from: number, options: number, origin: number): Outcome {
     const { matcher } = rule;
     const { program } = matcher;
-    const start = startFor(program, this.subject, from);
     // A search can tell the other reasons to wait by itself.
-    if (
-      this.isOpen &&
-      program.facts.flags & PatternFlag.HASBSK &&
-      whyStreamWaits(matcher, options) !== undefined
-    )
-      return undecidedAt(start);
+    if (this.isOpen && rule.keeps && whyStreamWaits(matcher, options) !== undefined)
+      return this.undecided(program, from);
     const outcome = matcher.resume(
       rule.view(this.subject),
       from,
@@ -88,6 +82,11 @@ export class StreamCall extends Call {
     );
     if (outcome !== NEEDS_EARLIER) return outcome;
     this.looksFurther = rule;
-    return undecidedAt(start);
+    return this.undecided(program, from);
+  }
+
+  /** A search from inside a pair may yet give a match that begins before it. */
+  private undecided(program: Program, from: number): Outcome {
+    return undecidedAt(startFor(program, this.subject, from));
   }
 }
