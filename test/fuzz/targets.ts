@@ -61,14 +61,28 @@ const scraps = fc
   .tuple(cases('regular'), soup(SCRAPS, 10))
   .map(([each, source]): Case => ({ ...each, source }));
 
+const repeating = (each: Case, times: number): Case => ({
+  ...each,
+  searches: each.searches
+    .slice(0, 3)
+    .map(({ subject, options }) => ({ subject: subject.repeat(times), options })),
+});
+
 /** Long subjects fill the stack and the read-ahead, and send a search from one variant of its code to the next. */
 const stretched = fc
   .tuple(cases('regular'), fc.integer({ min: 20, max: 300 }))
-  .map(([each, times]): Case => ({
-    ...each,
-    searches: each.searches
-      .slice(0, 3)
-      .map(({ subject, options }) => ({ subject: subject.repeat(times), options })),
+  .map(([each, times]) => repeating(each, times));
+
+/** A group that begins by calling itself, on subjects that take it many levels deep. */
+const leftRecursive = fc
+  .tuple(
+    cases('regular'),
+    fc.constantFrom('^(%|(?1).)$', '(|(?1)(?:%))$', '^((?2)|(?1)(?2))$(?(DEFINE)(%))', '(.|(?1)(?=%).)\\z'),
+    fc.integer({ min: 5, max: 30 }),
+  )
+  .map(([each, frame, times]): Case => ({
+    ...repeating(each, times),
+    source: frame.replace('%', () => each.source),
   }));
 
 /** Many words in many scripts are searched for by buckets, or by a trie. */
@@ -116,6 +130,7 @@ export const TARGETS: Record<string, Target> = {
   ),
   references: engines(6, 'references', 'default'),
   recursion: engines(6, 'recursion', 'default'),
+  leftRecursion: target(1, leftRecursive, (each) => compareEngines(each, 'default')),
   verbs: engines(10, 'verbs', 'default'),
   cut: engines(8, 'recursion', 'cut'),
   cutVerbs: engines(5, 'verbs', 'cut'),

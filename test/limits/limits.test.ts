@@ -68,6 +68,17 @@ describe.each(['auto', 'interpreter', 'jit'] as const)('on %s', (engine) => {
     expect(new PCRE('^(\\((?1)?\\))$', '', { engine }).test(nested)).toBe(true);
   });
 
+  test.each([
+    ['^(a|(?1)b)$', `a${'b'.repeat(200)}`],
+    ['^(|(?1).{2})$', 'ab'.repeat(100)],
+    ['^((?2)|(?1)\\+(?2))$(?(DEFINE)((?3))(\\d+))', `1${'+23'.repeat(100)}`],
+    ['^(a|(?1)b);(?1)$', `a${'b'.repeat(200)};a${'b'.repeat(100)}`],
+  ])('left recursion goes on for as long as it gets further: %s', (source, subject) => {
+    const re = new PCRE(source, '', { engine });
+    expect(re.exec(subject)?.[0]).toBe(subject);
+    expect(() => re.test(`${subject}!`)).toThrow(atLimit('depth'));
+  });
+
   test('a repeated group runs over two million characters', () => {
     expect(new PCRE('^(?:a|b)*$', '', { engine }).test('ab'.repeat(1_000_000))).toBe(true);
   });

@@ -11,7 +11,7 @@ export function isObserved(tree: Tree): boolean {
 }
 
 /** A scan goes back to a group's text, so a call after it need not have made progress: `((*scs:(1)a(?1))?a)+`. */
-function mayStall(subroutines: readonly Subroutine[]): boolean {
+export function mayStall(subroutines: readonly Subroutine[]): boolean {
   return (
     subroutines.length > 0 &&
     (subroutines.some(({ body }) => contains(body, 'scan')) || hasLeftRecursion(subroutines))

@@ -1,15 +1,15 @@
 // Subroutine calls, on the backtracking stack and never on the host's. A subroutine's code is written once, and
 // finds its way back by the number of the call site.
-import { Pcre2 } from '../../core/constants.js';
 import { writesOf } from '../analysis/writes.js';
 import { Label } from '../assembler/assembler.js';
 import type { Local } from '../assembler/locals.js';
-import { add, allOf, copyWords, equal, greater, load32, notEqual, select } from '../assembler/integers.js';
+import { add, allOf, copyWords, equal, load32, notEqual } from '../assembler/integers.js';
 import { CharSet, type Range } from '../../unicode/char-set.js';
 import type { Call, Subroutine } from '../tree.js';
 import { captureWords, GROUP_BYTES, popCaptures, pushCaptures } from './captures.js';
 import type { Emitter } from './emitter.js';
 import { outermostScope, type Scope } from './scope.js';
+import { Stalls } from './stalls.js';
 import { Signal } from './verbs.js';
 
 interface Linkage {
@@ -22,12 +22,14 @@ interface Linkage {
 
 export class Calls {
   private readonly linkages = new Map<Subroutine, Linkage>();
-  /** Of the innermost call: the height of its frame, where it began, and how many calls around it began there. */
-  private readonly state: readonly [frame: Local, origin: Local, stalls: Local];
+  readonly stalls: Stalls;
+  /** Of the innermost call. It begins with the height of its frame. */
+  private readonly state: readonly [frame: Local, ...rest: Local[]];
   private readonly accepted: Local;
 
   constructor(private readonly e: Emitter) {
-    this.state = [e.a.local(), e.a.local(), e.a.local()];
+    this.stalls = new Stalls(e);
+    this.state = [e.a.local(), ...this.stalls.state];
     this.accepted = e.a.local();
   }
 
@@ -37,8 +39,8 @@ export class Calls {
    */
   emit({ subroutine, returned }: Call, scope: Scope, fail: Label): Label {
     const { e, state, accepted } = this;
-    const { a, stack, position } = e;
-    const [frame, origin, stalls] = state;
+    const { a, stack } = e;
+    const [frame] = state;
     const linkage = this.linkageOf(subroutine);
     const writes = writesOf(subroutine.body);
     const kept = [...stack.localsAround(scope), ...state];
@@ -48,9 +50,7 @@ export class Calls {
     pushCaptures(e, writes);
     stack.push([...saved, linkage.returns.length]);
     a.set(frame, stack.height());
-    a.set(stalls, select(equal(origin, position), add(stalls, 1), 0));
-    a.set(origin, position);
-    a.jumpIf(greater(stalls, this.mostStalls()), e.exitWith(Pcre2.ERROR_RECURSELOOP));
+    this.stalls.beginCall();
     a.jump(linkage.entry);
 
     const failed = a.aside(() => {
@@ -67,6 +67,7 @@ export class Calls {
     linkage.failures.push(failed);
     linkage.returns.push(a.place());
 
+    this.stalls.endCall(subroutine.direction);
     pushCaptures(e, writes);
     stack.push([...state, accepted]);
     const [address] = e.scratch;
@@ -116,11 +117,6 @@ export class Calls {
       e.seam({ repeats: false });
       a.aside(() => a.jumpBy(load32(stack.addressOf(frame), -4), sites), label);
     }
-  }
-
-  /** With more calls than this begun at one place, some state has come round again. */
-  private mostStalls(): number {
-    return 2 * (this.e.tree.subroutines.length + this.e.target.facts.groupCount) + 8;
   }
 
   private linkageOf(subroutine: Subroutine): Linkage {

@@ -87,6 +87,7 @@ function emitAttempt(e: Emitter, failed: Label): void {
   const { a, tree } = e;
   for (const local of [e.position, e.matchStart, e.leadingRunEnd]) a.set(local, e.attemptStart);
   for (const local of [e.mark, e.signal, e.skipsPassed]) a.set(local, 0);
+  e.calls.stalls.beginAttempt();
   if (e.target.exact && !e.target.hasDirectives && !mayBePartialUnread(e.target.facts)) {
     a.set(e.openEnd, select(equal(e.attemptStart, e.end), 0, e.field(Request.OPEN_END)));
   }
