@@ -1,6 +1,7 @@
 // What the host's `wasm:js-string` builtins allow: WebAssembly that reads a string itself.
 import type { Bridge, Pointer } from './bridge.js';
 import { type Bytes, constant, list, moduleOf, name, Op, sized, Type } from './encoding.js';
+import { isV8 } from './host.js';
 import { compileModule } from './module.js';
 
 export const STRING_BUILTINS = 'wasm:js-string';
@@ -73,15 +74,6 @@ let inPlacePays: boolean | undefined;
 /** Having the builtins is not enough: only V8 reads a unit about as fast as from memory. */
 export function readsInPlace(): boolean {
   return (inPlacePays ??= isV8() && hasBuiltins());
-}
-
-/** Bun imitates V8's globals and much of its wording, but not this message. */
-function isV8(): boolean {
-  try {
-    return (null as unknown as { property: boolean }).property;
-  } catch (error) {
-    return String(error).includes('Cannot read properties of null');
-  }
 }
 
 /** Only a host that knows the builtin can tell that it is imported with the wrong type. */

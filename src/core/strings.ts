@@ -1,5 +1,6 @@
 import type { Pointer } from './bridge.js';
 import { type Core, core } from './core.js';
+import { isV8 } from './host.js';
 import { offsetBy, withBlock } from './memory.js';
 import { COPIER_STRIDE, COPIER_UNITS, type StringCopier } from './string-builtins.js';
 import { lengthOfText, sliceOfText, unitOfText } from './text.js';
@@ -11,7 +12,7 @@ const COPIER_BEATS_BUFFER = 48;
 
 const CHUNK_UNITS = 16_384;
 
-/** Engines answer this without reading a string that they hold in one byte a character. */
+/** V8 and SpiderMonkey answer this without reading a string that they hold in one byte a character. */
 const BEYOND_LATIN1 = /[^\0-\xff]/;
 
 /** Copies the code units of `text` from `start` up to `end`, lone surrogates too. It may spoil a few units more. */
@@ -60,8 +61,11 @@ function writeByLoop(text: string, start: number, end: number, target: number, {
 
 /** Copies `text` at a byte a character, if the host can do that in bulk. */
 export function tryWriteLatin1(text: string, target: Pointer): boolean {
-  if (BEYOND_LATIN1.test(text)) return false;
   const { nodeBuffer } = core();
+  // Bun reads all of it for that RegExp, ten times as slowly as a search does. It can count bytes at once, and so tell ASCII.
+  const isWide =
+    nodeBuffer && !isV8() ? Buffer.byteLength(text) > lengthOfText(text) : BEYOND_LATIN1.test(text);
+  if (isWide) return false;
   if (nodeBuffer === undefined) return tryWriteAscii(text, target);
   nodeBuffer.latin1Write(text, target, lengthOfText(text));
   return true;
