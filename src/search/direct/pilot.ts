@@ -20,8 +20,9 @@ const TURNS = 126;
 /** In nanoseconds: of reading a unit in place, and of making a copy, on which vectors then read next to nothing. */
 const IN_PLACE_UNIT_COST = 1.5;
 const COPY_COST = 25;
-const BULK_COPY_UNIT_COST = 0.25;
-const COPY_UNIT_COST = 0.8;
+const COPY_UNIT_COST = 0.25;
+/** A single attempt gains less from vectors than a scan does. Chromium reads in place too slowly for that to tell. */
+const ATTEMPT_UNIT_COST = 0.6;
 /** The units that a glance reads in the time of a call. */
 const IN_PLACE_CALL_UNITS = 16;
 const COPIED_CALL_UNITS = 32;
@@ -76,7 +77,7 @@ export class Pilot {
     if (outcome?.isHit) units = (this.loopEnd = outcome.end) - (skips ? outcome.start : start);
     if (outcome !== undefined && this.loopLength === 0) way.turns = TURNS;
     if (triesOnce && units < GLANCE_UNITS) this.shortAttempts++;
-    this.noteRead(way, Math.min(units, Direct.UNITS), copied);
+    this.noteRead(way, Math.min(units, Direct.UNITS), copied, triesOnce);
     return outcome;
   }
 
@@ -84,7 +85,7 @@ export class Pilot {
   noteSearchOfAll(way: DirectSearch, text: string, start: number): void {
     this.reviewLookout(way, false);
     way.turns = TURNS;
-    this.noteRead(way, text.length - start, core().directLine === text ? 0 : text.length);
+    this.noteRead(way, text.length - start, core().directLine === text ? 0 : text.length, false);
   }
 
   /** A timeout could not stop the host's search of a long string. */
@@ -125,12 +126,12 @@ export class Pilot {
   }
 
   /** @param copied The units that a copy would take, or 0 if another pattern has made one. */
-  private noteRead(way: DirectSearch, units: number, copied: number): void {
+  private noteRead(way: DirectSearch, units: number, copied: number, triesOnce: boolean): void {
     const { program, tier } = this.settings;
     const isInPlace = way.reader.access === Access.IN_PLACE;
-    const unitCost = core().nodeBuffer === undefined ? COPY_UNIT_COST : BULK_COPY_UNIT_COST;
+    const unitCost = triesOnce && core().nodeBuffer ? ATTEMPT_UNIT_COST : IN_PLACE_UNIT_COST;
     const loss =
-      IN_PLACE_UNIT_COST * Math.min(units, 2 * MOST_STARTS) - (copied && COPY_COST + unitCost * copied);
+      unitCost * Math.min(units, 2 * MOST_STARTS) - (copied && COPY_COST + COPY_UNIT_COST * copied);
     tier.used = true;
     this.reads += (units - this.reads) >> 3;
     if (!isInPlace) way.size = windowSizes.least + Math.min(2 * this.reads, windowSizes.piece >> 1);
