@@ -14,6 +14,10 @@ export function findInText(text: string, part: string, from: number): number {
   return String.prototype.indexOf.call(text, part, from);
 }
 
+export function hasTextAt(text: string, part: string, index: number): boolean {
+  return String.prototype.startsWith.call(text, part, index);
+}
+
 export function sliceOfText(text: string, start: number, end: number): string {
   return start === end ? '' : String.prototype.slice.call(text, start, end);
 }

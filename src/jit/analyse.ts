@@ -54,10 +54,11 @@ export class Analysis {
     const canMemoize = memoObstacle(tree) === undefined;
     const firstVariant = firstVariantOf(tree, canMemoize);
     const readsAlone = firstVariant === Variant.FAST && !followsPcre2 && !callsCore(tree);
+    const isBare = compiled.facts.groupCount === 0 && fixedOptionsOf(compiled.facts) === 0;
     return {
       isAnchored: anchored && (startRules.anchored || !followsPcre2),
       openers: isObserved(tree) ? ANY_UNIT : roughSetOf(viable(tree.root, FORWARD, ANYTHING).edges),
-      clue: followsPcre2 || anchored ? undefined : findClue(tree),
+      clue: followsPcre2 || anchored ? undefined : findClue(tree, isBare),
       tail,
       closers: tail < UNBOUNDED ? closersOf(tree) : ANY_UNIT,
       readsSurrogates: tree.utf && (followsPcre2 || anywhere(tree, readsSurrogates)),

@@ -48,6 +48,8 @@ export interface Clue {
   readonly shortest: number;
   /** What all the units between the two are. */
   readonly between: RoughSet;
+  /** The match itself, if the pattern is nothing but plain text. */
+  readonly wholeText: string | undefined;
 }
 
 /** What a search needs to know of a pattern's generated code. */

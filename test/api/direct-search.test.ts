@@ -180,6 +180,40 @@ test.each([
   expect(ours).toEqual(native);
 });
 
+describe('plain text', () => {
+  const words = ['', 'Z', 'aZ', 'ZZ', 'the Zoo', 'a Zoo', ',', '😀Я', '\r\n', '-'.repeat(300)];
+  const subjects = words.flatMap((a) => words.flatMap((b) => words.map((c) => a + b + c)));
+
+  test.each(['Z', 'ZZ', 'aZ', 'the Zoo', ',', 'Я', '\\n', '(Z)', 'Z(?=o)'])(
+    '%s is found as by RegExp',
+    (source) => {
+      for (const flags of ['dg', 'gu']) {
+        const [ours, native] = [jit(source, flags), new RegExp(source, flags)].map((re) =>
+          subjects.map((subject) => [
+            Array.from(subject.matchAll(re), (match) => [summary(match), match.indices?.flat()]),
+            subject.replace(re, '<$`$&>'),
+            subject.split(re),
+          ]),
+        );
+        expect(ours).toEqual(native);
+      }
+    },
+  );
+
+  test.each([
+    ['aZ', { endAnchored: true }],
+    ['aZ', { firstLine: true }],
+    ['aZ(b){0}', {}],
+    ['a\\KZ', {}],
+  ])('%s with %o is more than its text', (source, options) => {
+    const [reference, ours] = (['interpreter', 'jit'] as const).map((engine) => {
+      const re = new PCRE(source, '', { ...options, engine });
+      return subjects.map((subject) => summary(re.exec(subject)));
+    });
+    expect(ours).toEqual(reference);
+  });
+});
+
 test.each(['Z=', 'z$', '^\\w+ ', '\\d'])(
   'the look at a string for %s is right for searches of other kinds',
   (source) => {

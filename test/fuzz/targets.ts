@@ -85,6 +85,14 @@ const leftRecursive = fc
     source: frame.replace('%', () => each.source),
   }));
 
+/** The host's `indexOf` answers for a pattern that is nothing but text. */
+const plainTexts = fc
+  .tuple(cases('regular'), fc.nat(5), fc.integer({ min: 1, max: 4 }))
+  .map(([each, start, length]): Case => {
+    const text = [...each.searches[0].subject].slice(start, start + length).join('');
+    return { ...each, source: `\\Q${text}\\E` };
+  });
+
 /** Many words in many scripts are searched for by buckets, or by a trie. */
 const word = fc.string({
   unit: fc.constantFrom(...'etaoinQZ1 -éÿятоР中文雷한\u8020\uff21😀'),
@@ -161,6 +169,8 @@ export const TARGETS: Record<string, Target> = {
     cases('regular').map((each) => ({ ...each, source: `^(?:${each.source})` })),
     (each) => compareEngines(each, 'glances'),
   ),
+  plainText: target(3, plainTexts, (each) => compareEngines(each, 'default')),
+  plainTextInPieces: target(3, plainTexts, (each) => compareEngines(each, 'pieces')),
   attempts: target(10, cases('regular'), compareAttempts),
   attemptsOfScraps: target(10, scraps, compareAttempts),
   scraps: target(20, scraps, (each) => compareEngines(each, 'default')),

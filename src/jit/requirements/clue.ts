@@ -35,7 +35,8 @@ interface Candidate extends Place {
   readonly cost: number;
 }
 
-export function findClue({ root, utf }: Tree): Clue | undefined {
+/** @param isBare Whether a match has no groups, and no option of the pattern can forbid it. */
+export function findClue({ root, utf }: Tree, isBare: boolean): Clue | undefined {
   const start = { distance: { min: 0, max: 0 }, approach: [] };
   const best = new Finder(utf).cheapestIn(root, start, FORWARD);
   if (best === undefined) return undefined;
@@ -47,6 +48,7 @@ export function findClue({ root, utf }: Tree): Clue | undefined {
     most: bounded(distance.max),
     shortest: bounded(lengthOf(root).min),
     between: approach ? roughSetOf(CharSet.unionOf(approach.map(alphabetOf)).edges) : ANY_UNIT,
+    wholeText: isBare ? wholeTextOf(spine(root)) : undefined,
   };
 }
 
@@ -119,6 +121,11 @@ function leadingText(items: readonly Node[]): string {
     text += String.fromCharCode(node.set.max);
   }
   return text;
+}
+
+function wholeTextOf(items: readonly Node[]): string | undefined {
+  const text = leadingText(items.slice(0, MAX_ROW));
+  return text.length === items.length ? text : undefined;
 }
 
 function costOf(texts: readonly string[]): number {

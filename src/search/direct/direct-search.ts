@@ -70,15 +70,8 @@ export class DirectSearch {
   /** The number of matches, or -1 if it has given up. */
   searchAll(text: string, start: number): number {
     const length = lengthOf(text);
-    const status = this.reader.read(
-      text,
-      0,
-      0,
-      startFor(this.program, text, start),
-      length,
-      0,
-      this.capacity,
-    );
+    const first = startFor(this.program, text, start);
+    const status = this.reader.read(text, 0, 0, first, length, 0, this.capacity);
     if (status === Pcre2.ERROR_NOMATCH) return 0;
     return status > 0 && core().request[Request.START] > length ? status : -1;
   }

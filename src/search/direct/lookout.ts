@@ -1,4 +1,5 @@
 import { core } from '../../core/core.js';
+import { isV8 } from '../../core/host.js';
 import { mayHold } from '../../core/rough-set.js';
 import { findInText, lengthOfText, unitOfText } from '../../core/text.js';
 import type { Clue } from '../../jit/traits.js';
@@ -16,7 +17,7 @@ const FIND_COST = 300;
  */
 function hostCosts(isLatin1: boolean): [stop: number, unit: number] {
   if (core().nodeBuffer === undefined) return [20, 0.7];
-  return 'Bun' in globalThis ? [0.5, 0.3] : [35, isLatin1 ? 0.1 : 0.3];
+  return isV8() ? [35, isLatin1 ? 0.1 : 0.3] : [0.5, 0.3];
 }
 
 /** The finds in a row that may save nothing. */
@@ -32,10 +33,10 @@ export class Lookout {
   readonly onLines = new Account(32 * PATIENCE);
   readonly onTexts: Account;
   /** The units that a find must pass over to pay, or 0 if none can. */
-  private readonly gap: number;
+  readonly gap: number;
 
   constructor(
-    private readonly clue: Clue,
+    readonly clue: Clue,
     private readonly program: Program,
   ) {
     const [stopCost, unitCost] = hostCosts(clue.texts[0] < '\u0100');
@@ -51,12 +52,14 @@ export class Lookout {
     if (length > windowSizes.line) return start;
     const { texts, least, most, shortest } = this.clue;
     const from = startFor(this.program, text, start);
-    let found = -1;
-    for (let i = length - from < shortest ? 0 : texts.length; i > 0; i--) {
-      const at = findInText(text, texts[i - 1], from + least);
+    if (length - from < shortest) return -1;
+    let found = findInText(text, texts[0], from + least);
+    for (let i = 1; i < texts.length; i++) {
+      const at = findInText(text, texts[i], from + least);
       if (found < 0 || (at >= 0 && at < found)) found = at;
     }
-    const next = Math.max(from, found - most);
+    // V8 would do `Math.max` in floating point here.
+    const next = found - most > from ? found - most : from;
     const isHopeless = found < 0 || next + shortest > length;
     this.onLines.note((isHopeless ? LOOKS_PER_CALL + (length >> 4) : 0) - texts.length);
     return isHopeless ? -1 : next;

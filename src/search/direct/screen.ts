@@ -3,11 +3,13 @@
 import { Open } from '../../core/constants.js';
 import { loadedCore } from '../../core/core.js';
 import { mayHold, type RoughSet } from '../../core/rough-set.js';
+import { findInText, hasTextAt } from '../../core/text.js';
 import { type Traits, UNBOUNDED } from '../../jit/traits.js';
 import { ANCHORED, NARROWING } from '../options.js';
-import { NO_MATCH } from '../outcome.js';
+import { hitBetween, NO_MATCH } from '../outcome.js';
 import type { Entrance, Search } from '../settings.js';
 import { lengthOf, startFor, unitOf } from '../subject.js';
+import { windowSizes } from '../windows/sizes.js';
 import type { Workspace } from '../workspace.js';
 import type { Glance } from './glance.js';
 import { Lookout } from './lookout.js';
@@ -38,7 +40,8 @@ export class Screen {
     const { matcher, traits, lookout } = this;
     const hasTail = traits !== undefined && traits.tail < UNBOUNDED && !matcher.program.spec.isForBytes;
     const inLine = lookout?.onLines.pays ? lookForClue : noLook;
-    const unanchored = hasTail ? lookAtEnd : isLong ? lookAmongFound : inLine;
+    const isPlain = lookout?.clue.wholeText !== undefined && (!isLong || lookout.gap > 0) && !matcher.clock;
+    const unanchored = hasTail ? lookAtEnd : isPlain ? lookForText : isLong ? lookAmongFound : inLine;
     const look = !this.triesOnce(options) ? unanchored : glance ? glanceAhead : lookAtStart;
     if (look !== this.look) matcher.screened = (this.look = look)(matcher, this, glance);
   }
@@ -92,6 +95,19 @@ function lookAtEnd(matcher: Entrance, { traits }: Screen): Search {
     const start = options & ~NARROWING ? from : Math.max(from, length - tail);
     if (start > from && !mayHold(closers, unitOf(subject, length - 1))) return NO_MATCH;
     return matcher.searchOn(subject, from, start, options);
+  };
+}
+
+function lookForText(matcher: Entrance, { lookout }: Screen): Search {
+  const { clue, gap } = lookout as Lookout;
+  const { texts, least, wholeText = '' } = clue;
+  return (subject, from, options) => {
+    if (options !== 0 || (gap === 0 && lengthOf(subject) > windowSizes.line))
+      return matcher.searchOn(subject, from, from, options);
+    const start = findInText(subject as string, texts[0], from + least) - least;
+    if (start < 0) return NO_MATCH;
+    if (hasTextAt(subject as string, wholeText, start)) return hitBetween(start, start + wholeText.length);
+    return matcher.searchOn(subject, from, start, 0);
   };
 }
 
