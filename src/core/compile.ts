@@ -71,6 +71,11 @@ export interface Facts {
   readonly depthLimit: number;
 }
 
+/** Whether a match can begin before its attempt does. */
+export function mayBeginEarlier({ flags, extraOptions }: Facts): boolean {
+  return (flags & PatternFlag.HASBSK) !== 0 && (extraOptions & Pcre2.EXTRA_ALLOW_LOOKAROUND_BSK) !== 0;
+}
+
 /** Every way to make a pattern asks this before it does any work. */
 export function requireLength(length: number, units: 'characters' | 'bytes' = 'characters'): void {
   if (length > MAX_PATTERN_LENGTH)

@@ -1,3 +1,4 @@
+import { mayBeginEarlier } from '../../core/compile.js';
 import { PatternFlag, Pcre2, Uses } from '../../core/constants.js';
 import { ANY_UNIT, roughSetOf } from '../../core/rough-set.js';
 import { UNITS } from '../../unicode/ranges.js';
@@ -59,7 +60,7 @@ interface Placed {
 }
 
 function habitOf({ facts, readsUtf8 }: Compiled, tree: Tree): Habit {
-  const { flags, features, options, extraOptions } = facts;
+  const { flags, features, options } = facts;
   const keeps = (flags & PatternFlag.HASBSK) !== 0;
   const seesSearchStart = (features & Uses.SEARCH_ANCHOR) !== 0;
   const isErratic =
@@ -67,7 +68,8 @@ function habitOf({ facts, readsUtf8 }: Compiled, tree: Tree): Habit {
     features & Uses.OMITTED_ALTERNATION ||
     (features & Uses.VERB && anywhere(tree, ({ kind }) => kind === 'verb')) ||
     (seesSearchStart && anywhere(tree, goesBack)) ||
-    (keeps && (extraOptions & Pcre2.EXTRA_ALLOW_LOOKAROUND_BSK || tree.subroutines.length > 0));
+    mayBeginEarlier(facts) ||
+    (keeps && tree.subroutines.length > 0);
   if (isErratic) return Habit.ERRATIC;
   if (options & Pcre2.ANCHORED) return Habit.STEADY;
   // A search skips the LF of a CR LF, and can find an empty match at a byte of invalid UTF-8.

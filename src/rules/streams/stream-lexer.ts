@@ -1,4 +1,4 @@
-import { mayBeginEarlier } from '../../search/engines/edges.js';
+import { mayBeginEarlier } from '../../core/compile.js';
 import { lengthOf } from '../../search/subject.js';
 import { NEVER } from '../positions/lead.js';
 import type { Starts } from '../positions/starts.js';
@@ -24,7 +24,7 @@ export class StreamLexer implements Matches {
     private readonly call: StreamCall,
     private readonly isAnchored: boolean,
   ) {
-    this.awaited = call.set.rules.filter(({ matcher }) => mayBeginEarlier(matcher.program));
+    this.awaited = call.set.rules.filter(({ matcher }) => mayBeginEarlier(matcher.program.facts));
   }
 
   /** No rule has an attempt to make before this place in the stream. */

@@ -8,7 +8,8 @@ import { searchError } from '../limits.js';
 import { type Matcher, reported } from '../matcher.js';
 import { startFor } from '../subject.js';
 import { workspace } from '../workspace.js';
-import { searchOnCore } from './strategy.js';
+import { Sweep } from '../windows/sweep.js';
+import { InterpreterRunner } from './run-interpreter.js';
 
 /** PCRE2 moves the whole list at each new match, so a longer one would take seconds. */
 export const MAX_DFA_MATCHES = 50_000;
@@ -66,8 +67,9 @@ function runOnWhole(
   space.windows.turnTo(subject, from, settings);
   const capacity = space.readAhead.want(false);
   const allOptions = options | (states ? Pcre2.DFA_RESTART : 0);
+  const input = { settings, space, subject, from, origin: from, options: allOptions, capacity };
   try {
-    return searchOnCore({ settings, space, subject, from, origin: from, options: allOptions, capacity }, run);
+    return new Sweep(input, true).run(new InterpreterRunner(input, false, true, run));
   } catch (error) {
     throw reported(error);
   }

@@ -1,4 +1,5 @@
 // The patterns that cannot be searched for in a part of their subject.
+import { mayBeginEarlier } from '../../core/compile.js';
 import { PatternFlag, Pcre2, Uses } from '../../core/constants.js';
 import type { Program } from '../../patterns/program.js';
 import type { SearchSettings } from '../settings.js';
@@ -23,16 +24,11 @@ export function isBeyondPartialMatching({ facts }: Program, options: number): bo
   return ((facts.options | options) & Pcre2.ENDANCHORED) !== 0 || (facts.features & Uses.SCAN) !== 0;
 }
 
-/** Whether a match can begin before its attempt does. */
-export function mayBeginEarlier({ facts: { flags, extraOptions } }: Program): boolean {
-  return (flags & PatternFlag.HASBSK) !== 0 && (extraOptions & Pcre2.EXTRA_ALLOW_LOOKAROUND_BSK) !== 0;
-}
-
 /** Why a stream is not searched before it has ended, if that is so. */
 export function whyStreamWaits(settings: SearchSettings, options: number): string | undefined {
   const { program, engine, tier } = settings;
   // A match could begin in what has been passed on already.
-  if (mayBeginEarlier(program)) return '\\K, which may stand in a lookaround';
+  if (mayBeginEarlier(program.facts)) return '\\K, which may stand in a lookaround';
   if (isBeyondPartialMatching(program, options) && (engine === 'interpreter' || !tier.analyse()))
     return 'endAnchored or (*scs:) on the interpreter';
   return edgeWatcher(settings, options);

@@ -141,11 +141,6 @@ function searchOnInterpreter(input: Input, mayMove: boolean): number {
   return moved === Status.NO_CODE ? searchOnInterpreter(input, false) : moved;
 }
 
-/** Runs another of PCRE2's matchers. */
-export function searchOnCore(input: Input, matcher: () => number): number {
-  return new Sweep(input, true).run(new InterpreterRunner(input, false, true, matcher));
-}
-
 function interpret(input: Input, mayMove: boolean, isWhole: boolean): number {
   const sweep = new Sweep(input, isWhole);
   const status = sweep.run(new InterpreterRunner(input, mayMove, isWhole));

@@ -93,11 +93,6 @@ export class CopyWindow implements Window {
     this.block = new Block(isNarrow ? 1 : 2);
   }
 
-  /** Whether it can grow up to `end` without a move. */
-  hasRoomUpTo(end: number): boolean {
-    return end - this.start <= this.block.capacity;
-  }
-
   clear(): void {
     this.end = -1;
   }

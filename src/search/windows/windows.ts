@@ -88,7 +88,7 @@ export class Windows {
     // A window that searches have worked through grows in proportion, however little each of them reads.
     const stride = adjoins ? window.end + Math.min(window.end - window.start, windowSizes.most) : 0;
     const end = cutAfter(subject, Math.min(Math.max(span.end, stride), lengthOf(subject)));
-    if (!adjoins || !window.hasRoomUpTo(end)) {
+    if (!adjoins || end - window.start > window.block.capacity) {
       const start = cutBefore(subject, span.start);
       if (end - start > MAX_WINDOW_UNITS) {
         throw new PCRELimitError('size', `the search needs more than ${MAX_WINDOW_UNITS} characters at once`);
