@@ -1,6 +1,6 @@
 // Cases on which the engines once differed, each with the right result.
 import { describe, expect, test } from 'vitest';
-import { PCRE } from '../../src/index.js';
+import { BytePCRE, PCRE } from '../../src/index.js';
 import { SMALL_PIECES, SMALL_WINDOWS, withWindows } from '../small-windows.js';
 
 test.each(['(?1)c|(?=(a(*ACCEPT)b))z', '(?1(1))c(?(DEFINE)(a(*ACCEPT)b))'])(
@@ -131,5 +131,14 @@ describe.each(['jit', 'interpreter'] as const)(
       const found = withWindows(SMALL_PIECES, () => [...re().findAll('-aaaaa', { start: 1 })]);
       expect(found.map((match) => match[0])).toEqual(['', 'aaaa', '']);
     });
+  },
+);
+
+test.each(['jit', 'interpreter'] as const)(
+  'on the %s, a sticky search has nothing left to read if only stray bytes are',
+  (engine) => {
+    const re = new BytePCRE('\\bx', 'yu', { engine });
+    for (const bytes of [[], [0x80], [0x80, 0xbf]])
+      expect(re.find(Uint8Array.from(bytes), { partial: 'hard' })).toBeNull();
   },
 );

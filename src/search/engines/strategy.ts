@@ -58,8 +58,8 @@ function hasNoStartYet({ subject, from, origin }: Input): boolean {
 
 /** With nothing left to read, whether an anchored pattern matches partially depends on PCRE2's start shortcuts. */
 function leavesPartialToPcre2(input: Input): boolean {
-  const hasNothingLeft = input.from === lengthOf(input.subject) && !input.settings.program.prefersJit;
-  return hasNothingLeft || isUnfitForPartial(input);
+  const hasNothingLeft = input.from === lengthOf(input.subject) || hasNoStartYet(input);
+  return (hasNothingLeft && !input.settings.program.prefersJit) || isUnfitForPartial(input);
 }
 
 /** Whether the interpreter would need more of a stream than this part. */
