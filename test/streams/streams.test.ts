@@ -3,6 +3,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { core } from '../../src/core/core.js';
 import { BytePCRE, PCRE } from '../../src/index.js';
 import { unloadCore } from '../../src/core/core.js';
+import { GuardedRunner } from '../../src/search/engines/run-generated.js';
 import { Block } from '../../src/search/windows/window.js';
 import { ENGINES, on } from '../api/engines.js';
 import { collect, cut } from './compare.js';
@@ -10,6 +11,14 @@ import { collect, cut } from './compare.js';
 afterEach(() => {
   vi.useRealTimers();
   vi.restoreAllMocks();
+});
+
+test('an exponential attempt at the open end, where no match fits, is not run to its limit at each chunk', async () => {
+  const expensiveRuns = vi.spyOn(GuardedRunner.prototype, 'run');
+  const re = new PCRE('(?:(?:x(*SKIP:m))*?|c*+){17,33}?[^ab]', 'g', { engine: 'jit' });
+  const found = await collect(re.findAllIn('1a2b3'));
+  expect(found.map((match) => match[0])).toEqual(['1', '2', '3']);
+  expect(expensiveRuns).not.toHaveBeenCalled();
 });
 
 /** A source that tells how far it has been read, and whether it was closed. */

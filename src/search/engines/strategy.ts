@@ -95,7 +95,7 @@ function searchOnJit(input: Input, isWhole = noticesEdges(input)): number {
   }
   if (sweep.wasCut && mayOweToEdges(status, input)) return searchOnJit(input, true);
   const mayBeHasty = (options & (Open.END | Pcre2.PARTIAL_HARD)) === Open.END;
-  return status === Pcre2.ERROR_PARTIAL && mayBeHasty ? searchTailExactly(input) : status;
+  return status === Pcre2.ERROR_PARTIAL && mayBeHasty ? searchTailExactly(input, traits) : status;
 }
 
 /** Preparing a memo takes time in proportion to the subject, so a search may take as much before it asks for one. */
@@ -121,12 +121,15 @@ function persist(input: Input, traits: Traits, sweep: Sweep, spent: number): num
 }
 
 /** Ordinary code gives up near an open end sooner than it must, and a stream's matches are not to be kept waiting. */
-function searchTailExactly(input: Input): number {
+function searchTailExactly(input: Input, traits: Traits): number {
   const from = core().request[Request.START];
   if (isUnfitForPartial(input) || lengthOf(input.subject) - from > LONGEST_EXACT_TAIL)
     return Pcre2.ERROR_PARTIAL;
-  const status = searchOnJit({ ...input, from, options: input.options | Pcre2.PARTIAL_HARD, capacity: 1 });
-  // Exact code can run into limits that ordinary code stays within.
+  const tail = { ...input, from, options: input.options | Pcre2.PARTIAL_HARD, capacity: 1 };
+  // Exact code makes attempts that ordinary code skips. If those need not be linear, they could take a limit's worth at each chunk.
+  const status = traits.obstacle
+    ? new Sweep(tail, false).run(new FastRunner(tail, traits, ordinarySteps(tail)))
+    : searchOnJit(tail);
   return status > 0 || status === Pcre2.ERROR_PARTIAL || status === Status.TIMEOUT
     ? status
     : waitForMore(from);
