@@ -142,3 +142,22 @@ test.each(['jit', 'interpreter'] as const)(
       expect(re.find(Uint8Array.from(bytes), { partial: 'hard' })).toBeNull();
   },
 );
+
+describe('a pattern with large counts that is not linear', () => {
+  const make = (most: number) =>
+    new PCRE(String.raw`((?:|\d|){17,${most}}|||){17,${most}}\W\2|..(?(DEFINE)(b+))`, '', {
+      matchLimit: 200_000,
+    });
+
+  test('has no match where the interpreter sees that none fits', () => {
+    const re = make(100);
+    expect(re.explain().engine).toBe('jit');
+    expect([re.exec(''), re.exec('1'), re.exec('')]).toEqual([null, null, null]);
+  });
+
+  test('reaches its limit where the interpreter would, or cannot be asked', () => {
+    const atLimit = expect.objectContaining({ limit: 'match' });
+    expect(() => make(100).exec('1234')).toThrow(atLimit);
+    expect(() => make(60_000).exec('1234')).toThrow(atLimit);
+  });
+});

@@ -4,6 +4,7 @@ import { Open, Pcre2, Request, Uses } from '../../core/constants.js';
 import { core } from '../../core/core.js';
 import { Status } from '../../core/status.js';
 import { type Traits, Variant } from '../../jit/traits.js';
+import { attempt } from '../../patterns/tier.js';
 import { isUtf8, lengthOf } from '../subject.js';
 import { type Input, Sweep } from '../windows/sweep.js';
 import { skipContinuations } from '../windows/utf8-window.js';
@@ -87,10 +88,14 @@ function searchOnJit(input: Input, isWhole = noticesEdges(input)): number {
     // The steps towards a limit must be counted in one piece. A linear search has none by default.
     const hasNoLimit = settings.limits.areDefault && traits.obstacle === undefined;
     if (!hasNoLimit && !isWhole) return searchOnJit(input, true);
+    const { prefersJit } = settings.program;
     const guarded = new GuardedRunner(input, traits, allowance);
     status = sweep.run(guarded);
     if (status === Status.NO_CODE && startsFast)
-      status = isHopeless(input) ? Pcre2.ERROR_NOMATCH : persist(input, traits, sweep, allowance);
+      status =
+        !prefersJit && isHopeless(input) ? Pcre2.ERROR_NOMATCH : persist(input, traits, sweep, allowance);
+    if (status === Pcre2.ERROR_MATCHLIMIT && prefersJit && traits.obstacle && isHopeless(input))
+      status = Pcre2.ERROR_NOMATCH;
     if (status === Pcre2.ERROR_MATCHLIMIT && guarded.lackedMemory) status = Pcre2.ERROR_HEAPLIMIT;
   }
   if (sweep.wasCut && mayOweToEdges(status, input)) return searchOnJit(input, true);
@@ -105,9 +110,14 @@ function ordinarySteps({ settings, space, subject, from }: Input): number {
   return settings.limits.ordinarySteps(isPatient ? remaining : 0);
 }
 
-/** Whether PCRE2 soon sees that there is no match, as of `^(a+)+b` without a `b`. Guarded code asks it, and fast code does not. */
+/**
+ * Whether PCRE2 soon sees that there is no match, as of `^(a+)+b` without a `b`. Guarded code asks it, and fast code does
+ * not. Of a pattern with counts it can tell only once they are written out, which is therefore the last resort.
+ */
 function isHopeless(input: Input): boolean {
-  if (input.settings.program.prefersJit || outgrowsInterpreter(input)) return false;
+  const { program, tier } = input.settings;
+  if (program.needsJit || outgrowsInterpreter(input)) return false;
+  if (attempt(() => tier.interpreted.code()) instanceof Error) return false;
   return new Sweep(input, true).run(new InterpreterRunner(input, false, false)) === Pcre2.ERROR_NOMATCH;
 }
 
