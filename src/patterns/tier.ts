@@ -14,6 +14,7 @@ import { compileSource } from './prepare.js';
 import { outlineOf, Program } from './program.js';
 import { Generated, Interpreted, kindOf, readingBitOf, type Routine } from './routine.js';
 import { type SavedPattern, savedPatterns } from './saved/saved-pattern.js';
+import { noteCompiled } from './tiering.js';
 import { warmingUp } from './warm-up.js';
 
 /** Roughly what the objects of a pattern take on the JavaScript heap. */
@@ -217,7 +218,7 @@ export class Tier extends Resident {
       const entry = (analysis ?? analyse(this.program)).emit(module, reading, variant);
       const routine = new Generated(this, compileModule(module.finish()), entry);
       this.readings |= 1 << reading;
-      this.heat = 0;
+      noteCompiled(this);
       return routine;
     });
   }

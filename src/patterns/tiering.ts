@@ -7,6 +7,8 @@ import type { Tier } from './tier.js';
 /** A small pattern takes 20 ms while the JIT is itself cold and 2 later, and the host's optimiser takes as much again. */
 const COMPILE_COST = 8_000_000;
 const WARM_COMPILE_COST = 2_000_000;
+/** After so many compilations the JIT is half way from the one to the other. */
+const HALF_WARM = 8;
 const COMPILE_COST_PER_CHOICE = 60_000;
 const COMPILE_COST_PER_ITEM = 1000;
 
@@ -25,13 +27,21 @@ const LOOKS = 4;
 /** What a copy of one byte a character saves, in copying and scanning. */
 const LATIN1_SAVING_PER_UNIT = 0.6;
 
-export function compileCost({ facts }: Program): number {
-  return COMPILE_COST + COMPILE_COST_PER_CHOICE * facts.choices + COMPILE_COST_PER_ITEM * facts.items;
+let compilations = 0;
+
+export function compileCost(program: Program): number {
+  const coldness = HALF_WARM / (HALF_WARM + compilations);
+  return recompileCost(program) + coldness * (COMPILE_COST - WARM_COMPILE_COST);
 }
 
 /** That of further code for a pattern that has some, and so has shown that it is much used. */
-export function recompileCost(program: Program): number {
-  return compileCost(program) - COMPILE_COST + WARM_COMPILE_COST;
+export function recompileCost({ facts }: Program): number {
+  return WARM_COMPILE_COST + COMPILE_COST_PER_CHOICE * facts.choices + COMPILE_COST_PER_ITEM * facts.items;
+}
+
+export function noteCompiled(tier: Tier): void {
+  tier.heat = 0;
+  compilations++;
 }
 
 export function stepCost({ facts }: Program): number {
