@@ -88,19 +88,23 @@ function searchOnJit(input: Input, isWhole = noticesEdges(input)): number {
     // The steps towards a limit must be counted in one piece. A linear search has none by default.
     const hasNoLimit = settings.limits.areDefault && traits.obstacle === undefined;
     if (!hasNoLimit && !isWhole) return searchOnJit(input, true);
-    const { prefersJit } = settings.program;
-    const guarded = new GuardedRunner(input, traits, allowance);
-    status = sweep.run(guarded);
-    if (status === Status.NO_CODE && startsFast)
-      status =
-        !prefersJit && isHopeless(input) ? Pcre2.ERROR_NOMATCH : persist(input, traits, sweep, allowance);
-    if (status === Pcre2.ERROR_MATCHLIMIT && prefersJit && traits.obstacle && isHopeless(input))
-      status = Pcre2.ERROR_NOMATCH;
-    if (status === Pcre2.ERROR_MATCHLIMIT && guarded.lackedMemory) status = Pcre2.ERROR_HEAPLIMIT;
+    status = searchGuarded(input, traits, sweep, startsFast ? allowance : undefined);
   }
   if (sweep.wasCut && mayOweToEdges(status, input)) return searchOnJit(input, true);
   const mayBeHasty = (options & (Open.END | Pcre2.PARTIAL_HARD)) === Open.END;
   return status === Pcre2.ERROR_PARTIAL && mayBeHasty ? searchTailExactly(input, traits) : status;
+}
+
+/** @param spent The steps that the search has taken on fast code, if it can run on that. */
+function searchGuarded(input: Input, traits: Traits, sweep: Sweep, spent: number | undefined): number {
+  const { prefersJit } = input.settings.program;
+  const guarded = new GuardedRunner(input, traits, spent ?? 0);
+  let status = sweep.run(guarded);
+  if (status === Status.NO_CODE && spent !== undefined)
+    status = !prefersJit && isHopeless(input) ? Pcre2.ERROR_NOMATCH : persist(input, traits, sweep, spent);
+  if (status !== Pcre2.ERROR_MATCHLIMIT) return status;
+  if (prefersJit && traits.obstacle && isHopeless(input)) return Pcre2.ERROR_NOMATCH;
+  return guarded.lackedMemory ? Pcre2.ERROR_HEAPLIMIT : status;
 }
 
 /** Preparing a memo takes time in proportion to the subject, so a search may take as much before it asks for one. */
