@@ -112,20 +112,11 @@ export function isInsideCrlf(subject: Subject, index: number): boolean {
 
 /** The nearest place on either side where an edge of a window cuts no character in two, and no CR LF. */
 export function cutBefore(subject: Subject, index: number): number {
-  if (isCleanCut(subject, index)) return index;
   return isInsideCrlf(subject, index) ? index - 1 : characterStart(subject, index);
 }
 
 export function cutAfter(subject: Subject, index: number): number {
-  if (isCleanCut(subject, index)) return index;
   return isInsideCrlf(subject, index) ? index + 1 : advanceIndex(subject, index - 1, true);
-}
-
-/** What one look can tell. */
-function isCleanCut(subject: Subject, index: number): boolean {
-  if (index <= 0 || index >= lengthOf(subject)) return true;
-  const unit = unitOf(subject, index);
-  return unit > 0x0a && unit < 0x80;
 }
 
 /** Where the regional indicators before `index` begin. `\X` counts them all, to pair them up as flags. */

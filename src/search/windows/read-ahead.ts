@@ -27,8 +27,6 @@ export class ReadAhead {
   /** How generated code has gone on after an empty match. */
   private stepsAsPcre2 = false;
   private stepsOverPairs = false;
-  /** Whether the search after a match that is not empty starts at its end, with the same options. */
-  private isPlain = false;
 
   awaits(owner: object, from: number): boolean {
     return this.owner === owner && this.from === from;
@@ -69,7 +67,6 @@ export class ReadAhead {
   /** Gives the next record, for a subject that has the same content as the last. */
   takeFrom(subject: Subject): Hit {
     this.subject = subject;
-    this.isPlain = !this.stepsAsPcre2 && !isUtf8(subject);
     return this.take();
   }
 
@@ -78,8 +75,7 @@ export class ReadAhead {
     this.from = hit.end;
     this.record += this.recordWords;
     this.left--;
-    const isEmpty = hit.end <= hit.start;
-    if (isEmpty || !this.isPlain) this.stepOn(isEmpty);
+    this.stepOn(hit.end <= hit.start);
     return hit;
   }
 
