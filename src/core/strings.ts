@@ -12,7 +12,7 @@ const COPIER_BEATS_BUFFER = 48;
 
 const CHUNK_UNITS = 16_384;
 
-/** V8 and SpiderMonkey answer this without reading a string that they hold in one byte a character. */
+/** V8 answers this without reading a string that it holds in one byte a character. */
 const BEYOND_LATIN1 = /[^\0-\xff]/;
 
 /** Copies the code units of `text` from `start` up to `end`, lone surrogates too. It may spoil a few units more. */

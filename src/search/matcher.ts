@@ -1,4 +1,4 @@
-import { Uses } from '../core/constants.js';
+import { Pcre2, Uses } from '../core/constants.js';
 import { recover } from '../core/core.js';
 import { isSureToCompile } from '../core/module.js';
 import { Reading } from '../jit/traits.js';
@@ -6,12 +6,12 @@ import type { Program } from '../patterns/program.js';
 import type { Tier } from '../patterns/tier.js';
 import type { Callout } from './callout.js';
 import type { Clock } from './clock.js';
-import { DIRECT_OPTIONS } from './direct/direct-search.js';
-import { allowsDirectSearch, Pilot } from './direct/pilot.js';
-import { lookAmongFound } from './direct/screen.js';
+import { directHit } from './direct/direct-search.js';
+import { Pilot } from './direct/pilot.js';
+import { lookAmongFound } from './direct/looks.js';
 import { CalloutException } from './engines/meter.js';
 import { type LimitOptions, Limits } from './limits.js';
-import type { Outcome } from './outcome.js';
+import { NO_MATCH, type Outcome } from './outcome.js';
 import type { Engine, Entrance } from './settings.js';
 import type { Subject } from './subject.js';
 import { searchInWindows } from './windows/window-search.js';
@@ -31,9 +31,8 @@ export class Matcher implements Entrance {
   readonly limits: Limits;
   readonly callout: Callout<never> | undefined;
   appetite = 0;
-  screened = lookAmongFound(this);
-  /** None if every search is for the windows. */
-  private readonly pilot: Pilot | undefined;
+  look = lookAmongFound;
+  private readonly pilot: Pilot;
 
   constructor(
     readonly tier: Tier,
@@ -47,7 +46,7 @@ export class Matcher implements Entrance {
     this.limits = new Limits(options, program.facts);
     this.callout = program.facts.features & Uses.CALLOUT ? options.callout : undefined;
     this.requireEngine();
-    this.pilot = allowsDirectSearch(this) ? new Pilot(this) : undefined;
+    this.pilot = new Pilot(this);
   }
 
   /**
@@ -55,19 +54,14 @@ export class Matcher implements Entrance {
    * @param skipsGroups If so, only the start and the end of a hit may be read.
    */
   search(subject: Subject, from: number, options: number, skipsGroups?: boolean): Outcome {
-    return this.screened(subject, from, options, skipsGroups);
+    return this.look.search(this, subject, from, options, skipsGroups);
   }
 
-  /** The number of all matches, which `directHit` then gives, or -1 if they must be found one by one. */
+  /** The number of all matches, which `directHit` then gives. It is negative if they must be found one by one. */
   searchAll(text: string): number {
-    const { pilot } = this;
-    if (pilot?.way === undefined || !pilot.way.findsAllIn(text)) return -1;
-    const { way, screen } = pilot;
-    const start = screen.lookout?.onLines.pays ? screen.lookout.skipInLine(text, 0) : 0;
-    if (start < 0) return 0;
+    const { way } = this.pilot;
     try {
-      if (way.turns-- <= 0) pilot.noteSearchOfAll(way, text, start);
-      return way.searchAll(text, start);
+      return way !== undefined && way.turns-- > 0 ? way.searchAll(text) : this.pilot.searchAll(text);
     } catch (error) {
       throw reported(error);
     }
@@ -92,14 +86,15 @@ export class Matcher implements Entrance {
   }
 
   searchOn(subject: Subject, from: number, start: number, options: number): Outcome {
-    const pilot = options & ~DIRECT_OPTIONS ? undefined : this.pilot;
+    const { way } = this.pilot;
     this.clock?.check(SEARCH_NANOSECONDS);
     try {
-      const outcome =
-        pilot?.way !== undefined && pilot.way.turns-- > 0
-          ? pilot.way.search(subject, from, start, options)
-          : pilot?.search(subject, from, start, options);
-      return outcome ?? searchInWindows(this, subject, from, options, from);
+      const status =
+        way !== undefined && way.turns-- > 0
+          ? way.search(subject, from, start, options)
+          : this.pilot.search(subject, from, start, options);
+      if (status > 0) return directHit(0);
+      return status === Pcre2.ERROR_NOMATCH ? NO_MATCH : searchInWindows(this, subject, from, options, from);
     } catch (error) {
       throw reported(error);
     }

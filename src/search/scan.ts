@@ -16,37 +16,24 @@ export interface Searcher {
   search(subject: Subject, from: number, options: number): Outcome;
 }
 
-export interface Hits {
-  next(): Hit | null;
-}
-
-/** All matches in a text, for a caller that takes them with no other use of the library between. */
-export function allHits(searcher: Searcher, text: string, options: number): Hits {
-  const { matcher } = searcher;
-  const count = options === 0 ? matcher.searchAll(text) : -1;
-  return count < 0 ? new Scan(searcher, text, 0, options) : new Row(count, matcher.program.recordWords);
-}
-
-/** Matches that were all found at once. */
-class Row implements Hits {
-  private taken = 0;
-
-  constructor(
-    private readonly count: number,
-    private readonly recordWords: number,
-  ) {}
-
-  next(): Hit | null {
-    return this.taken < this.count ? directHit(this.recordWords * this.taken++) : null;
-  }
-}
-
 /** Walks over all the matches of a pattern in a subject. */
-export class Scan implements Hits {
+export class Scan {
+  /** For a caller that takes all matches with no other use of the library between. A short text's are found at once. */
+  static ofAll(searcher: Searcher, text: string, options: number): Scan {
+    const scan = new Scan(searcher, text, 0, options);
+    if (options === 0) scan.found = searcher.matcher.searchAll(text);
+    scan.recordWords = searcher.matcher.program.recordWords;
+    return scan;
+  }
+
   /** What the next search adds to its options, so as not to find the same empty match again. */
   retryOptions = 0;
   /** Whether the subject is the part of a stream that has come so far. */
   protected mayGrow = false;
+  /** The number of all matches, unless they are searched for one by one. */
+  private found = -1;
+  private taken = 0;
+  private recordWords = 0;
 
   constructor(
     protected readonly searcher: Searcher,
@@ -59,10 +46,8 @@ export class Scan implements Hits {
   ) {}
 
   next(): Hit | null {
-    if (this.from > lengthOf(this.subject)) return null;
-    const hit = this.search(this.options | this.retryOptions);
-    if (hit !== null) this.pass(hit.start, hit.end);
-    return hit;
+    if (this.found < 0) return this.searchNext();
+    return this.taken < this.found ? directHit(this.recordWords * this.taken++) : null;
   }
 
   /** Moves on after a match that a search from `from` found. */
@@ -80,6 +65,13 @@ export class Scan implements Hits {
   protected search(options: number): Hit | null {
     const outcome = this.searcher.search(this.subject, this.from, options);
     return outcome.isHit ? outcome : null;
+  }
+
+  private searchNext(): Hit | null {
+    if (this.from > lengthOf(this.subject)) return null;
+    const hit = this.search(this.options | this.retryOptions);
+    if (hit !== null) this.pass(hit.start, hit.end);
+    return hit;
   }
 
   /** After an empty match, PCRE2 looks for one that is not empty at the same place. */

@@ -21,11 +21,13 @@ export interface SearchSettings {
   appetite: number;
 }
 
-export type Search = (subject: Subject, from: number, options: number, skipsGroups?: boolean) => Outcome;
+/** The first step of a search. What it cannot answer, it hands on to the matcher. */
+export interface Look {
+  search(matcher: Entrance, subject: Subject, from: number, options: number, skipsGroups?: boolean): Outcome;
+}
 
 export interface Entrance extends SearchSettings {
-  /** Its search, from the screen's look on. */
-  screened: Search;
+  look: Look;
   /** @param start The first position that the screen has left. */
   searchOn(subject: Subject, from: number, start: number, options: number): Outcome;
 }

@@ -9,7 +9,11 @@ const automatonOf = (source: string, flags = '') => patternOf(new PCRE(source, f
 
 /** Where the attempt ends, by the automaton alone. */
 function glance(source: string, subject: string, from = 0, flags = '') {
-  const outcome = new Glance(automatonOf(source, flags) as Automaton, false).attempt(subject, from, true);
+  const outcome = new Glance(automatonOf(source, flags) as Automaton, false, false).attempt(
+    subject,
+    from,
+    true,
+  );
   return outcome === undefined ? 'unknown' : outcome.isHit ? outcome.end : 'none';
 }
 

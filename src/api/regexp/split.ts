@@ -7,7 +7,7 @@ import { patternIn, hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, isUnicode, underTimeout } from './exec-loop.js';
 import { Flag } from '../arguments/flags.js';
 import type { Pattern } from '../pattern.js';
-import { allHits, stepsAsPcre2 } from '../../search/scan.js';
+import { Scan, stepsAsPcre2 } from '../../search/scan.js';
 import { patternWithoutCopy, type Species, speciesOf } from './species.js';
 
 /** A piece of the subject, or a capture, which may be unset. */
@@ -60,7 +60,7 @@ function splitAtHits(pattern: Pattern, text: string, limit: number): Pieces {
   matcher.clock?.enter();
   try {
     const pieces: Pieces = [];
-    const hits = allHits(pattern, text, 0);
+    const hits = Scan.ofAll(pattern, text, 0);
     let pieceStart = 0;
     for (let hit = hits.next(); hit !== null && hit.start < lengthOfText(text); hit = hits.next()) {
       if (hit.end <= pieceStart) continue;

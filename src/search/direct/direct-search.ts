@@ -3,16 +3,17 @@
 import { Direct, Layout, Open, Pcre2, Request, Uses } from '../../core/constants.js';
 import { core } from '../../core/core.js';
 import { Status } from '../../core/status.js';
+import { lengthOfText } from '../../core/text.js';
 import type { Program } from '../../patterns/program.js';
 import { ANCHORED, NARROWING } from '../options.js';
-import { type Hit, hitAt, NO_MATCH, type Outcome } from '../outcome.js';
+import { type Hit, hitAt } from '../outcome.js';
 import { knowsCrlf, lengthOf, startFor, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
-import type { Lookout } from './lookout.js';
 import { Access, GAVE_UP, type Reader } from './reader.js';
 import type { Screen } from './screen.js';
 
-export const DIRECT_OPTIONS = ANCHORED | Open.END | NARROWING;
+const LINE_OPTIONS = ANCHORED | NARROWING;
+export const DIRECT_OPTIONS = LINE_OPTIONS | Open.END;
 
 const UNCUTTABLE_USES = Uses.GRAPHEME | Uses.VERB | Uses.OMITTED_ALTERNATION | Uses.SCAN;
 const UNCUTTABLE_OPTIONS = Pcre2.FIRSTLINE | Pcre2.ENDANCHORED;
@@ -26,8 +27,6 @@ export class DirectSearch {
   turns = 0;
   /** The units in the first piece of a long subject. */
   size: number;
-  /** Present while the pilot finds that it pays in long strings. */
-  lookout: Lookout | undefined = undefined;
   /** If not, only the windows know how to cut a subject for it. */
   private readonly mayCut: boolean;
   /** The records that there is room for, if the engine can find several matches at once. */
@@ -36,7 +35,7 @@ export class DirectSearch {
   constructor(
     private readonly program: Program,
     readonly reader: Reader,
-    private readonly screen: Screen,
+    readonly screen: Screen,
   ) {
     this.size = (reader.access === Access.IN_PLACE ? 16 : 1) * windowSizes.least;
     const { features, options } = program.facts;
@@ -46,31 +45,29 @@ export class DirectSearch {
   }
 
   /**
-   * Undefined if it has given up.
+   * Positive for a match, which `directHit` then gives. With any other status than `NOMATCH` it has given up.
    * @param start The first position that the screen has left.
    */
-  search(subject: Subject, from: number, start: number, options: number): Outcome | undefined {
+  search(subject: Subject, from: number, start: number, options: number): number {
     const length = lengthOf(subject);
-    const origin = startFor(this.program, subject, from);
-    const first = startFor(this.program, subject, start);
-    const status =
-      length > windowSizes.line || (options & Open.END) !== 0
-        ? this.readPieces(subject, origin, first, options)
-        : this.reader.read(subject, 0, origin, first, length, options, 1);
-    if (status > 0) return directHit(0);
-    if (status === Pcre2.ERROR_NOMATCH) return NO_MATCH;
-    this.turns = 0;
-    return undefined;
-  }
-
-  findsAllIn(text: string): boolean {
-    return this.capacity > 0 && lengthOf(text) <= (this.mayCut ? windowSizes.piece : windowSizes.line);
+    const isPlain = length <= windowSizes.line && (options & ~LINE_OPTIONS) === 0;
+    const origin = from > 0 ? startFor(this.program, subject, from) : 0;
+    const first = start > from ? startFor(this.program, subject, start) : origin;
+    const status = isPlain
+      ? this.reader.read(subject, 0, origin, first, length, options, 1)
+      : this.readPieces(subject, origin, first, options);
+    if (status < Pcre2.ERROR_NOMATCH) this.turns = 0;
+    return status;
   }
 
   /** The number of matches, or -1 if it has given up. */
-  searchAll(text: string, start: number): number {
-    const length = lengthOf(text);
-    const first = startFor(this.program, text, start);
+  searchAll(text: string): number {
+    const length = lengthOfText(text);
+    if (this.capacity === 0 || length > (this.mayCut ? windowSizes.piece : windowSizes.line)) return -1;
+    const { lookout } = this.screen;
+    const start = lookout?.onLines.pays ? lookout.skipInLine(text, 0) : 0;
+    if (start < 0) return 0;
+    const first = start > 0 ? startFor(this.program, text, start) : 0;
     const status = this.reader.read(text, 0, 0, first, length, 0, this.capacity);
     if (status === Pcre2.ERROR_NOMATCH) return 0;
     return status > 0 && core().request[Request.START] > length ? status : -1;
@@ -82,9 +79,9 @@ export class DirectSearch {
    */
   private readPieces(subject: Subject, from: number, start: number, options: number): number {
     const { program, reader, screen } = this;
-    if (!this.mayCut) return GAVE_UP;
+    if (!this.mayCut || options & ~DIRECT_OPTIONS) return GAVE_UP;
     const length = lengthOf(subject);
-    const lookout = screen.maySkip(options) ? this.lookout : undefined;
+    const lookout = screen.lookoutInText(options);
     const mostPassed = MOST_STARTS + this.size;
     // From no units the pieces would never grow.
     let size = Math.max(this.size, 1);

@@ -1,57 +1,70 @@
-import { core } from '../../core/core.js';
-import { isV8 } from '../../core/host.js';
+import { hostCosts } from '../../core/host-costs.js';
 import { mayHold } from '../../core/rough-set.js';
-import { findInText, lengthOfText, unitOfText } from '../../core/text.js';
+import { findInText, hasTextAt, lengthOfText, unitOfText } from '../../core/text.js';
 import type { Clue } from '../../jit/traits.js';
-import type { Program } from '../../patterns/program.js';
-import { startFor } from '../subject.js';
+import { NARROWING } from '../options.js';
+import { hitBetween, NO_MATCH, type Outcome } from '../outcome.js';
+import type { Entrance, Look, SearchSettings } from '../settings.js';
+import { startFor, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import { Account } from './account.js';
 
-/** In nanoseconds, as are all costs here: of a direct search around a find. */
+/** In nanoseconds: of a direct search around a find. */
 const FIND_COST = 300;
-
-/**
- * Of the host's stop at a clue's first character, and of copying a unit into a window and scanning it. A real text may
- * have several times the stops that were expected, which is the worse a risk the cheaper a copy is.
- */
-function hostCosts(isLatin1: boolean): [stop: number, unit: number] {
-  if (core().nodeBuffer === undefined) return [20, 0.7];
-  return isV8() ? [35, isLatin1 ? 0.1 : 0.3] : [0.5, 0.3];
-}
-
 /** The finds in a row that may save nothing. */
 const PATIENCE = 64;
-/** A call costs as much as this many looks, and one more for each 16 units. */
+/** What a call costs before it reads anything. */
 const LOOKS_PER_CALL = 3;
 
 /** Passes over a string with the host's `indexOf`, to where a clue allows a match. */
-export class Lookout {
+export class Lookout implements Look {
   /** Where the latest look found the clue. */
   found = -1;
   /** The first counts looks, and the second the units passed over. */
   readonly onLines = new Account(32 * PATIENCE);
   readonly onTexts: Account;
   /** The units that a find must pass over to pay, or 0 if none can. */
-  readonly gap: number;
+  private readonly gap: number;
+  private readonly unitsPerLook: number;
+  /** Whether it takes any string for a line, as a find of plain text is the match itself. */
+  private readonly readsAll: boolean;
 
   constructor(
-    readonly clue: Clue,
-    private readonly program: Program,
+    private readonly clue: Clue,
+    private readonly settings: SearchSettings,
   ) {
-    const [stopCost, unitCost] = hostCosts(clue.texts[0] < '\u0100');
+    const { stop, narrowUnit, wideUnit, unitsPerLook } = hostCosts();
+    const unitCost = clue.texts[0] < '\u0100' ? narrowUnit : wideUnit;
     // Of several texts, one that is nowhere would have all the rest of the string read at each look.
-    const saving = clue.texts.length === 1 ? unitCost - stopCost * clue.stops : 0;
+    // A timeout could not stop the host's search of a long string.
+    const saving = clue.texts.length === 1 && !settings.clock ? unitCost - stop * clue.stops : 0;
     this.gap = saving > 0 ? Math.min(Math.ceil(FIND_COST / saving), 2 ** 16) : 0;
     this.onTexts = new Account(this.gap > 0 ? PATIENCE * this.gap : -1);
+    this.unitsPerLook = unitsPerLook;
+    this.readsAll = clue.wholeText !== undefined && this.gap > 0;
+  }
+
+  /** Says whether it is to be the first look at such a subject. */
+  review(isLong: boolean): boolean {
+    const pays = (isLong ? this.onTexts : this.onLines).review();
+    return isLong ? this.readsAll : pays || this.clue.wholeText !== undefined;
+  }
+
+  search(matcher: Entrance, subject: Subject, from: number, options: number): Outcome {
+    const start = options & ~NARROWING ? from : this.skipInLine(subject as string, from);
+    if (start < 0) return NO_MATCH;
+    const { wholeText } = this.clue;
+    if (wholeText !== undefined && options === 0 && hasTextAt(subject as string, wholeText, start))
+      return hitBetween(start, start + wholeText.length);
+    return matcher.searchOn(subject, from, start, options);
   }
 
   /** A position in a line, from `start` on, before which no match can begin. It is -1 if none can at all. */
   skipInLine(text: string, start: number): number {
     const length = lengthOfText(text);
-    if (length > windowSizes.line) return start;
+    if (length > windowSizes.line && !this.readsAll) return start;
     const { texts, least, most, shortest } = this.clue;
-    const from = startFor(this.program, text, start);
+    const from = start > 0 ? startFor(this.settings.program, text, start) : 0;
     if (length - from < shortest) return -1;
     let found = findInText(text, texts[0], from + least);
     for (let i = 1; i < texts.length; i++) {
@@ -61,7 +74,7 @@ export class Lookout {
     // V8 would do `Math.max` in floating point here.
     const next = found - most > from ? found - most : from;
     const isHopeless = found < 0 || next + shortest > length;
-    this.onLines.note((isHopeless ? LOOKS_PER_CALL + (length >> 4) : 0) - texts.length);
+    this.onLines.note((isHopeless ? LOOKS_PER_CALL + ((length / this.unitsPerLook) | 0) : 0) - texts.length);
     return isHopeless ? -1 : next;
   }
 

@@ -1,48 +1,48 @@
 // Chooses the way of a matcher's direct searches, from its tier and from one search in every few.
-import { Direct } from '../../core/constants.js';
+import { Direct, Pcre2 } from '../../core/constants.js';
 import { core } from '../../core/core.js';
+import { hostCosts } from '../../core/host-costs.js';
 import { readsInPlace } from '../../core/string-builtins.js';
 import { jitSwitches } from '../../jit/switches.js';
 import { Reading, type Traits, Variant } from '../../jit/traits.js';
 import * as tiering from '../../patterns/tiering.js';
-import type { Outcome } from '../outcome.js';
 import type { Entrance, SearchSettings } from '../settings.js';
 import { lengthOf, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import { workspace } from '../workspace.js';
-import { directHit, DirectSearch, MOST_STARTS } from './direct-search.js';
-import { Glance, GLANCE_UNITS } from './glance.js';
-import { Access, Reader } from './reader.js';
+import { DIRECT_OPTIONS, directHit, DirectSearch, MOST_STARTS } from './direct-search.js';
+import { GLANCE_UNITS } from './glance.js';
+import { Access, GAVE_UP, Reader } from './reader.js';
 import { Screen } from './screen.js';
 
 /** The searches between two that are looked at. With that one they are a prime number, which few cycles of subjects fit. */
 const TURNS = 126;
-/** In nanoseconds: of reading a unit in place, and of making a copy, on which vectors then read next to nothing. */
-const IN_PLACE_UNIT_COST = 1.5;
+/** In nanoseconds: of making a copy, on which vectors then read next to nothing. */
 const COPY_COST = 25;
 const COPY_UNIT_COST = 0.25;
-/** A single attempt gains less from vectors than a scan does. Chromium reads in place too slowly for that to tell. */
-const ATTEMPT_UNIT_COST = 0.6;
-/** The units that a glance reads in the time of a call. */
-const IN_PLACE_CALL_UNITS = 16;
-const COPIED_CALL_UNITS = 32;
 /** From so many matches in a row on, a loop over them is faster in windows, which read ahead. */
 const LONG_LOOP = 32;
 
 /** Whether the limits leave room for the memory that a direct search may take, and nobody could see it start again. */
-export function allowsDirectSearch({ program, limits, callout }: SearchSettings): boolean {
+function allowsDirectSearch({ program, limits, callout }: SearchSettings): boolean {
   const allowsWork =
     limits.credit === Direct.CREDIT && limits.depth >= Direct.STEPS && limits.heapKib >= Direct.HEAP_KIB;
   return allowsWork && callout === undefined && program.recordWords <= Direct.RECORD_WORDS;
 }
 
+/**
+ * The nanoseconds by which reading some units in place is slower than on a copy.
+ * @param copied The units that the copy would take, or 0 if another pattern has made it.
+ */
+function lossInPlace(units: number, copied: number): number {
+  const copyCost = copied > 0 ? COPY_COST + COPY_UNIT_COST * copied : 0;
+  return hostCosts().inPlaceUnit * Math.min(units, 2 * MOST_STARTS) - copyCost;
+}
+
 export class Pilot {
   /** None before the first search that needs an engine, and if only the windows have one. */
   way: DirectSearch | undefined = undefined;
-  screen: Screen;
   private isWarming = true;
-  private glance: Glance | undefined = undefined;
-  private shortAttempts = 0;
   /** A moving average of the units that a search reads. */
   private reads = 0;
   /** The nanoseconds that the other reading would have saved lately. While it warms up, that of a copy. */
@@ -51,59 +51,46 @@ export class Pilot {
   private loopEnd = -1;
   private loopLength = 0;
 
-  constructor(private readonly settings: Entrance) {
-    this.screen = new Screen(settings, undefined);
-  }
+  constructor(private readonly settings: Entrance) {}
 
-  /** Makes a direct search and learns from it. Undefined if the search is for the windows. */
-  search(subject: Subject, from: number, start: number, options: number): Outcome | undefined {
+  /** Makes a direct search and learns from it. It gives up on one that is for the windows. */
+  search(subject: Subject, from: number, start: number, options: number): number {
+    const { settings } = this;
+    if (options & ~DIRECT_OPTIONS || !allowsDirectSearch(settings)) return GAVE_UP;
     const length = lengthOf(subject);
-    const triesOnce = this.screen.triesOnce(options);
-    if (this.isWarming) this.noticeTier(triesOnce ? 0 : length - from);
-    const { way, screen } = this;
-    const isLong = length > windowSizes.line;
-    if (way && !triesOnce) this.reviewLookout(way, isLong);
-    screen.suit(options, isLong, way && triesOnce ? this.glanceFor(way.reader) : undefined);
-    if (way === undefined) return undefined;
+    if (this.isWarming) this.noticeTier(settings.program.isAnchoredUnder(options) ? 0 : length - from);
+    const { way } = this;
+    if (way === undefined) return GAVE_UP;
 
-    const skips = isLong && screen.maySkip(options) && way.lookout !== undefined;
+    const isLong = length > windowSizes.line;
+    settings.look = way.screen.review(options, isLong);
+    const triesOnce = way.screen.triesOnce(options);
+    const skips = isLong && way.screen.lookoutInText(options) !== undefined;
     way.turns = 0;
     this.followLoop(isLong && !triesOnce && !skips ? from : -1);
-    if (isLong && !skips && this.prefersWindows(from, length)) return undefined;
+    if (isLong && !skips && this.prefersWindows(from, length)) return GAVE_UP;
 
     const copied = core().directLine === subject ? 0 : isLong ? Math.min(way.size, length) : length;
-    const outcome = way.search(subject, from, start, options);
-    let units = outcome === undefined ? Direct.UNITS : triesOnce || skips ? 0 : length - start;
-    if (outcome?.isHit) units = (this.loopEnd = outcome.end) - (skips ? outcome.start : start);
-    if (outcome !== undefined && this.loopLength === 0) way.turns = TURNS;
-    if (triesOnce && units < GLANCE_UNITS) this.shortAttempts++;
-    this.noteRead(way, Math.min(units, Direct.UNITS), copied, triesOnce);
-    return outcome;
+    const status = way.search(subject, from, start, options);
+    const hasGivenUp = status < Pcre2.ERROR_NOMATCH;
+    let units = hasGivenUp ? Direct.UNITS : triesOnce || skips ? 0 : length - start;
+    if (status > 0) units = (this.loopEnd = directHit(0).end) - (skips ? directHit(0).start : start);
+    if (!hasGivenUp && this.loopLength === 0) way.turns = TURNS;
+    if (triesOnce && units < GLANCE_UNITS) way.screen.shortAttempts++;
+    this.noteRead(way, Math.min(units, Direct.UNITS), copied);
+    return status;
   }
 
-  /** Learns from a search of all matches that is about to be made. */
-  noteSearchOfAll(way: DirectSearch, text: string, start: number): void {
-    this.reviewLookout(way, false);
+  /** The same for all matches at once. */
+  searchAll(text: string): number {
+    const { way } = this;
+    const copied = core().directLine === text ? 0 : text.length;
+    const count = way?.searchAll(text) ?? GAVE_UP;
+    if (way === undefined || count < 0) return count;
+    way.screen.lookout?.review(false);
     way.turns = TURNS;
-    this.noteRead(way, text.length - start, core().directLine === text ? 0 : text.length, false);
-  }
-
-  /** A timeout could not stop the host's search of a long string. */
-  private reviewLookout(way: DirectSearch, isLong: boolean): void {
-    const { lookout } = this.screen;
-    if (isLong) way.lookout = !this.settings.clock && lookout?.onTexts.review() ? lookout : undefined;
-    else lookout?.onLines.review();
-  }
-
-  /** A glance neither counts steps nor looks at the clock. Before a pattern has code, its automaton would load the JIT. */
-  private glanceFor({ access, counter }: Reader): Glance | undefined {
-    const { program, tier } = this.settings;
-    if (access === Access.INTERPRETED || counter !== undefined) return undefined;
-    if (this.shortAttempts >= jitSwitches.automatonAfter && tier.automaton)
-      this.glance ??= new Glance(tier.automaton, program.facts.groupCount > 0);
-    if (!this.glance?.account.review()) return undefined;
-    this.glance.worth = access === Access.IN_PLACE ? IN_PLACE_CALL_UNITS : COPIED_CALL_UNITS;
-    return this.glance;
+    this.noteRead(way, text.length, copied);
+    return count;
   }
 
   /** While each search begins where the library's last one ended, each is looked at. */
@@ -125,13 +112,10 @@ export class Pilot {
     return true;
   }
 
-  /** @param copied The units that a copy would take, or 0 if another pattern has made one. */
-  private noteRead(way: DirectSearch, units: number, copied: number, triesOnce: boolean): void {
+  private noteRead(way: DirectSearch, units: number, copied: number): void {
     const { program, tier } = this.settings;
     const isInPlace = way.reader.access === Access.IN_PLACE;
-    const unitCost = triesOnce && core().nodeBuffer ? ATTEMPT_UNIT_COST : IN_PLACE_UNIT_COST;
-    const loss =
-      unitCost * Math.min(units, 2 * MOST_STARTS) - (copied && COPY_COST + COPY_UNIT_COST * copied);
+    const loss = lossInPlace(units, copied);
     tier.used = true;
     this.reads += (units - this.reads) >> 3;
     if (!isInPlace) way.size = windowSizes.least + Math.min(2 * this.reads, windowSizes.piece >> 1);
@@ -144,12 +128,13 @@ export class Pilot {
   private noticeTier(unitsAhead: number): void {
     const { engine, program, tier } = this.settings;
     const hasCode = tier.has(Reading.UNITS) || tier.has(Reading.IN_PLACE);
-    const isNew = this.way === undefined;
+    const { way } = this;
     if (engine === 'auto' && !hasCode && !program.prefersJit && !tiering.isWorthCompiling(tier, 0)) {
-      if (isNew || this.screen.traits !== tier.traits) this.take(this.interpreter(), tier.traits, true);
+      if (way === undefined || way.screen.traits !== tier.traits)
+        this.take(this.interpreter(), tier.traits, true);
       return;
     }
-    const suitsInPlace = isNew ? IN_PLACE_UNIT_COST * unitsAhead < COPY_COST : this.regret <= 0;
+    const suitsInPlace = way ? this.regret <= 0 : hostCosts().inPlaceUnit * unitsAhead < COPY_COST;
     this.chooseCode(suitsInPlace, !hasCode || jitSwitches.alwaysInPlace);
     this.isWarming = false;
   }
@@ -166,8 +151,7 @@ export class Pilot {
 
   private take(reader: Reader | undefined, traits: Traits | undefined, warms: boolean): void {
     const { program, tier, limits, clock } = this.settings;
-    this.screen = new Screen(this.settings, traits);
-    this.way = reader && new DirectSearch(program, reader, this.screen);
+    this.way = reader && new DirectSearch(program, reader, new Screen(this.settings, reader, traits));
     if (reader === undefined || !(warms || clock || limits.steps(0) < Direct.STEPS)) return;
     const cost = reader.access === Access.INTERPRETED ? tiering.stepCost(program) : tiering.FAST_STEP_COST;
     reader.counter = (steps, units) => {
