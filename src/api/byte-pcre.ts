@@ -95,7 +95,7 @@ export class BytePCRE {
 
   test(subject: Uint8Array): boolean {
     const pattern = patternOf(this);
-    return pattern.search(toBytes(subject, pattern.matcher.program), 0, pattern.searchOptions).isHit;
+    return pattern.search(toBytes(subject, pattern.matcher.program), 0, pattern.searchOptions) !== null;
   }
 
   /** The first match. */

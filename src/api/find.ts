@@ -5,7 +5,7 @@ import type { ByteMatch } from './results/byte-match.js';
 import type { PCREMatch } from './results/match-array.js';
 import type { MatchSource } from './results/match-iterator.js';
 import type { Pattern } from './pattern.js';
-import { Scan } from '../search/scan.js';
+import { PatternScan } from './pattern-scan.js';
 import {
   type FindOptions,
   SEARCH_SCHEMA,
@@ -18,19 +18,14 @@ import { validate } from './arguments/validate.js';
 export type AnyMatch = PCREMatch | ByteMatch;
 
 /** A scan under the options of one call, which have been validated. */
-export class Finder<Match extends AnyMatch = AnyMatch> extends Scan implements MatchSource<Match> {
+export class Finder<Match extends AnyMatch = AnyMatch> extends PatternScan implements MatchSource<Match> {
   /** The position in its stream of the subject's first unit. */
   offset = 0;
   /** Whether the latest match was partial. None follows it. */
   private isPartial = false;
   private readonly offsetLimit: number;
 
-  constructor(
-    readonly pattern: Pattern,
-    subject: Subject,
-    options: FindOptions,
-    asPcre2?: boolean,
-  ) {
+  constructor(pattern: Pattern, subject: Subject, options: FindOptions, asPcre2?: boolean) {
     super(pattern, subject, startOf(subject, options), searchBits(pattern, options), asPcre2);
     this.offsetLimit = Math.min(options.offsetLimit ?? Infinity, subject.length);
   }
@@ -65,7 +60,7 @@ export function count(
 ): number {
   const scan =
     options === undefined
-      ? new Scan(pattern, subject, 0, pattern.searchOptions, asPcre2)
+      ? new PatternScan(pattern, subject, 0, pattern.searchOptions, asPcre2)
       : new Finder(pattern, subject, validate(options, SEARCH_SCHEMA), asPcre2);
   return pattern.matcher.operation(() => {
     let matches = 0;

@@ -4,8 +4,7 @@ import { isSureToCompile } from '../core/module.js';
 import { Clock } from '../search/clock.js';
 import { Matcher } from '../search/matcher.js';
 import { ANCHORED } from '../search/options.js';
-import type { Hit, Outcome } from '../search/outcome.js';
-import type { Searcher } from '../search/scan.js';
+import type { Hit } from '../search/outcome.js';
 import type { Subject } from '../search/subject.js';
 import { cache } from '../patterns/cache.js';
 import { Tier } from '../patterns/tier.js';
@@ -30,7 +29,7 @@ export interface PatternDefinition {
 }
 
 /** A source, flags and options, made ready to search. Equal `PCRE`s share one if they cannot tell. */
-export class Pattern implements Searcher {
+export class Pattern {
   /** In their usual order. */
   readonly flags: string;
   /** Bits of `Flag`. */
@@ -84,10 +83,11 @@ export class Pattern implements Searcher {
     return !hasMarks && this.clock === undefined && this.options.callout === undefined;
   }
 
-  search(subject: Subject, from: number, options: number, skipsGroups?: boolean): Outcome {
+  search(subject: Subject, from: number, options: number, skipsGroups?: boolean): Hit | null {
     const outcome = this.matcher.search(subject, from, options, skipsGroups);
-    if (!outcome.isHit) this.failureMark = outcome.mark;
-    return outcome;
+    if (outcome.isHit) return outcome;
+    this.failureMark = outcome.mark;
+    return null;
   }
 
   /** The array that `exec` returns. */

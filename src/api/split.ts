@@ -1,6 +1,6 @@
 import { Pcre2 } from '../core/constants.js';
 import { searchError } from '../search/limits.js';
-import { NO_MATCH, type Outcome } from '../search/outcome.js';
+import type { Hit } from '../search/outcome.js';
 import { advanceIndex, lengthOf, pieceOf, type Subject } from '../search/subject.js';
 import { isBoolean, numberThat, type Schema, validate } from './arguments/validate.js';
 import type { Pattern } from './pattern.js';
@@ -38,10 +38,10 @@ export function splitAsPhp(
     let pieceStart = 0;
     let wasEmpty = false;
     for (let left = limit > 0 ? limit : Infinity; left > 1;) {
-      const hit: Outcome = wasEmpty
+      const hit: Hit | null = wasEmpty
         ? searchAfterEmpty(pattern, subject, pieceStart)
         : pattern.search(subject, pieceStart, searchOptions);
-      if (!hit.isHit) break;
+      if (hit === null) break;
       if (hit.start < pieceStart || hit.end < hit.start) throw searchError(Pcre2.ERROR_BADSUBSPATTERN);
       if (add(pieceStart, hit.start)) left--;
       pieceStart = hit.end;
@@ -59,10 +59,10 @@ export function splitAsPhp(
 }
 
 /** PHP tries for a longer match at the same place, and then starts anew a character later, where `\G` and `A` hold again. */
-function searchAfterEmpty(pattern: Pattern, subject: Subject, at: number): Outcome {
-  if (at === lengthOf(subject)) return NO_MATCH;
+function searchAfterEmpty(pattern: Pattern, subject: Subject, at: number): Hit | null {
+  if (at === lengthOf(subject)) return null;
   const longer = pattern.search(subject, at, Pcre2.ANCHORED | Pcre2.NOTEMPTY_ATSTART);
-  if (longer.isHit) return longer;
+  if (longer !== null) return longer;
   return pattern.search(
     subject,
     advanceIndex(subject, at, pattern.matcher.program.stepsOverPairs),

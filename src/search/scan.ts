@@ -1,8 +1,7 @@
 import { PatternFlag, Pcre2, Uses } from '../core/constants.js';
 import type { Program } from '../patterns/program.js';
-import { directHit } from './direct/direct-search.js';
 import type { Matcher } from './matcher.js';
-import type { Hit, Outcome } from './outcome.js';
+import type { Hit } from './outcome.js';
 import { advanceIndex, isInsideCrlf, knowsCrlf, lengthOf, type Subject } from './subject.js';
 
 /** Whether the pattern has `\K` or `\G`. RegExp's way over an empty match would then lose matches. */
@@ -10,33 +9,15 @@ export function stepsAsPcre2({ facts }: Program): boolean {
   return (facts.flags & PatternFlag.HASBSK) !== 0 || (facts.features & Uses.SEARCH_ANCHOR) !== 0;
 }
 
-/** A matcher, or what stands in front of one. */
-export interface Searcher {
-  readonly matcher: Matcher;
-  search(subject: Subject, from: number, options: number): Outcome;
-}
-
 /** Walks over all the matches of a pattern in a subject. */
-export class Scan {
-  /** For a caller that takes all matches with no other use of the library between. A short text's are found at once. */
-  static ofAll(searcher: Searcher, text: string, options: number): Scan {
-    const scan = new Scan(searcher, text, 0, options);
-    if (options === 0) scan.found = searcher.matcher.searchAll(text);
-    scan.recordWords = searcher.matcher.program.recordWords;
-    return scan;
-  }
-
+export abstract class Scan {
   /** What the next search adds to its options, so as not to find the same empty match again. */
   retryOptions = 0;
   /** Whether the subject is the part of a stream that has come so far. */
   protected mayGrow = false;
-  /** The number of all matches, unless they are searched for one by one. */
-  private found = -1;
-  private taken = 0;
-  private recordWords = 0;
 
   constructor(
-    protected readonly searcher: Searcher,
+    private readonly matcher: Matcher,
     public subject: Subject,
     /** Where the next search starts. Past the end of the subject, the scan is over. */
     public from: number,
@@ -46,8 +27,10 @@ export class Scan {
   ) {}
 
   next(): Hit | null {
-    if (this.found < 0) return this.searchNext();
-    return this.taken < this.found ? directHit(this.recordWords * this.taken++) : null;
+    if (this.from > lengthOf(this.subject)) return null;
+    const hit = this.search(this.options | this.retryOptions);
+    if (hit !== null) this.pass(hit.start, hit.end);
+    return hit;
   }
 
   /** Moves on after a match that a search from `from` found. */
@@ -55,29 +38,20 @@ export class Scan {
     if (end > start && end > this.from) {
       this.from = end;
       this.retryOptions = 0;
-    } else if ((this.asPcre2 ??= stepsAsPcre2(this.searcher.matcher.program))) {
+    } else if ((this.asPcre2 ??= stepsAsPcre2(this.matcher.program))) {
       this.passAsPcre2(start, end);
     } else {
-      this.from = advanceIndex(this.subject, end, this.searcher.matcher.program.stepsOverPairs);
+      this.from = advanceIndex(this.subject, end, this.matcher.program.stepsOverPairs);
     }
   }
 
-  protected search(options: number): Hit | null {
-    const outcome = this.searcher.search(this.subject, this.from, options);
-    return outcome.isHit ? outcome : null;
-  }
-
-  private searchNext(): Hit | null {
-    if (this.from > lengthOf(this.subject)) return null;
-    const hit = this.search(this.options | this.retryOptions);
-    if (hit !== null) this.pass(hit.start, hit.end);
-    return hit;
-  }
+  /** One search from `from`. */
+  protected abstract search(options: number): Hit | null;
 
   /** After an empty match, PCRE2 looks for one that is not empty at the same place. */
   private passAsPcre2(start: number, end: number): void {
     const { subject } = this;
-    const { program } = this.searcher.matcher;
+    const { program } = this.matcher;
     this.retryOptions = start === end ? Pcre2.NOTEMPTY_ATSTART : 0;
     if (start === end) {
       this.from = end < lengthOf(subject) || this.mayGrow ? end : end + 1;

@@ -3,7 +3,8 @@ import { toInteger, toLength, toText } from '../arguments/coerce.js';
 import { Flag } from '../arguments/flags.js';
 import { patternIn, regExpExec, setExtraOptions } from './exec.js';
 import type { Pattern } from '../pattern.js';
-import { Scan, stepsAsPcre2 } from '../../search/scan.js';
+import { PatternScan } from '../pattern-scan.js';
+import { stepsAsPcre2 } from '../../search/scan.js';
 
 /** The pattern of an object that has not overridden its flags. With the built-in `exec`, it may be searched directly. */
 export function patternWithFlags(regexp: object, flags: string): Pattern | undefined {
@@ -33,7 +34,7 @@ export class ExecLoop {
   matched = '';
   private readonly unicode: boolean;
   /** Keeps the place for a pattern that steps as in PCRE2. */
-  private readonly scan: Scan | undefined;
+  private readonly scan: PatternScan | undefined;
 
   constructor(
     private readonly regexp: RegExp,
@@ -43,7 +44,9 @@ export class ExecLoop {
     this.unicode = isUnicode(regexp, flags);
     const pattern = patternIn(regexp);
     this.scan =
-      pattern && stepsAsPcre2(pattern.matcher.program) ? new Scan(pattern, text, 0, 0, true) : undefined;
+      pattern && stepsAsPcre2(pattern.matcher.program)
+        ? new PatternScan(pattern, text, 0, 0, true)
+        : undefined;
   }
 
   next(): RegExpExecArray | null {
@@ -57,7 +60,7 @@ export class ExecLoop {
     return result;
   }
 
-  private execAsPcre2(scan: Scan): RegExpExecArray | null {
+  private execAsPcre2(scan: PatternScan): RegExpExecArray | null {
     const { regexp } = this;
     scan.from = toLength(regexp.lastIndex);
     setExtraOptions(regexp, scan.retryOptions);

@@ -1,5 +1,5 @@
 import { lengthOfText } from '../../core/text.js';
-import { NO_MATCH, type Outcome } from '../../search/outcome.js';
+import type { Hit } from '../../search/outcome.js';
 import { isObject, toLength, toText } from '../arguments/coerce.js';
 import { Flag } from '../arguments/flags.js';
 import type { PCREMatch } from '../results/match-array.js';
@@ -17,7 +17,7 @@ export let requireObject: (receiver: unknown, method: string) => void;
 export let hasFlag: (regexp: object, flag: Flag) => boolean;
 export let setPattern: (regexp: object, pattern: Pattern) => void;
 /** Searches as the built-in `exec` does, `lastIndex` and all. */
-export let execSearch: (regexp: object, text: string, skipsGroups: boolean) => Outcome;
+export let execSearch: (regexp: object, text: string, skipsGroups: boolean) => Hit | null;
 export let disposeOf: (regexp: object) => void;
 /** Sets what the built-in `exec` adds to its search options, even when it is called by an overriding one. */
 export let setExtraOptions: (regexp: object, options: number) => void;
@@ -51,8 +51,8 @@ export class Executable {
   exec(subject: string): PCREMatch | null {
     const text = toText(subject);
     const holder = holderOf(this);
-    const outcome = holder.#search(this, text, false);
-    return outcome.isHit ? holder.#pattern.toMatch(text, outcome) : null;
+    const hit = holder.#search(this, text, false);
+    return hit === null ? null : holder.#pattern.toMatch(text, hit);
   }
 
   test(subject: string): boolean {
@@ -61,20 +61,18 @@ export class Executable {
     // eslint-disable-next-line @typescript-eslint/unbound-method
     const { exec } = this;
     if (exec !== builtinExec) return callExec(exec, this, text) !== null;
-    return holderOf(this).#search(this, text, true).isHit;
+    return holderOf(this).#search(this, text, true) !== null;
   }
 
-  #search(regexp: Executable, text: string, skipsGroups: boolean): Outcome {
+  #search(regexp: Executable, text: string, skipsGroups: boolean): Hit | null {
     // Converting a lastIndex that is no number can be observed, even where its value is not used.
     const lastIndex = toLength(regexp.lastIndex);
     const movesOn = (this.#flagBits & (Flag.GLOBAL | Flag.STICKY)) !== 0;
     const from = movesOn ? lastIndex : 0;
-    const outcome =
-      from > lengthOfText(text)
-        ? NO_MATCH
-        : this.#pattern.search(text, from, this.#searchOptions, skipsGroups);
-    if (movesOn) regexp.lastIndex = outcome.isHit ? outcome.end : 0;
-    return outcome;
+    const hit =
+      from > lengthOfText(text) ? null : this.#pattern.search(text, from, this.#searchOptions, skipsGroups);
+    if (movesOn) regexp.lastIndex = hit === null ? 0 : hit.end;
+    return hit;
   }
 
   static {

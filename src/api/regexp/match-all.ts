@@ -5,7 +5,7 @@ import { Flag } from '../arguments/flags.js';
 import type { PCREMatch } from '../results/match-array.js';
 import { MatchIterator, type MatchSource } from '../results/match-iterator.js';
 import type { Pattern } from '../pattern.js';
-import { Scan } from '../../search/scan.js';
+import { PatternScan } from '../pattern-scan.js';
 import { patternWithoutCopy, type Species, speciesOf } from './species.js';
 
 export function matchAll(regexp: RegExp, text: string, standard: Species): MatchIterator {
@@ -25,14 +25,14 @@ export function matchAll(regexp: RegExp, text: string, standard: Species): Match
 }
 
 class ScanSource implements MatchSource {
-  private readonly scan: Scan;
+  private readonly scan: PatternScan;
 
   constructor(
     private readonly pattern: Pattern,
     private readonly text: string,
     from: number,
   ) {
-    this.scan = new Scan(pattern, text, from, pattern.searchOptions);
+    this.scan = new PatternScan(pattern, text, from, pattern.searchOptions);
   }
 
   nextMatch(): PCREMatch | null {

@@ -6,8 +6,7 @@ export function search(regexp: RegExp, text: string): number {
   // eslint-disable-next-line @typescript-eslint/unbound-method
   const { exec } = regexp;
   if (exec === builtinExec) {
-    const outcome = execSearch(regexp, text, true);
-    const index = outcome.isHit ? outcome.start : -1;
+    const index = execSearch(regexp, text, true)?.start ?? -1;
     setLastIndex(regexp, regexp.lastIndex, lastIndex);
     return index;
   }

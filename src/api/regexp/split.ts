@@ -7,7 +7,8 @@ import { patternIn, hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, isUnicode, underTimeout } from './exec-loop.js';
 import { Flag } from '../arguments/flags.js';
 import type { Pattern } from '../pattern.js';
-import { Scan, stepsAsPcre2 } from '../../search/scan.js';
+import { AllHits } from '../pattern-scan.js';
+import { stepsAsPcre2 } from '../../search/scan.js';
 import { patternWithoutCopy, type Species, speciesOf } from './species.js';
 
 /** A piece of the subject, or a capture, which may be unset. */
@@ -56,11 +57,11 @@ function seesWhereSearchesStart(pattern: Pattern | undefined): boolean {
 function splitAtHits(pattern: Pattern, text: string, limit: number): Pieces {
   const { matcher, builder } = pattern;
   if (limit === 0) return [];
-  if (text === '') return pattern.search(text, 0, 0).isHit ? [] : [text];
+  if (text === '') return pattern.search(text, 0, 0) === null ? [text] : [];
   matcher.clock?.enter();
   try {
     const pieces: Pieces = [];
-    const hits = Scan.ofAll(pattern, text, 0);
+    const hits = new AllHits(pattern, text, 0);
     let pieceStart = 0;
     for (let hit = hits.next(); hit !== null && hit.start < lengthOfText(text); hit = hits.next()) {
       if (hit.end <= pieceStart) continue;

@@ -22,13 +22,7 @@ export class RuleScan extends Scan {
     private readonly call: Call,
     start: number,
   ) {
-    super(
-      { matcher: rule.matcher, search: rule.matcher.search.bind(rule.matcher) },
-      rule.view(call.subject),
-      start,
-      0,
-      true,
-    );
+    super(rule.matcher, rule.view(call.subject), start, 0, true);
     this.origin = start;
   }
 
@@ -54,7 +48,7 @@ export class RuleScan extends Scan {
     this.origin = this.from;
   }
 
-  protected override search(options: number): Hit | null {
+  protected search(options: number): Hit | null {
     const { trail, subject } = this;
     const followsEmptyMatchAtEnd =
       !this.mayGrow && this.retryOptions !== 0 && this.origin === lengthOf(subject);

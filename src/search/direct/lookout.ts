@@ -25,7 +25,7 @@ export class Lookout implements Look {
   readonly onTexts: Account;
   /** The units that a find must pass over to pay, or 0 if none can. */
   private readonly gap: number;
-  private readonly unitsPerLook: number;
+  private readonly lookBits: number;
   /** Whether it takes any string for a line, as a find of plain text is the match itself. */
   private readonly readsAll: boolean;
 
@@ -40,7 +40,7 @@ export class Lookout implements Look {
     const saving = clue.texts.length === 1 && !settings.clock ? unitCost - stop * clue.stops : 0;
     this.gap = saving > 0 ? Math.min(Math.ceil(FIND_COST / saving), 2 ** 16) : 0;
     this.onTexts = new Account(this.gap > 0 ? PATIENCE * this.gap : -1);
-    this.unitsPerLook = unitsPerLook;
+    this.lookBits = Math.log2(unitsPerLook);
     this.readsAll = clue.wholeText !== undefined && this.gap > 0;
   }
 
@@ -74,7 +74,7 @@ export class Lookout implements Look {
     // V8 would do `Math.max` in floating point here.
     const next = found - most > from ? found - most : from;
     const isHopeless = found < 0 || next + shortest > length;
-    this.onLines.note((isHopeless ? LOOKS_PER_CALL + ((length / this.unitsPerLook) | 0) : 0) - texts.length);
+    this.onLines.note((isHopeless ? LOOKS_PER_CALL + (length >> this.lookBits) : 0) - texts.length);
     return isHopeless ? -1 : next;
   }
 

@@ -1,5 +1,5 @@
 // A search begins with one look at the string itself, which may spare the call of an engine. Any look is right for any
-// search. With `Lookout` there are four kinds, the most that V8 tells apart at a call and still inlines.
+// search. With `Lookout` there are four classes, the most that V8 tells apart at a call and still inlines.
 import { Open } from '../../core/constants.js';
 import { loadedCore } from '../../core/core.js';
 import { mayHold, type RoughSet } from '../../core/rough-set.js';
@@ -12,15 +12,17 @@ import type { Workspace } from '../workspace.js';
 import type { Glance } from './glance.js';
 
 /** In a loop over a long subject, the windows have mostly found the next match already. */
-export const lookAmongFound: Look = {
-  search(matcher, subject, from, options) {
+class LookAmongFound implements Look {
+  search(matcher: Entrance, subject: Subject, from: number, options: number): Outcome {
     const found = (loadedCore()?.workspace as Workspace | undefined)?.readAhead;
     if (!found?.answers(matcher, subject, from, options))
       return matcher.searchOn(subject, from, from, options);
     matcher.clock?.check(0);
     return found.take();
-  },
-};
+  }
+}
+
+export const lookAmongFound: Look = /* @__PURE__ */ new LookAmongFound();
 
 /** For a single attempt: by a glance while that pays, or else at the character that it would begin with. */
 export class LookAtStart implements Look {
