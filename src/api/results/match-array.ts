@@ -56,11 +56,17 @@ export class MatchBuilder {
   }
 
   build(text: string, hit: Hit): PCREMatch {
-    const match = this.captures(text, hit) as PCREMatch;
+    const { groupCount } = this;
+    const match = this.withWhole(sliceOfText(text, hit.start, hit.end)) as PCREMatch;
+    // Bun inlines only four calls deep, so this loop has no function of its own.
+    for (let group = 1; group <= groupCount; group++) {
+      const start = hit.startOf(group);
+      if (start >= 0) match[group] = sliceOfText(text, start, hit.endOf(group));
+    }
     match.index = hit.start;
     match.input = text;
     match.groups = this.names.length === 0 ? undefined : this.byName(match);
-    const mark = this.hasMarks ? hit.mark(this.groupCount) : undefined;
+    const mark = this.hasMarks ? hit.mark(groupCount) : undefined;
     if (mark !== undefined) match.mark = mark;
     return match;
   }
@@ -86,22 +92,13 @@ export class MatchBuilder {
   }
 
   /** The host makes a literal array at once, and a copy only by a call. */
-  private captures(text: string, hit: Hit): (string | undefined)[] {
+  private withWhole(whole: string): (string | undefined)[] {
     const { groupCount } = this;
-    const whole = sliceOfText(text, hit.start, hit.end);
     if (groupCount === 0) return [whole];
-    const captures: (string | undefined)[] =
-      groupCount === 1
-        ? [whole, undefined]
-        : groupCount === 2
-          ? [whole, undefined, undefined]
-          : this.blank.slice();
-    captures[0] = whole;
-    for (let group = 1; group <= groupCount; group++) {
-      const start = hit.startOf(group);
-      if (start >= 0) captures[group] = sliceOfText(text, start, hit.endOf(group));
-    }
-    return captures;
+    if (groupCount <= 2) return groupCount === 1 ? [whole, undefined] : [whole, undefined, undefined];
+    const entries = this.blankEntries<string>();
+    entries[0] = whole;
+    return entries;
   }
 
   /** A name that several groups bear stands for the first of them that is set. */
