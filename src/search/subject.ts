@@ -82,8 +82,10 @@ export function characterStart(subject: Subject, index: number): number {
 }
 
 /** A search of a string never starts inside a pair that is one character to the pattern. */
-export function startFor({ stepsOverPairs }: Program, subject: Subject, from: number): number {
-  return stepsOverPairs && typeof subject === 'string' ? characterStart(subject, from) : from;
+export function startFor(program: Program, subject: Subject, from: number): number {
+  return from > 0 && program.stepsOverPairs && typeof subject === 'string'
+    ? characterStart(subject, from)
+    : from;
 }
 
 /** Whether a search by characters would move its start from here: out of a character, or past a stray byte. */

@@ -48,6 +48,13 @@ describe.each(['auto', 'interpreter', 'jit'] as const)('on %s', (engine) => {
     expect(() => new PatternSet(Array(50).fill('\\d'), '', options).all('x')).toThrow(atLimit('timeout'));
   });
 
+  test('a timeout ends a loop over plain text, which the host could find by itself', () => {
+    tickAtEachLook();
+    const re = new PCRE('Q', 'g', { engine, timeout: 10 });
+    expect(re.test('Q')).toBe(true);
+    expect(() => 'Q'.repeat(100_000).replace(re, '')).toThrow(atLimit('timeout'));
+  });
+
   test("the time of a replacement's callbacks counts", () => {
     tickAtEachLook();
     const slowly = () => String(Array.from({ length: 40 }, () => performance.now()));

@@ -15,9 +15,8 @@ export class Account {
     return this.balance >= 0;
   }
 
-  /** Savings beyond the credit are not kept. */
   note(saving: number): void {
-    if (saving < 0 || this.balance < this.credit) this.balance += saving;
+    this.balance = Math.min(this.balance + saving, this.credit);
   }
 
   /** Says whether to make the look, which is tried again after a pause. */

@@ -50,10 +50,10 @@ export class DirectSearch {
    */
   search(subject: Subject, from: number, start: number, options: number): number {
     const length = lengthOf(subject);
-    const isPlain = length <= windowSizes.line && (options & ~LINE_OPTIONS) === 0;
-    const origin = from > 0 ? startFor(this.program, subject, from) : 0;
-    const first = start > from ? startFor(this.program, subject, start) : origin;
-    const status = isPlain
+    const isWhole = length <= windowSizes.line && (options & ~LINE_OPTIONS) === 0;
+    const origin = startFor(this.program, subject, from);
+    const first = startFor(this.program, subject, start);
+    const status = isWhole
       ? this.reader.read(subject, 0, origin, first, length, options, 1)
       : this.readPieces(subject, origin, first, options);
     if (status < Pcre2.ERROR_NOMATCH) this.turns = 0;
@@ -67,7 +67,7 @@ export class DirectSearch {
     const { lookout } = this.screen;
     const start = lookout?.onLines.pays ? lookout.skipInLine(text, 0) : 0;
     if (start < 0) return 0;
-    const first = start > 0 ? startFor(this.program, text, start) : 0;
+    const first = startFor(this.program, text, start);
     const status = this.reader.read(text, 0, 0, first, length, 0, this.capacity);
     if (status === Pcre2.ERROR_NOMATCH) return 0;
     return status > 0 && core().request[Request.START] > length ? status : -1;

@@ -20,13 +20,14 @@ const LOOKS_PER_CALL = 3;
 export class Lookout implements Look {
   /** Where the latest look found the clue. */
   found = -1;
-  /** The first counts looks, and the second the units passed over. */
-  readonly onLines = new Account(32 * PATIENCE);
+  /** Both count the units that were not read. */
+  readonly onLines: Account;
   readonly onTexts: Account;
   /** The units that a find must pass over to pay, or 0 if none can. */
   private readonly gap: number;
-  private readonly lookBits: number;
-  /** Whether it takes any string for a line, as a find of plain text is the match itself. */
+  private readonly unitsPerLook: number;
+  /** The match itself, if a find shows it. It then takes any string for a line, if finds are rare enough. */
+  private readonly wholeText: string | undefined;
   private readonly readsAll: boolean;
 
   constructor(
@@ -36,24 +37,26 @@ export class Lookout implements Look {
     const { stop, narrowUnit, wideUnit, unitsPerLook } = hostCosts();
     const unitCost = clue.texts[0] < '\u0100' ? narrowUnit : wideUnit;
     // Of several texts, one that is nowhere would have all the rest of the string read at each look.
-    // A timeout could not stop the host's search of a long string.
+    // A timeout could stop neither the host's search of a long string, nor a loop that only it answers.
     const saving = clue.texts.length === 1 && !settings.clock ? unitCost - stop * clue.stops : 0;
     this.gap = saving > 0 ? Math.min(Math.ceil(FIND_COST / saving), 2 ** 16) : 0;
     this.onTexts = new Account(this.gap > 0 ? PATIENCE * this.gap : -1);
-    this.lookBits = Math.log2(unitsPerLook);
-    this.readsAll = clue.wholeText !== undefined && this.gap > 0;
+    this.onLines = new Account(32 * PATIENCE * unitsPerLook);
+    this.unitsPerLook = unitsPerLook;
+    this.wholeText = settings.clock ? undefined : clue.wholeText;
+    this.readsAll = this.wholeText !== undefined && this.gap > 0;
   }
 
   /** Says whether it is to be the first look at such a subject. */
   review(isLong: boolean): boolean {
     const pays = (isLong ? this.onTexts : this.onLines).review();
-    return isLong ? this.readsAll : pays || this.clue.wholeText !== undefined;
+    return isLong ? this.readsAll : pays || this.wholeText !== undefined;
   }
 
   search(matcher: Entrance, subject: Subject, from: number, options: number): Outcome {
     const start = options & ~NARROWING ? from : this.skipInLine(subject as string, from);
     if (start < 0) return NO_MATCH;
-    const { wholeText } = this.clue;
+    const { wholeText } = this;
     if (wholeText !== undefined && options === 0 && hasTextAt(subject as string, wholeText, start))
       return hitBetween(start, start + wholeText.length);
     return matcher.searchOn(subject, from, start, options);
@@ -64,7 +67,7 @@ export class Lookout implements Look {
     const length = lengthOfText(text);
     if (length > windowSizes.line && !this.readsAll) return start;
     const { texts, least, most, shortest } = this.clue;
-    const from = start > 0 ? startFor(this.settings.program, text, start) : 0;
+    const from = startFor(this.settings.program, text, start);
     if (length - from < shortest) return -1;
     let found = findInText(text, texts[0], from + least);
     for (let i = 1; i < texts.length; i++) {
@@ -74,7 +77,10 @@ export class Lookout implements Look {
     // V8 would do `Math.max` in floating point here.
     const next = found - most > from ? found - most : from;
     const isHopeless = found < 0 || next + shortest > length;
-    this.onLines.note((isHopeless ? LOOKS_PER_CALL + (length >> this.lookBits) : 0) - texts.length);
+    const { unitsPerLook } = this;
+    this.onLines.note(
+      (isHopeless ? LOOKS_PER_CALL * unitsPerLook + length : 0) - texts.length * unitsPerLook,
+    );
     return isHopeless ? -1 : next;
   }
 

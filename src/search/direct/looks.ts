@@ -1,5 +1,5 @@
 // A search begins with one look at the string itself, which may spare the call of an engine. Any look is right for any
-// search. With `Lookout` there are four classes, the most that V8 tells apart at a call and still inlines.
+// search. With `Lookout` there are four classes, the most that V8 tells apart at one call.
 import { Open } from '../../core/constants.js';
 import { loadedCore } from '../../core/core.js';
 import { mayHold, type RoughSet } from '../../core/rough-set.js';
@@ -37,11 +37,8 @@ export class LookAtStart implements Look {
     const all = options | this.anchoring;
     const { glance } = this;
     if (glance !== undefined && all === ANCHORED) {
-      const outcome = glance.attempt(
-        subject as string,
-        startFor(matcher.program, subject, from),
-        skipsGroups,
-      );
+      const start = startFor(matcher.program, subject, from);
+      const outcome = glance.attempt(subject as string, start, skipsGroups);
       return outcome ?? matcher.searchOn(subject, from, from, options);
     }
     const isAttempt = (all & ~(NARROWING | Open.END)) === ANCHORED;
