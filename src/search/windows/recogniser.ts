@@ -1,4 +1,4 @@
-import { lengthOf, type Subject } from '../subject.js';
+import { lengthOf, type Subject, unitOf } from '../subject.js';
 
 /** Comparing this many units costs less than the smallest copy. */
 const FREE_UNITS = 1024;
@@ -22,7 +22,10 @@ export class Recogniser {
     const length = lengthOf(subject);
     const carriesOn = from > this.from || (from === this.from && from > 0 && searcher !== this.searcher);
     const mayBeSame =
-      this.subject !== undefined && length === lengthOf(this.subject) && this.debt <= FREE_UNITS;
+      this.subject !== undefined &&
+      length === lengthOf(this.subject) &&
+      this.debt <= FREE_UNITS &&
+      (carriesOn || endsAlike(subject, this.subject, length));
     const isSame = mayBeSame && subject === this.subject;
     if (typeof subject !== 'string') this.debt = 0;
     else if (!mayBeSame) this.debt = Math.min(this.debt, length);
@@ -41,4 +44,9 @@ export class Recogniser {
   forget(): void {
     this.subject = this.searcher = undefined;
   }
+}
+
+/** `===` reads from the start, so it is slowest to tell apart texts that differ only at their ends. */
+function endsAlike(one: Subject, other: Subject, length: number): boolean {
+  return length === 0 || unitOf(one, length - 1) === unitOf(other, length - 1);
 }
