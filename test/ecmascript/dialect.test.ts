@@ -137,6 +137,17 @@ describe("PCRE2's flags and options", () => {
     expectMatch('(?:(a)|b)+', '', 'ab', ['ab', undefined], { neverCallout: true });
   });
 
+  it('makes one attempt for an anchored pattern that tells surrogates apart', () => {
+    const startsOf = (source: string) => {
+      const starts = new Set<number>();
+      const callout = ({ start }: { start: number }) => void starts.add(start);
+      new PCRE(source, 'u', { ...DIALECT, engine: 'interpreter', autoCallout: true, callout }).test('ab😀');
+      return [...starts];
+    };
+    expect(startsOf(r`^\p{Cs}?x?$|^\p{S}?$`)).toEqual([0]);
+    expect(startsOf(r`^\p{Cs}?$|\p{Cs}?$`)).toEqual([0, 1, 2, 3, 4]);
+  });
+
   it.each<PCREOptions>([{ ucp: true }, { literal: true }, { newline: 'crlf' }, { turkishCasing: true }])(
     'refuses %o',
     (options) => {

@@ -17,6 +17,8 @@ const ANCHORS: Readonly<Record<AnchorName, string>> = {
   'no folded boundary': `(?(?<=${FOLDED_WORD})(?=${FOLDED_WORD})|(?!${FOLDED_WORD}))`,
 };
 
+const isStart = (term: Term): boolean => term.kind === 'anchor' && term.name === 'start';
+
 /** Writes terms in PCRE2's syntax, with a directive wherever that alone would mean something else. */
 export class Printer {
   /** Whether the terms being printed are in a lookaround that hides its path. */
@@ -29,7 +31,9 @@ export class Printer {
   ) {}
 
   pattern(body: Alternatives): void {
-    if (this.encoding === 'spelled pairs') {
+    // The start is inside no pair, and behind the guard PCRE2 would not see the anchor.
+    const isAnchored = body.every((terms) => terms.length > 0 && isStart(terms[0]));
+    if (this.encoding === 'spelled pairs' && !isAnchored) {
       this.out.write(NOT_INSIDE_PAIR, 0);
       this.term({ kind: 'group', at: 0, body });
     } else {
