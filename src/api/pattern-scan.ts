@@ -22,19 +22,22 @@ export class PatternScan extends Scan {
 }
 
 /** All matches in a text, for a caller that takes them with no other use of the library between. */
-export class AllHits {
-  /** A short text's are found at once. Any other gets a scan. */
-  private readonly count: number;
-  private readonly scan: Scan | undefined;
-  private readonly recordWords: number;
+export function allHits(pattern: Pattern, text: string, options: number): Hits {
+  const { matcher } = pattern;
+  const count = options === 0 ? matcher.searchAll(text) : -1;
+  const scan = count < 0 ? new PatternScan(pattern, text, 0, options) : undefined;
+  return new Hits(count, matcher.program.recordWords, scan);
+}
+
+/** Those that were found at once, as a short text's are, or else those of a scan. */
+export class Hits {
   private taken = 0;
 
-  constructor(pattern: Pattern, text: string, options: number) {
-    const { matcher } = pattern;
-    this.count = options === 0 ? matcher.searchAll(text) : -1;
-    this.scan = this.count < 0 ? new PatternScan(pattern, text, 0, options) : undefined;
-    this.recordWords = matcher.program.recordWords;
-  }
+  constructor(
+    private readonly count: number,
+    private readonly recordWords: number,
+    private readonly scan: Scan | undefined,
+  ) {}
 
   next(): Hit | null {
     if (this.taken < this.count) return directHit(this.recordWords * this.taken++);

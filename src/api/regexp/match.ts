@@ -1,5 +1,5 @@
 import { sliceOfText } from '../../core/text.js';
-import { AllHits } from '../pattern-scan.js';
+import { allHits } from '../pattern-scan.js';
 import { toText } from '../arguments/coerce.js';
 import { hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, hasGlobal, patternWithFlags, underTimeout } from './exec-loop.js';
@@ -21,7 +21,7 @@ function matchHits(pattern: Pattern, text: string): string[] {
   const found = [];
   clock?.enter();
   try {
-    const hits = new AllHits(pattern, text, pattern.searchOptions);
+    const hits = allHits(pattern, text, pattern.searchOptions);
     for (let hit = hits.next(); hit !== null; hit = hits.next())
       found.push(sliceOfText(text, hit.start, hit.end));
     return found;

@@ -1,7 +1,7 @@
 // `replace` for a pattern whose `exec` is not overridden: no match array is built.
 import { restOfText, sliceOfText } from '../../core/text.js';
 import type { Hit } from '../../search/outcome.js';
-import { AllHits } from '../pattern-scan.js';
+import { allHits, type Hits } from '../pattern-scan.js';
 import { toText } from '../arguments/coerce.js';
 import type { Pattern } from '../pattern.js';
 import type { MatchBuilder } from '../results/match-array.js';
@@ -29,7 +29,7 @@ export function replaceAllHits(pattern: Pattern, text: string, replacement: stri
   const { matcher, builder } = pattern;
   matcher.clock?.enter();
   try {
-    const hits = new AllHits(pattern, text, pattern.searchOptions);
+    const hits = allHits(pattern, text, pattern.searchOptions);
     if (typeof replacement === 'string') return replaceByTemplate(hits, builder, text, replacement);
     // A callback may use the library, which ends the life of a hit's groups, so all matches are found first.
     return replaceOffsets(pattern, text, allOffsets(hits, builder), replacement);
@@ -38,7 +38,7 @@ export function replaceAllHits(pattern: Pattern, text: string, replacement: stri
   }
 }
 
-function replaceByTemplate(hits: AllHits, builder: MatchBuilder, text: string, replacement: string): string {
+function replaceByTemplate(hits: Hits, builder: MatchBuilder, text: string, replacement: string): string {
   let hit = hits.next();
   if (hit === null) return text;
   const template = replacement.includes('$') ? parseForHits(replacement, builder) : undefined;
@@ -54,7 +54,7 @@ function replaceByTemplate(hits: AllHits, builder: MatchBuilder, text: string, r
   return replaced + restOfText(text, done);
 }
 
-function allOffsets(hits: AllHits, builder: MatchBuilder): number[] {
+function allOffsets(hits: Hits, builder: MatchBuilder): number[] {
   const offsets: number[] = [];
   for (let hit = hits.next(); hit !== null; hit = hits.next()) addOffsets(offsets, builder, hit);
   return offsets;

@@ -7,7 +7,7 @@ import { patternIn, hasBuiltinExec, regExpExec } from './exec.js';
 import { ExecLoop, isUnicode, underTimeout } from './exec-loop.js';
 import { Flag } from '../arguments/flags.js';
 import type { Pattern } from '../pattern.js';
-import { AllHits } from '../pattern-scan.js';
+import { allHits } from '../pattern-scan.js';
 import { stepsAsPcre2 } from '../../search/scan.js';
 import { patternWithoutCopy, type Species, speciesOf } from './species.js';
 
@@ -61,7 +61,7 @@ function splitAtHits(pattern: Pattern, text: string, limit: number): Pieces {
   matcher.clock?.enter();
   try {
     const pieces: Pieces = [];
-    const hits = new AllHits(pattern, text, 0);
+    const hits = allHits(pattern, text, 0);
     let pieceStart = 0;
     for (let hit = hits.next(); hit !== null && hit.start < lengthOfText(text); hit = hits.next()) {
       if (hit.end <= pieceStart) continue;
