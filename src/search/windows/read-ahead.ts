@@ -9,7 +9,7 @@ const MAX_RECORDS = 512;
 
 /**
  * The matches after the one last returned. A loop over all matches asks for them next, and generated code
- * finds them cheaper together than one a call. Each time a loop has used all that was found, four times as many
+ * finds them cheaper together than one a call. Each time a loop has used all that was found, 16 times as many
  * are looked for. The search ends with its window, so little is wasted on a caller that stops.
  */
 export class ReadAhead {
@@ -35,7 +35,7 @@ export class ReadAhead {
   /** How many records to look for, now that there is none to take. */
   want(carriesOn: boolean): number {
     this.owner = undefined;
-    return (this.wanted = carriesOn ? Math.min(4 * this.wanted, MAX_RECORDS) : 1);
+    return (this.wanted = carriesOn ? Math.min(16 * this.wanted, MAX_RECORDS) : 1);
   }
 
   hold(owner: object, program: Program, options: number, first: number, count: number): void {
