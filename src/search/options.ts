@@ -8,3 +8,6 @@ export const MAY_GO_ON = Pcre2.PARTIAL_HARD | Open.END;
 export const ANCHORED = Pcre2.ANCHORED | 0;
 /** Those that only rule matches out. */
 export const NARROWING = Pcre2.NOTBOL | Pcre2.NOTEOL | Pcre2.NOTEMPTY | Pcre2.NOTEMPTY_ATSTART;
+
+/** The options for a part of a subject that goes on. Under `NOTEOL`, PCRE2 would fail a `$` at its edge, and not wait. */
+export const beforeMore = (options: number): number => options & ~Pcre2.NOTEOL;

@@ -21,6 +21,20 @@ test('an exponential attempt at the open end, where no match fits, is not run to
   expect(expensiveRuns).not.toHaveBeenCalled();
 });
 
+test.each(['interpreter', 'jit'] as const)(
+  'notEol leaves a $ before a newline alone at any edge on %s',
+  async (engine) => {
+    const options = { notEol: true };
+    const found = await collect(new PCRE('a$', 'm', { engine }).findAllIn(['xa', '\nxa'], options));
+    expect(found.map((match) => match.index)).toEqual([1]);
+    for (let index = 0; index < 100; index++) {
+      const text = `${'x'.repeat(index)}a\n${'y'.repeat(400)}a`;
+      for (const partial of [undefined, 'hard'] as const)
+        expect(new PCRE('a$', 'm', { engine }).find(text, { ...options, partial })?.index).toBe(index);
+    }
+  },
+);
+
 /** A source that tells how far it has been read, and whether it was closed. */
 function watched<T>(chunks: Iterable<T>) {
   const state = { read: 0, isClosed: false };

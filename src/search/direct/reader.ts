@@ -5,6 +5,7 @@ import { makeInPlaceCaller } from '../../core/string-builtins.js';
 import { bounded } from '../../jit/traits.js';
 import type { Program } from '../../patterns/program.js';
 import type { Routine } from '../../patterns/routine.js';
+import { beforeMore } from '../options.js';
 import { cutAfter, cutBefore, lengthOf, type Subject } from '../subject.js';
 import { windowSizes } from '../windows/sizes.js';
 import { repairCopy, tryCopy } from './copy.js';
@@ -83,7 +84,7 @@ export class Reader {
       last = cutAfter(subject, last);
       if (last - first > windowSizes.piece) return GAVE_UP;
     }
-    const bits = last < lengthOf(subject) ? options | Open.END : options;
+    const bits = last < lengthOf(subject) ? beforeMore(options) | Open.END : options;
     return this.read(subject, first, from, start, last, bits, 1);
   }
 

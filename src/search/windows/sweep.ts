@@ -2,7 +2,7 @@ import { Cut, Open, Pcre2, Request, Uses } from '../../core/constants.js';
 import { core } from '../../core/core.js';
 import { Status } from '../../core/status.js';
 import type { Program } from '../../patterns/program.js';
-import { MAY_GO_ON, OPEN } from '../options.js';
+import { beforeMore, MAY_GO_ON, OPEN } from '../options.js';
 import type { SearchSettings } from '../settings.js';
 import {
   advanceIndex,
@@ -208,13 +208,14 @@ export class Sweep implements Span {
     const opensBegin = !(cuts & Cut.BEGIN) && (hasMoreBefore || (options & Open.BEGIN) !== 0);
     const opensEnd = !(cuts & Cut.END) && (hasMoreAfter || (options & MAY_GO_ON) !== 0);
     this.wasCut ||= (opensBegin && hasMoreBefore) || (opensEnd && hasMoreAfter);
+    const bits = (hasMoreAfter || options & Open.END ? beforeMore(options) : options) & ~OPEN;
     const results = space.reserveResults(recordWords);
     window.offer(opensBegin, opensEnd);
 
     const { request } = core();
     request[Request.FROM] = window.toEngine(origin);
     request[Request.START] = request[Request.SCAN] = window.toEngine(this.next);
-    request[Request.OPTIONS] = cuts === 0 ? options & ~OPEN : optionsInFragment(options & ~OPEN, cuts);
+    request[Request.OPTIONS] = cuts === 0 ? bits : optionsInFragment(bits, cuts);
     request[Request.RESULTS] = results;
     request[Request.CAPACITY] = capacity === 1 ? 1 : Math.min(capacity, space.resultWords / recordWords);
     request[Request.MARK] = 0;
